@@ -1,0 +1,99 @@
+import type { Html, Substitution } from '@samovar/sdk';
+import type { Text } from '../values/markup';
+import { Fault } from './fault';
+import type { Render } from './render';
+
+export type BlockBody = () => void | Promise<void>;
+
+/** The block of a function call. It is open only until that call is over. */
+export class Block implements Substitution {
+  private open = true;
+  /** The latest run; each waits for the one before, so output stays in order. */
+  private latest: Promise<unknown> = Promise.resolve();
+  private functionHasReturned = false;
+  /** A failure that came too late for the function to have seen it. */
+  private unseen: { readonly error: unknown } | null = null;
+
+  constructor(
+    private readonly render: Render,
+    private readonly body: BlockBody,
+    private readonly identifier: string,
+    /** Whether its runs give promises. */
+    readonly isAsync: boolean,
+  ) {}
+
+  getIdentifier(): string {
+    return this.identifier;
+  }
+
+  substitute(): void | Promise<void> {
+    return this.isAsync ? this.enqueue(async () => this.body()) : this.runNow(() => void this.body());
+  }
+
+  /** Runs the block and gives what it printed, to be escaped where it is printed in the end. */
+  record(): Text | Promise<Text> {
+    const { out } = this.render;
+    if (!this.isAsync) return this.runNow(() => out.recording(this.body));
+    return this.enqueue(() => out.recordingAsync(this.body));
+  }
+
+  capture(): Html | Promise<Html> {
+    const recorded = this.record();
+    const toHtml = (text: Text): Html => this.render.toHtml(text);
+    return recorded instanceof Promise ? observed(recorded.then(toHtml)) : toHtml(recorded);
+  }
+
+  close(): void {
+    this.open = false;
+  }
+
+  /** Waits for the runs that the function started and did not await. */
+  async finish(): Promise<void> {
+    this.functionHasReturned = true;
+    this.close();
+    await this.latest;
+    if (this.unseen) throw this.unseen.error;
+  }
+
+  private runNow<T>(run: () => T): T {
+    const wasWaiting = this.begin();
+    try {
+      return run();
+    } finally {
+      if (wasWaiting) this.render.budget.pause();
+    }
+  }
+
+  private enqueue<T>(run: () => Promise<T>): Promise<T> {
+    const { budget } = this.render;
+    if (this.begin()) budget.pause();
+    const result = this.latest.then(async () => {
+      if (this.unseen) throw this.unseen.error;
+      budget.throwIfHalted();
+      const wasWaiting = budget.resume();
+      try {
+        return await run();
+      } finally {
+        if (wasWaiting) budget.pause();
+      }
+    });
+    this.latest = result.catch((error: unknown) => {
+      if (this.functionHasReturned) this.unseen ??= { error };
+    });
+    return result;
+  }
+
+  /** Says whether the render had been waiting. */
+  private begin(): boolean {
+    if (!this.open) throw new Fault('a block cannot run after the function that took it has finished');
+    const wasWaiting = this.render.budget.resume();
+    this.render.budget.tick();
+    return wasWaiting;
+  }
+}
+
+/** A function may drop the promise; the failure then reaches the template through `finish`. */
+function observed<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}

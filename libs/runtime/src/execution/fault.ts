@@ -1,0 +1,89 @@
+import { types } from 'node:util';
+
+export interface TeaFrame {
+  readonly template: string;
+  readonly line: number;
+}
+
+export type LimitName = 'cpu' | 'time' | 'output' | 'size' | 'depth';
+
+const MAX_FRAMES = 40;
+
+/** A run-time failure of a template. Its `stack` names templates and lines, never generated code. */
+export class Fault extends Error {
+  /** Innermost first. */
+  readonly frames: TeaFrame[] = [];
+  private omittedFrames = 0;
+
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.name = 'Fault';
+    Object.defineProperty(this, 'stack', { configurable: true, get: () => this.describe() });
+  }
+
+  addFrame(frame: TeaFrame): void {
+    if (this.frames.length < MAX_FRAMES) this.frames.push(frame);
+    else this.omittedFrames++;
+  }
+
+  private describe(): string {
+    return [
+      `${this.name}: ${this.message}`,
+      ...applicationFrames(this.cause),
+      ...this.frames.map(({ template, line }) => `    at ${template} (${templateFile(template)}:${line})`),
+      ...(this.omittedFrames > 0 ? [`    ... ${this.omittedFrames} more`] : []),
+    ].join('\n');
+  }
+}
+
+/** A fault that nothing in a template may catch. */
+export class LimitBreach extends Fault {
+  constructor(
+    readonly limit: LimitName,
+    message: string,
+  ) {
+    super(message);
+    this.name = 'LimitBreach';
+  }
+}
+
+/** Ends a request on purpose, as a redirect does. Raise it with `render.halt`. */
+export class Abort {}
+
+/** Whether `capture`, `catchThrowables` and the exception guardian may swallow this. */
+export function isCatchable(thrown: unknown): boolean {
+  return !(thrown instanceof Abort || thrown instanceof LimitBreach);
+}
+
+/** Whatever was thrown, as a fault. An application's own error becomes its `cause`. */
+export function toFault(thrown: unknown): Fault {
+  if (thrown instanceof Fault) return thrown;
+  if (!types.isNativeError(thrown)) return new Fault(String(thrown));
+  if (thrown.name === 'RangeError' && thrown.message.includes('call stack size')) {
+    return new LimitBreach('depth', 'calls or values are nested too deeply for the stack');
+  }
+  return new Fault(thrown.message, { cause: thrown });
+}
+
+/** Adds the place a failure is passing through. */
+export function trace(thrown: unknown, template: string, line: number): unknown {
+  if (thrown instanceof Abort) return thrown;
+  const fault = toFault(thrown);
+  fault.addFrame({ template, line });
+  return fault;
+}
+
+/** The file of a template, relative to its root: `a.b` is `a/b.tea`. */
+export function templateFile(name: string): string {
+  return `${name.replaceAll('.', '/')}.tea`;
+}
+
+export const GENERATED_FILE_PREFIX = 'samovar-template:';
+
+/** The JavaScript frames between a template and the place where an application threw. */
+function applicationFrames(cause: unknown): string[] {
+  if (!types.isNativeError(cause) || typeof cause.stack !== 'string') return [];
+  const frames = cause.stack.split('\n').filter((line) => line.startsWith('    at '));
+  const generated = frames.findIndex((line) => line.includes(GENERATED_FILE_PREFIX));
+  return generated < 0 ? frames : frames.slice(0, generated);
+}

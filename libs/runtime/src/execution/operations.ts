@@ -1,0 +1,94 @@
+// What compiled code calls as `rt`. Stored releases name these, so none may be removed or change
+// its meaning without a new release format.
+
+import { ConstantMap, checkIndex, mapPut } from '../values/collections';
+import { compareStrings, naturalOrder } from '../values/equality';
+import { arrayElementName, boxedElements, isMap, teaArray } from '../values/kinds';
+import { Literal, type Text } from '../values/markup';
+import { type AnyNumber, toDouble } from '../values/numbers';
+import type { Budget } from './budget';
+import { Fault } from './fault';
+import type { Render } from './render';
+
+export { toObject } from '../types/casts';
+export { exportValue } from '../types/marshalling';
+export { calculate, compareNumbers, negate } from '../values/arithmetic';
+export { mapGet } from '../values/collections';
+export { compare, equals } from '../values/equality';
+export { teaArray } from '../values/kinds';
+export { plain } from '../values/markup';
+export { boxDouble, boxFloat, divisor, toDouble, toFloat, toInt, toLong } from '../values/numbers';
+export { trace } from './fault';
+
+export function literal(text: string): Literal {
+  return new Literal(text);
+}
+
+export function fail(message: string): never {
+  throw new Fault(message);
+}
+
+export function elementAt(sequence: string | readonly unknown[], index: number): unknown {
+  return sequence[checkIndex(index, sequence.length)];
+}
+
+export function sizeOf(collection: readonly unknown[] | Set<unknown>): number {
+  return Array.isArray(collection) ? collection.length : (collection as Set<unknown>).size;
+}
+
+export function isNonZero(value: AnyNumber | null): boolean {
+  return value != null && toDouble(value) !== 0;
+}
+
+/** A value converted to `String`: its text, but null stays null. */
+export function toText(render: Render, value: unknown): Text | null {
+  return value == null ? null : render.formats.markup(value);
+}
+
+export function toHtml(render: Render, text: Text | null): unknown {
+  return text == null ? null : render.toHtml(text);
+}
+
+/** `a <=> b`. */
+export function order(render: Render, a: unknown, b: unknown): number {
+  if (a == null || b == null) return +(a != null) - +(b != null);
+  return naturalOrder(a, b) ?? compareStrings(render.plainText(a), render.plainText(b));
+}
+
+export function makeMap(keysAndValues: readonly unknown[], budget: Budget): Map<unknown, unknown> {
+  const map = new Map<unknown, unknown>();
+  for (let i = 0; i < keysAndValues.length; i += 2)
+    mapPut(map, keysAndValues[i], keysAndValues[i + 1], budget);
+  return map;
+}
+
+export function constantMap(keysAndValues: readonly unknown[], budget: Budget): ConstantMap {
+  return new ConstantMap(makeMap(keysAndValues, budget));
+}
+
+/** A copy of an array or list with each element converted; a Tea array if `element` names its type. */
+export function convertAll(
+  source: readonly unknown[] | null,
+  element: string | null,
+  convert: (value: unknown) => unknown,
+  budget: Budget,
+): unknown[] | null {
+  if (source == null) return null;
+  budget.charge(source.length * 8);
+  const copy = Array.from(source, (value) => convert(value));
+  return element === null ? copy : teaArray(copy, element);
+}
+
+/** What `foreach` visits, as an array. A list is itself, so that the loop can notice it changing. */
+export function toSequence(source: Iterable<unknown> | null, budget: Budget): readonly unknown[] {
+  if (source == null) return [];
+  if (Array.isArray(source)) return source;
+  const items = [...(isMap(source) ? source.keys() : source)];
+  budget.charge(items.length * 8);
+  return items;
+}
+
+/** An array as a list of its elements. */
+export function toList(array: readonly unknown[] | null): readonly unknown[] | null {
+  return array == null || arrayElementName(array) === undefined ? array : [...boxedElements(array)];
+}

@@ -1,0 +1,123 @@
+import { compileFunction } from 'node:vm';
+import type { TypeRef } from '../declarations/model';
+import { type Converter, caster } from '../types/casts';
+import { importer } from '../types/marshalling';
+import type { TypeRegistry } from '../types/type-registry';
+import type { DateTexts } from '../values/formats';
+import type { Limits } from './budget';
+import { Fault, GENERATED_FILE_PREFIX } from './fault';
+import * as operations from './operations';
+import { Render } from './render';
+
+/** Makes the object whose methods are a group of functions. Called at most once for each render. */
+export type Provider<Host = unknown> = (render: Render<Host>) => object;
+
+export interface BoundProvider {
+  readonly slot: number;
+  readonly create: Provider<never>;
+}
+
+type TemplateFunction = (render: Render, ...args: unknown[]) => unknown;
+
+/** What a compiled template gives once it is linked into a program. */
+export interface LinkedTemplate {
+  /** Gives the template's return value. */
+  readonly call: TemplateFunction;
+  /** For a synchronous template that is given an asynchronous block. */
+  readonly callAsync?: TemplateFunction;
+  readonly async: boolean;
+  readonly returns: TypeRef;
+  /** The line of its last statement. */
+  readonly lastLine: number;
+  /** Compiled with the exception guardian. */
+  readonly guarded: boolean;
+}
+
+/** A template's code, parsed. It holds nothing of any program, so releases can share it by hash. */
+export type TemplateModule = (runtime: typeof operations, program: Program) => LinkedTemplate;
+
+export function loadTemplate(name: string, code: string): TemplateModule {
+  return compileFunction(code, ['rt', 'program'], {
+    filename: GENERATED_FILE_PREFIX + name,
+  }) as TemplateModule;
+}
+
+export interface ProgramOptions {
+  /** Asked once for each template, on its first use. */
+  readonly templates: (name: string) => TemplateModule | undefined;
+  readonly providers: ReadonlyMap<string, Provider<never>>;
+  /** Costs a few milliseconds to make, and can serve every release of a process. */
+  readonly types: TypeRegistry;
+  readonly dates: DateTexts;
+  readonly limits: Limits;
+  readonly escape: boolean;
+  onGuardedFault?(fault: Fault, render: Render): void;
+}
+
+/** A template that is linked on first use, so a large release costs little to load. */
+class TemplateSlot {
+  private linked: LinkedTemplate | null = null;
+
+  constructor(
+    private readonly program: Program,
+    private readonly name: string,
+  ) {}
+
+  load(): LinkedTemplate {
+    return this.linked ?? this.link();
+  }
+
+  private link(): LinkedTemplate {
+    const module = this.program.options.templates(this.name);
+    if (!module) throw new Fault(`template ${this.name} is not in this release`);
+    return (this.linked = module(operations, this.program));
+  }
+}
+
+/** The templates of one release, bound to the functions they call. Its identity can key a cache. */
+export class Program {
+  private readonly slots = new Map<string, TemplateSlot>();
+  private readonly bound = new Map<string, BoundProvider>();
+
+  constructor(readonly options: ProgramOptions) {}
+
+  start<Host>(host: Host): Render<Host> {
+    return new Render(this, host);
+  }
+
+  /** Converts an application's value, such as an argument of a forward, for a parameter of this type. */
+  fromApplication(value: unknown, type: TypeRef): unknown {
+    return this.importer(type)(value) ?? null;
+  }
+
+  // The rest is called by compiled code as it is linked.
+
+  template(name: string): TemplateSlot {
+    let slot = this.slots.get(name);
+    if (!slot) this.slots.set(name, (slot = new TemplateSlot(this, name)));
+    return slot;
+  }
+
+  provider(id: string): BoundProvider {
+    let provider = this.bound.get(id);
+    if (!provider) {
+      const create = this.options.providers.get(id) ?? missingProvider(id);
+      this.bound.set(id, (provider = { slot: this.bound.size, create }));
+    }
+    return provider;
+  }
+
+  caster(type: TypeRef): Converter {
+    return caster(this.options.types, type);
+  }
+
+  importer(type: TypeRef): Converter {
+    return importer(this.options.types, type) ?? ((value) => value);
+  }
+}
+
+function missingProvider(id: string): () => never {
+  return () => {
+    throw new Fault(`${id} is not loaded on this server`);
+  };
+}

@@ -1,0 +1,179 @@
+import type { Html } from '@samovar/sdk';
+import { types } from 'node:util';
+import { simpleName } from '../declarations/type-refs';
+import { Output } from '../output/output';
+import { toObject } from '../types/casts';
+import { importer } from '../types/marshalling';
+import type { TypeRegistry } from '../types/type-registry';
+import { Formats } from '../values/formats';
+import { LentHtml } from '../values/html-values';
+import { type Text, join, plain, textOf } from '../values/markup';
+import { Block, type BlockBody } from './block';
+import { Budget } from './budget';
+import { Fault, isCatchable, toFault, trace } from './fault';
+import type { BoundProvider, LinkedTemplate, Program } from './program';
+
+type Callables = Record<string, (...args: unknown[]) => unknown>;
+
+/** Logging a fault costs far more than a pass of a loop. */
+const GUARDED_FAULT_TICKS = 64;
+
+/** Everything that belongs to one request while its templates run. Compiled code holds no state. */
+export class Render<Host = unknown> {
+  readonly budget: Budget;
+  readonly formats: Formats;
+  readonly out: Output;
+  private readonly provided: (object | undefined)[] = [];
+
+  constructor(
+    readonly program: Program,
+    /** The host's own object for this request. */
+    readonly host: Host,
+  ) {
+    const { limits, dates, escape } = program.options;
+    this.budget = new Budget(limits);
+    this.formats = new Formats(dates, this.budget);
+    this.out = new Output(this.budget, this.formats, escape);
+  }
+
+  get types(): TypeRegistry {
+    return this.program.options.types;
+  }
+
+  /**
+   * Runs a template and prints what it returns. Each argument is held as its parameter's static
+   * type is. Gives a promise only if the template is asynchronous. Throws a `Fault` or an `Abort`.
+   */
+  run(template: string, args: readonly unknown[] = []): void | Promise<void> {
+    this.budget.resume();
+    const linked = this.program.template(template).load();
+    let result: unknown;
+    try {
+      result = linked.call(this, ...args);
+    } catch (thrown) {
+      return this.failPage(linked, thrown);
+    }
+    if (!linked.async) return this.endPage(template, linked, result);
+    return (result as Promise<unknown>).then(
+      (value) => this.endPage(template, linked, value),
+      (thrown: unknown) => this.failPage(linked, thrown),
+    );
+  }
+
+  /** Ends the render with an `Abort` or a fault, even if application code swallows the exception. */
+  halt(reason: unknown): never {
+    return this.budget.halt(reason);
+  }
+
+  /** The text that printing `value` gives, under the formats in force. */
+  text(value: unknown): string {
+    return this.formats.text(value);
+  }
+
+  /** Java's `toString`. */
+  plainText(value: unknown): string {
+    return this.formats.plainText(value);
+  }
+
+  /** This render's object for a provider, made on first use. */
+  provider(id: string): object {
+    return this.use(this.program.provider(id));
+  }
+
+  /** The names that `readProperty` knows for this value. */
+  propertyNames(bean: unknown): string[] {
+    return [...this.types.properties(this.types.typeOf(bean)).keys()];
+  }
+
+  /** Reads a declared property by name, giving it as an `Object`. Nothing undeclared can be reached. */
+  readProperty(bean: unknown, name: string): unknown {
+    if (bean == null) throw new Fault(`cannot read ${name} of null`);
+    const owner = this.types.typeOf(bean);
+    const property = this.types.properties(owner).get(name);
+    if (!property) throw new Fault(`${simpleName(owner)} has no property ${JSON.stringify(name)}`);
+    const { member, provider, native } = property.member;
+    const holder = (provider === undefined ? bean : this.provider(provider)) as Callables;
+    const value =
+      provider !== undefined ? holder[member]!(bean) : property.isGetter ? holder[member]!() : holder[member];
+    const convert = native ? null : importer(this.types, property.type);
+    this.budget.tick();
+    return toObject(plain(convert ? convert(value) : value), property.type);
+  }
+
+  /** Markup as an application sees it: its data escaped as for the text of an element. */
+  toHtml(text: Text): Html {
+    const scratch = new Output(this.budget, this.formats, this.program.options.escape);
+    scratch.print(text);
+    return new LentHtml(scratch.take(true).toString(), text);
+  }
+
+  // The rest is called by compiled code.
+
+  use(provider: BoundProvider): object {
+    return (this.provided[provider.slot] ??= provider.create(this as Render as Render<never>));
+  }
+
+  /** `a & b`, keeping which parts are markup. */
+  join(left: Text, right: Text): Text {
+    this.budget.allowString(textOf(left).length + textOf(right).length);
+    return join(left, right);
+  }
+
+  /** `a & b`, as data. */
+  concat(left: string, right: string): string {
+    this.budget.allowString(left.length + right.length);
+    return left + right;
+  }
+
+  /** Calls a function with a synchronous block. */
+  callWithBlock(owner: Callables, member: string, args: unknown[], id: string, body: BlockBody): unknown {
+    const block = new Block(this, body, id, false);
+    try {
+      return owner[member]!(...args, block);
+    } finally {
+      block.close();
+      this.budget.throwIfHalted();
+    }
+  }
+
+  /** Calls a function with a block, where either of the two is asynchronous. */
+  async awaitWithBlock(
+    owner: Callables,
+    member: string,
+    args: unknown[],
+    id: string,
+    body: BlockBody,
+  ): Promise<unknown> {
+    const block = new Block(this, body, id, types.isAsyncFunction(body));
+    try {
+      const result = owner[member]!(...args, block);
+      const isPending = typeof (result as PromiseLike<unknown> | null)?.then === 'function';
+      return isPending ? await this.budget.wait(result) : result;
+    } finally {
+      await block.finish();
+      this.budget.resume();
+    }
+  }
+
+  /** The exception guardian: reports a statement's failure and lets the page go on. */
+  guard(thrown: unknown, template: string, line: number): void {
+    if (!isCatchable(thrown) || !isCatchable(toFault(thrown))) throw thrown;
+    this.budget.tick(GUARDED_FAULT_TICKS);
+    this.program.options.onGuardedFault?.(trace(thrown, template, line) as Fault, this);
+  }
+
+  private endPage(template: string, { returns, lastLine }: LinkedTemplate, value: unknown): void {
+    try {
+      if (returns.kind !== 'void') this.out.print(toObject(value, returns));
+      this.budget.throwIfHalted();
+    } catch (thrown) {
+      throw trace(thrown, template, lastLine);
+    }
+  }
+
+  private failPage({ guarded }: LinkedTemplate, thrown: unknown): void {
+    if (!guarded || !isCatchable(thrown)) throw thrown;
+    this.budget.throwIfHalted();
+    this.program.options.onGuardedFault?.(toFault(thrown), this);
+  }
+}

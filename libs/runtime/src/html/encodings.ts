@@ -1,0 +1,59 @@
+const NAMED_ENTITIES = new Map([
+  ['&', '&amp;'],
+  ['<', '&lt;'],
+  ['>', '&gt;'],
+  ['"', '&quot;'],
+]);
+
+export function entity(char: string): string {
+  return NAMED_ENTITIES.get(char) ?? `&#${char.charCodeAt(0)};`;
+}
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, entity);
+}
+
+export function escapeUnquoted(text: string): string {
+  return text.replace(/[&<>"'`= \t\n\f\r]/g, entity);
+}
+
+/** Dashes at either end could join the author's own to close the comment. */
+export function escapeComment(text: string): string {
+  return escapeHtml(text).replace(/^[-!]|[-!]$/g, entity);
+}
+
+export function scriptEscape(char: string): string {
+  const units = char.split('').map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
+  return units.map((unit) => `\\u${unit}`).join('');
+}
+
+/**
+ * Means the same inside any kind of JavaScript string, a regular expression or JSON. Anywhere else
+ * it is one word or a syntax error, so there is no need to know which of these it is in.
+ */
+export function escapeScript(text: string): string {
+  return text.replace(/[^\p{L}\p{N}_]/gu, scriptEscape);
+}
+
+/** Keeps the JSON's structure and encodes its strings, so it is harmless even between quotes. */
+export function escapeJsonInScript(json: string): string {
+  return json.replace(
+    /"[^"\\]*(?:\\.[^"\\]*)*"/g,
+    (string) => `"${escapeScript(JSON.parse(string) as string)}"`,
+  );
+}
+
+export function styleEscape(char: string): string {
+  return `\\${char.charCodeAt(0).toString(16)} `;
+}
+
+/** Leaves what colours, lengths and names are made of, and nothing that ends a value, string or rule. */
+export function escapeStyle(text: string): string {
+  return text.replace(/[^\w #%.,\-\u0080-\uffff]/g, styleEscape);
+}
+
+export function percentEncode(text: string): string {
+  const hex = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
+  // A lone surrogate would make encodeURIComponent throw.
+  return encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\ufffd')).replace(/[!'()]/g, hex);
+}

@@ -1,0 +1,30 @@
+export { Hierarchy, getterProperty, isCoreType, substitute } from './declarations/hierarchy';
+export * from './declarations/model';
+export type * from './declarations/native-types';
+export * from './declarations/requirements';
+export { erasedName, simpleName, typeKey, typeText } from './declarations/type-refs';
+
+export { Block } from './execution/block';
+export { Budget, DEFAULT_LIMITS, type Limits } from './execution/budget';
+export { Abort, Fault, LimitBreach, isCatchable, templateFile, toFault } from './execution/fault';
+export type { LimitName, TeaFrame } from './execution/fault';
+export { Program, loadTemplate } from './execution/program';
+export type { ProgramOptions, Provider, TemplateModule } from './execution/program';
+export { Render } from './execution/render';
+
+export { escapeHtml } from './html/encodings';
+export { type DataKind, adjustLiteral, escapeData, refusal } from './html/escaper';
+export { Place } from './html/place';
+export { Output } from './output/output';
+
+export { exportValue } from './types/marshalling';
+export { TypeRegistry } from './types/type-registry';
+
+export { compareNumbers } from './values/arithmetic';
+export { checkIndex, mapGet, mapPut, mapRemove, setAdd } from './values/collections';
+export { compare, compareStrings, equals, hasKey, naturalOrder, storedKey } from './values/equality';
+export { type DateFormatter, type DateTexts, Formats, type NumberFormatter } from './values/formats';
+export { isHtml } from './values/html-values';
+export * from './values/kinds';
+export { Markup, type Text, plain, textOf } from './values/markup';
+export * from './values/numbers';

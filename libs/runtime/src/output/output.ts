@@ -1,0 +1,217 @@
+import type { Budget } from '../execution/budget';
+import { Fault } from '../execution/fault';
+import { type DataKind, adjustLiteral, escapeData, refusal } from '../html/escaper';
+import { Place } from '../html/place';
+import type { Formats } from '../values/formats';
+import { Joined, Literal, type Text, Token, join, textOf } from '../values/markup';
+import { boxDouble } from '../values/numbers';
+import { ByteWriter, encodeLiteral } from './byte-writer';
+
+/** A stretch of the output that escaping changed, and what it was before. */
+interface Change {
+  readonly start: number;
+  readonly end: number;
+  readonly original: string;
+}
+
+const CONTEXT_BYTES = 60;
+
+/**
+ * A page being written. It follows the HTML through every literal, so it always knows where the
+ * next data lands, whichever template, block or string brought it there.
+ *
+ * Data is always escaped as it is written, and the changes are undone at the end if the response
+ * is not markup. So no order of `setContentType` calls can send unescaped data as HTML.
+ */
+export class Output extends ByteWriter {
+  private place: Place;
+  private changes: Change[] | null = null;
+  private refused: string | null = null;
+  private recorded: Text = '';
+
+  constructor(
+    budget: Budget,
+    private readonly formats: Formats,
+    escape: boolean,
+  ) {
+    super(budget);
+    this.place = escape ? Place.TEXT : Place.UNESCAPED;
+  }
+
+  /** Prints any value, under the formats in force. */
+  print(value: unknown): void {
+    if (typeof value === 'string') this.data(value);
+    else if (value instanceof Literal) this.literal(value);
+    else this.parts(this.formats.markup(value));
+  }
+
+  literal(literal: Literal): void {
+    if (literal.from !== this.place) return this.literalAtNewPlace(literal);
+    this.writeLiteral(literal);
+    this.place = literal.to!;
+  }
+
+  int(value: number): void {
+    if (value >= 0 && (value | 0) === value && this.takesDigits()) this.writeDigits(value);
+    else this.print(value);
+  }
+
+  double(value: number): void {
+    // Most doubles on a page have two decimals at most, and those need no general algorithm.
+    const hundredths = Math.round(value * 100) | 0;
+    if (!(hundredths > 0 && hundredths < 1e9 && hundredths / 100 === value && this.takesDigits())) {
+      return this.print(typeof value === 'number' ? boxDouble(value) : value);
+    }
+    const fraction = hundredths % 100;
+    this.writeDigits((hundredths / 100) | 0);
+    this.writeByte(0x2e);
+    this.writeByte(0x30 + ((fraction / 10) | 0));
+    if (fraction % 10 !== 0) this.writeByte(0x30 + (fraction % 10));
+  }
+
+  /** Gives what `body` prints, in place of printing it. Recordings nest. */
+  recording(body: () => unknown): Text {
+    const resume = this.divert();
+    try {
+      body();
+      return this.recorded;
+    } finally {
+      resume();
+    }
+  }
+
+  async recordingAsync(body: () => unknown): Promise<Text> {
+    const resume = this.divert();
+    try {
+      await body();
+      return this.recorded;
+    } finally {
+      resume();
+    }
+  }
+
+  /**
+   * Gives the UTF-8 written since the last call. `asMarkup` says whether the response may be read
+   * as HTML or XML; if not, data comes out unescaped.
+   */
+  take(asMarkup: boolean): Buffer {
+    const { refused, changes } = this;
+    if (asMarkup && refused !== null) throw new Fault(refused);
+    const written = this.written();
+    const bytes = asMarkup || changes === null ? copyOf(written) : undo(written, changes);
+    this.discard();
+    return bytes;
+  }
+
+  /** Drops what was written since the last `take`. */
+  discard(): void {
+    this.changes = this.refused = null;
+    this.release();
+  }
+
+  private divert(): () => void {
+    const { place, recorded } = this;
+    this.place = Place.RECORDING;
+    this.recorded = '';
+    return () => {
+      this.place = place;
+      this.recorded = recorded;
+    };
+  }
+
+  private takesDigits(): boolean {
+    return this.place.treatment !== 'special' && this.formats.number === null;
+  }
+
+  private data(text: string): void {
+    if (this.place.treatment === 'html') {
+      const start = this.position;
+      const result = this.writeShortHtml(text);
+      if (result === 'escaped') this.noteChange(start, text);
+      if (result !== false) return;
+    }
+    this.escaped(text, 'text');
+  }
+
+  private escaped(data: string, kind: DataKind): void {
+    const { place } = this;
+    if (place === Place.UNESCAPED) return this.writeText(data);
+    if (place === Place.RECORDING) return this.record(kind === 'text' ? data : new Token(kind, data));
+    // Escaping only lengthens, so this bounds the work before it is done.
+    if (this.size + data.length > this.budget.limits.outputBytes) this.breachLimit();
+    const role = refusal(place, kind);
+    if (role !== undefined) {
+      const before = this.written().subarray(-CONTEXT_BYTES).toString();
+      this.refused ??= `data cannot be printed as ${role}, after ${JSON.stringify(before)}`;
+      return this.writeChanged('', data);
+    }
+    const written = escapeData(place, data, kind);
+    this.writeChanged(written.text, data);
+    this.place = written.place;
+  }
+
+  private literalAtNewPlace(literal: Literal): void {
+    const { place } = this;
+    if (place === Place.RECORDING) return this.record(literal);
+    const adjusted = adjustLiteral(place, literal.text);
+    if (adjusted !== literal.text) {
+      this.writeChanged(adjusted, literal.text);
+      this.place = place.after(adjusted);
+      return;
+    }
+    if (literal.byteLength < 0) encodeLiteral(literal);
+    if (literal.from) (literal.journeys ??= new Map()).set(literal.from, literal.to!);
+    let to = literal.journeys?.get(place);
+    if (!to) {
+      this.budget.charge(literal.text.length);
+      to = place.after(literal.text);
+    }
+    literal.from = place;
+    literal.to = to;
+    this.literal(literal);
+  }
+
+  /** Walks the rope with a stack of its own, since a loop can make it very deep. */
+  private parts(text: Text): void {
+    if (this.place === Place.RECORDING) return this.record(text);
+    const waiting = [text];
+    for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
+      this.budget.tick();
+      if (typeof part === 'string') this.data(part);
+      else if (part instanceof Joined) waiting.push(part.right, part.left);
+      else if (part instanceof Token) this.escaped(part.text, part.kind);
+      else this.literal(part as Literal);
+    }
+  }
+
+  private record(text: Text): void {
+    this.budget.allowString(textOf(this.recorded).length + textOf(text).length);
+    this.recorded = join(this.recorded, text);
+  }
+
+  private writeChanged(text: string, original: string): void {
+    const start = this.position;
+    this.writeText(text);
+    if (text !== original) this.noteChange(start, original);
+  }
+
+  private noteChange(start: number, original: string): void {
+    (this.changes ??= []).push({ start, end: this.position, original });
+  }
+}
+
+function copyOf(bytes: Buffer): Buffer {
+  const copy = Buffer.allocUnsafe(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
+function undo(bytes: Buffer, changes: readonly Change[]): Buffer {
+  const pieces: Buffer[] = [];
+  let position = 0;
+  for (const { start, end, original } of changes) {
+    pieces.push(bytes.subarray(position, start), Buffer.from(original));
+    position = end;
+  }
+  return Buffer.concat([...pieces, bytes.subarray(position)]);
+}

@@ -1,0 +1,84 @@
+import type { Place } from '../html/place';
+
+/** A `String` at run time. A bare string is data; `Markup` remembers which of its parts are not. */
+export type Text = string | Markup;
+
+export abstract class Markup {
+  /** The characters, with nothing escaped. */
+  abstract readonly text: string;
+
+  /** Trusts `text` as HTML. */
+  static raw(text: string): Markup {
+    return new Literal(text);
+  }
+
+  /** Valid JSON: a value in a script, and data anywhere else. */
+  static json(text: string): Markup {
+    return new Token('json', text);
+  }
+
+  /** Data that is already percent-encoded, and so is not encoded again in a URL. */
+  static urlEncoded(text: string): Markup {
+    return new Token('urlEncoded', text);
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** Text that the template's author wrote. `Output` keeps its bytes and its last journey here. */
+export class Literal extends Markup {
+  from: Place | null = null;
+  to: Place | null = null;
+  /** Earlier journeys, for a literal that is printed in several places. */
+  journeys: Map<Place, Place> | null = null;
+  byteLength = -1;
+  /** A short literal's UTF-8, eight bytes to a number. */
+  words: number[] | null = null;
+  /** A long literal's UTF-8. */
+  bytes: Uint8Array | null = null;
+
+  constructor(readonly text: string) {
+    super();
+  }
+}
+
+/** Data with a known alphabet, which some places need not escape. */
+export class Token extends Markup {
+  constructor(
+    readonly kind: 'number' | 'json' | 'urlEncoded',
+    readonly text: string,
+  ) {
+    super();
+  }
+}
+
+/** The result of `&`: a rope, so that building a string in a loop stays linear. */
+export class Joined extends Markup {
+  readonly text: string;
+
+  constructor(
+    readonly left: Text,
+    readonly right: Text,
+  ) {
+    super();
+    this.text = textOf(left) + textOf(right);
+  }
+}
+
+export function textOf(text: Text): string {
+  return typeof text === 'string' ? text : text.text;
+}
+
+/** Any value as data: markup gives up its status, and everything else is unchanged. */
+export function plain<T>(value: T | Markup): T | string {
+  return value instanceof Markup ? value.text : value;
+}
+
+export function join(left: Text, right: Text): Text {
+  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  // Dropping empty parts keeps a rope's size in proportion to its text, which the limits bound.
+  if (textOf(left) === '') return right;
+  return textOf(right) === '' ? left : new Joined(left, right);
+}
