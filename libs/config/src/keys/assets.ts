@@ -1,0 +1,17 @@
+import { key } from '../schema/key';
+
+export const assetKeys = {
+  'assets.path': key.locations({ description: 'Folders of static files, besides `public/`.' }),
+  'assets.basePath': key.string({ default: '/', description: 'The URL path under which they are served.' }),
+  'assets.mimeTypes.*': key.string({ description: 'The content type of files with this extension.' }),
+  'assets.loaders.*.path': key.locations({ description: 'The folders of a named group of static files.' }),
+  'assets.loaders.*.basePath': key.string({ description: 'The URL path of that group.' }),
+  'assets.loaders.*.mimeTypes.inherit': key.boolean({
+    description: 'Whether that group also serves the common content types. It does unless this is false.',
+  }),
+  'assets.loaders.*.mimeTypes.*': key.string({ description: 'A content type of that group alone.' }),
+  'files.include': key.list({
+    default: '**/*.txt, **/*.html, **/*.md, **/*.svg, **/*.csv',
+    description: 'Patterns of the files outside `WEB-INF` that templates may read.',
+  }),
+};

@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import * as sdk from '@samovar/sdk';
+import type { EvalModuleOptions } from 'jiti' with { 'resolution-mode': 'import' };
+import { type Place, SamovarError, messageOf } from '../errors';
+import { decodeText } from '../text/decode';
+import { createLoader } from './jiti';
+import type { ModuleReference } from './reference';
+import { resolveModule } from './resolve';
+
+export type ModuleExports = Readonly<Record<string, unknown>>;
+
+/** jiti leaves JSON and CommonJS to Node, whose cache would hide an edit from the next loader. */
+const nodeCache = createRequire(__filename).cache;
+const heldByNode = new Set<string>();
+
+/** Runs a site's TypeScript and JavaScript. One loader evaluates a module once; a new loader sees edits. */
+export class ModuleLoader {
+  private readonly evaluated: NonNullable<EvalModuleOptions['cache']> = {};
+  private readonly entries = new Map<string, Promise<ModuleExports>>();
+  private last: Promise<unknown> = Promise.resolve();
+
+  /** @param samovar What `import 'samovar'` gives, whether or not the package is installed beside the site. */
+  constructor(private readonly samovar: object = sdk) {
+    for (const file of heldByNode) delete nodeCache[file];
+    heldByNode.clear();
+  }
+
+  /** The site's own files that have been loaded so far. */
+  get files(): string[] {
+    const loaded = new Set([...this.entries.keys(), ...Object.keys(this.evaluated), ...heldByNode]);
+    return [...loaded].filter((file) => !isInstalled(file));
+  }
+
+  /** The export that a reference names. */
+  async load(reference: ModuleReference): Promise<unknown> {
+    const exports = await this.import(resolveModule(reference));
+    const { exportName, specifier, origin } = reference;
+    const found = exports[exportName];
+    // For a module with no default export, jiti answers with the module itself.
+    const missing =
+      exportName === 'default' ? typeof found !== 'function' && !('default' in exports) : !found;
+    if (!missing) return found;
+    const names = Object.keys(exports).filter((name) => name !== 'default');
+    throw new SamovarError(`"${specifier}" has no export named ${exportName}`, {
+      place: origin,
+      remedy: names.length > 0 ? `After the # write one of: ${names.join(', ')}.` : 'It exports nothing.',
+    });
+  }
+
+  /** All the exports of a file. */
+  import(file: string): Promise<ModuleExports> {
+    let entry = this.entries.get(file);
+    if (!entry) {
+      // One at a time, or a module could see a shared import that is still being evaluated.
+      entry = this.last.then(() => this.evaluate(file));
+      this.last = entry.catch(() => undefined);
+      this.entries.set(file, entry);
+    }
+    return entry;
+  }
+
+  private async evaluate(file: string): Promise<ModuleExports> {
+    const imported = this.evaluated[file];
+    if (imported?.loaded) return imported.exports as ModuleExports;
+
+    const jiti = createLoader(path.dirname(file), {
+      moduleCache: false,
+      fsCache: cacheFolder(),
+      virtualModules: { samovar: this.samovar },
+    });
+    const before = new Set(Object.keys(nodeCache));
+    try {
+      return (await jiti.evalModule(decodeText(readFileSync(file)).text, {
+        filename: file,
+        cache: this.evaluated,
+        async: true,
+        forceTranspile: isInstalled(file) ? undefined : true,
+      })) as ModuleExports;
+    } catch (cause) {
+      const problem = `cannot load this module: ${messageOf(cause).split('\n')[0]?.trim()}`;
+      throw new SamovarError(problem, { place: this.placeOf(cause) ?? { file }, cause });
+    } finally {
+      for (const loaded of Object.keys(nodeCache)) {
+        if (!before.has(loaded) && !isInstalled(loaded)) heldByNode.add(loaded);
+      }
+    }
+  }
+
+  /** The innermost position in the site's own code that an error mentions. */
+  private placeOf(error: unknown): Place | undefined {
+    const files = this.files;
+    for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
+      const file = files.find((candidate) => frame.includes(`${candidate}:`));
+      const line = file && /:(\d+):\d+\)?\s*$/.exec(frame)?.[1];
+      if (file && line) return { file, line: Number(line) };
+    }
+    return undefined;
+  }
+}
+
+/** In a package, or part of Samovar itself when that runs from a checkout. */
+function isInstalled(file: string): boolean {
+  return /[\\/](node_modules|(apps|libs)[\\/][^\\/]+[\\/]dist)[\\/]/.test(file);
+}
+
+/** jiti's own choice is the shared temporary folder, where another user could plant code. */
+function cacheFolder(): string {
+  return path.join(process.env['XDG_CACHE_HOME'] || path.join(os.homedir(), '.cache'), 'samovar', 'modules');
+}

@@ -1,0 +1,17 @@
+import type { Origin } from '../property';
+
+/** A `MODULE#Export` from the configuration. */
+export interface ModuleReference {
+  /** As written. Built-ins are recognised by this: `org.teatrove.teaapps.apps.DefaultApplication`. */
+  readonly text: string;
+  /** A path relative to `origin.base`, or an npm package. */
+  readonly specifier: string;
+  /** `default` where there is no `#`. */
+  readonly exportName: string;
+  readonly origin: Origin;
+}
+
+export function parseModuleReference(text: string, origin: Origin): ModuleReference {
+  const [, specifier = text.trim(), exportName = 'default'] = /^(.+)#([^#/]+)$/.exec(text.trim()) ?? [];
+  return { text: text.trim(), specifier, exportName, origin };
+}
