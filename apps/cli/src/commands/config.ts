@@ -1,0 +1,43 @@
+import { statSync } from 'node:fs';
+import { formatWarning, listSettings, loadFile, valuesOf } from '@samovar/config';
+import type { Command } from 'commander';
+import { defineCommand, loadOptionsOf, setOption } from '../options';
+import { openSite } from '../site';
+import { print, printJson, printTable, printWarning } from '../terminal';
+
+export function configCommand(): Command {
+  return defineCommand('config', {
+    summary: 'Show the settings in force, or the keys of one file',
+    details:
+      'For a site: every setting and where it came from, with secrets masked. For a file: its own keys after substitution, unmasked.',
+    examples: ['samovar config hello', 'samovar config hello/WEB-INF/teaservlet.xml --set env=prod --json'],
+  })
+    .argument('<site|file>', "a site's folder, or a configuration file")
+    .addOption(setOption())
+    .option('--json', 'print JSON')
+    .action(async (target: string, { json }: { json?: boolean }, command: Command) => {
+      const isSite = statSync(target, { throwIfNoEntry: false })?.isDirectory();
+      await (isSite ? showSite : showFile)(target, command, json === true);
+    });
+}
+
+async function showSite(folder: string, command: Command, json: boolean): Promise<void> {
+  const settings = listSettings(await openSite(folder, command));
+  if (json) return printJson(Object.fromEntries(settings.map(({ key, ...setting }) => [key, setting])));
+  printTable(
+    ['KEY', 'VALUE', 'FROM'],
+    settings.map(({ key, value, source }) => [key, onOneLine(value), source]),
+  );
+}
+
+async function showFile(file: string, command: Command, json: boolean): Promise<void> {
+  const { properties, warnings } = await loadFile(file, loadOptionsOf(command));
+  for (const warning of warnings) printWarning(formatWarning(warning));
+  if (json) return printJson(Object.fromEntries(valuesOf(properties)));
+  for (const [key, { value }] of properties) print(`${onOneLine(key)} = ${onOneLine(value)}`);
+}
+
+/** Quoted where something would otherwise be invisible. */
+function onOneLine(text: string): string {
+  return /^$|^\s|\s$|\p{Cc}/u.test(text) ? JSON.stringify(text) : text;
+}

@@ -1,0 +1,36 @@
+import { codeOf } from '@samovar/config';
+import { CommanderError } from 'commander';
+import { explain } from './failures';
+import { createProgram } from './program';
+import { printError } from './terminal';
+
+const FAILED = 1;
+const WRONG_USAGE = 2;
+
+/**
+ * Runs one command and ends the process. An action reports failure by throwing, or by setting
+ * `process.exitCode`; a server's action lasts until the server has stopped.
+ */
+export async function main(args: readonly string[]): Promise<void> {
+  process.stdout.on('error', (error) => {
+    // The reader has left, as `head` does.
+    if (codeOf(error) !== 'EPIPE') throw error;
+  });
+
+  try {
+    await createProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+    } else {
+      printError(explain(error));
+      process.exitCode = FAILED;
+    }
+  }
+
+  // A timer or socket that an application left open must not keep a finished command alive.
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
+  );
+  process.exit();
+}
