@@ -1,0 +1,17 @@
+import { decodeText } from './decode';
+
+test('only a guess or a loss gives a warning', () => {
+  const legacy = Buffer.from('\x93caf\xe9\x94', 'latin1');
+  expect(decodeText(Buffer.from('“café”'))).toEqual({ text: '“café”' });
+  expect(decodeText(legacy)).toEqual({ text: '“café”', warning: expect.stringContaining('Windows-1252') });
+  expect(decodeText(legacy, 'Cp1252')).toEqual({ text: '“café”' });
+  expect(decodeText(legacy, 'UTF8').warning).toContain('not valid UTF-8');
+});
+
+test('a byte-order mark wins over the configured encoding', () => {
+  expect(decodeText(Buffer.from('\ufeffé'), 'ISO8859_1')).toEqual({ text: 'é' });
+});
+
+test('an unknown encoding is named', () => {
+  expect(() => decodeText(Buffer.from('a'), 'klingon')).toThrow('unknown encoding "klingon"');
+});
