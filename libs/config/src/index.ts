@@ -10,7 +10,7 @@ export type { ModuleReference } from './modules/reference';
 export { findModule, resolveModule } from './modules/resolve';
 export { section, valuesOf } from './property';
 export type { Origin, Properties, Property } from './property';
-export { describeKeys } from './schema/describe';
+export { referencePage } from './schema/reference-page';
 export { checkValue, defaultOf } from './schema/flags';
 export { listSettings } from './schema/listing';
 export type { ListedSetting } from './schema/listing';

@@ -2,8 +2,16 @@ import { KEY_AREAS } from '../keys';
 import { RETIRED_KEYS } from '../keys/retired';
 import type { Key } from './key';
 
-/** The reference of all keys, as Markdown sections. */
-export function describeKeys(): string {
+const INTRODUCTION = `<!-- Written by tools/configuration-reference.js from libs/config/src/keys. -->
+
+# Configuration keys
+
+[Configuration](configuration.md) explains the files, the types and what wins. In a key, \`NAME\` is a name of your
+choosing and \`*\` is any further key.
+`;
+
+/** The reference of all keys, as Markdown. */
+export function referencePage(): string {
   const areas = Object.entries(KEY_AREAS).map(([title, keys]) =>
     table(title, ['Key', 'Type', 'Default', 'Meaning'], Object.entries<Key<unknown>>(keys).map(describeKey)),
   );
@@ -11,7 +19,11 @@ export function describeKeys(): string {
     names.map(displayName).join(', '),
     replacement,
   ]);
-  return [...areas, table("TeaServlet's keys that are ignored", ['Keys', 'Instead'], retired)].join('\n');
+  return [
+    INTRODUCTION,
+    ...areas,
+    table("TeaServlet's keys that are ignored", ['Keys', 'Instead'], retired),
+  ].join('\n');
 }
 
 function describeKey([name, key]: [string, Key<unknown>]): string[] {
