@@ -1,0 +1,19 @@
+module.exports = {
+  testMatch: ['<rootDir>/{apps,libs}/*/src/**/*.test.ts', '<rootDir>/test/**/*.test.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/.nx', '<rootDir>/bench', '/dist/.*package\\.json'],
+  // Workspaces resolve to their sources, so a unit test needs no build.
+  testEnvironmentOptions: { customExportConditions: ['samovar-src', 'node'] },
+  testTimeout: 60_000,
+  transform: {
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2023',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true },
+        },
+      },
+    ],
+  },
+};
