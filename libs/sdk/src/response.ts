@@ -1,0 +1,45 @@
+/** The response being made. It is buffered, so status and headers can change until it is sent. */
+export interface ApplicationResponse {
+  getStatus(): number;
+
+  setStatus(status: number): void;
+
+  getContentType(): string;
+
+  /** Text is sent as UTF-8 unless this names another charset. */
+  setContentType(type: string): void;
+
+  getHeader(name: string): string | null;
+
+  /** Replaces the header; null removes it. A value cannot hold a line break. */
+  setHeader(name: string, value: string | number | Date | null): void;
+
+  /** Adds a value to those that the header has. */
+  addHeader(name: string, value: string | number | Date): void;
+
+  /** The value is percent-encoded; `request.getCookie` decodes it. */
+  setCookie(name: string, value: string, options?: CookieOptions): void;
+
+  /** Ends the request with a redirect, by throwing. Catching that does not undo it. */
+  sendRedirect(url: string): never;
+
+  /** Ends the request with the error page for `status`, by throwing. The visitor sees `message`. */
+  sendError(status: number, message?: string): never;
+
+  /** Whether `flushBuffer()` has sent the status and headers, after which changes are ignored. */
+  isCommitted(): boolean;
+}
+
+export interface CookieOptions {
+  /** In seconds; 0 deletes the cookie. If unset, it lasts until the browser closes. */
+  readonly maxAge?: number;
+  /** By default the context path, or `/`. */
+  readonly path?: string;
+  readonly domain?: string;
+  /** By default true. */
+  readonly httpOnly?: boolean;
+  /** By default, whether the request is secure. */
+  readonly secure?: boolean;
+  /** By default `lax`. */
+  readonly sameSite?: 'strict' | 'lax' | 'none';
+}
