@@ -194,6 +194,12 @@ describe('warnings', () => {
     expect((await load({ [MAIN]: 'shop.currency = EUR\nenvironment = PROD' })).warnings).toEqual([]);
   });
 
+  test('a no-break space, as pasted from a web page, gives one', async () => {
+    expect((await load({ [MAIN]: 'a =\u00a01' })).warnings).toEqual([
+      expect.stringContaining('no-break space'),
+    ]);
+  });
+
   test('multicast and RMI give one, naming Redis', async () => {
     const { warnings } = await load({
       [MAIN]: 'cluster { rmi.port = 1\n multicast { port = 2\n group = g } }',

@@ -55,6 +55,14 @@ export class ConfigReader {
 
     const base = remote ? this.layout.root : path.dirname(location);
     const entries = (parse ?? (xml ? parseXml : parseProperties))(text, file);
+    for (const { key, value, line } of entries) {
+      if (key.includes('\u00a0') || /^\u00a0|\u00a0$/.test(value)) {
+        this.warnings.push({
+          message: `${key} has a no-break space, which is kept as text`,
+          place: { file, line },
+        });
+      }
+    }
     return new Map(entries.map(({ key, value, line }) => [key, { value, origin: { file, line, base } }]));
   }
 }
