@@ -1,0 +1,2 @@
+export { readSiteDeclarations } from './site/read-site';
+export type { SiteDeclarations } from './site/read-site';

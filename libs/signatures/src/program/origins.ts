@@ -1,0 +1,66 @@
+import path from 'node:path';
+
+/**
+ * Whose a file is. `own` types are declared in full; `package` and `platform` (JavaScript's and
+ * Node's) only to a depth.
+ */
+export type Origin = 'own' | 'samovar' | 'package' | 'platform';
+
+const PLATFORM_PACKAGES = new Set(['typescript', '@types/node', 'undici-types']);
+const KEYWORD =
+  /^(and|as|break|call|continue|define|else|false|foreach|if|import|in|isa|not|null|or|reverse|template|true)$/;
+
+/** The folder of the running `samovar` types, which stand in for whichever copy a site has or lacks. */
+export const SDK_ROOT = path.resolve(require.resolve('@samovar/sdk'), '../..');
+
+export class Origins {
+  private readonly ownPackages: ReadonlySet<string | undefined>;
+
+  /** A package that holds one of `entryFiles` counts as the site's own. */
+  constructor(entryFiles: readonly string[]) {
+    this.ownPackages = new Set([undefined, ...entryFiles.map(npmPackageOf)]);
+  }
+
+  of(file: string): Origin {
+    if (path.resolve(file).startsWith(SDK_ROOT + path.sep)) return 'samovar';
+    const npmPackage = npmPackageOf(file);
+    if (this.ownPackages.has(npmPackage)) return 'own';
+    return PLATFORM_PACKAGES.has(npmPackage as string) ? 'platform' : 'package';
+  }
+
+  /** The Tea package of the types in a file. */
+  teaPackageOf(file: string): string {
+    switch (this.of(file)) {
+      case 'samovar':
+        return 'samovar.sdk';
+      case 'platform':
+        return npmPackageOf(file) === 'typescript' ? 'js' : 'node';
+      default:
+        return teaPackageOf(file);
+    }
+  }
+}
+
+/** `league` for `league.ts`; within `node_modules`, where most files are `index`, the npm package's name. */
+export function teaPackageOf(file: string): string {
+  const npmName = npmPackageOf(file)
+    ?.replace(/^@(types\/)?/, '')
+    .replace(/\/|__/, '.');
+  const name = npmName ?? path.basename(file).replace(/(\.d)?\.([mc]?[jt]sx?|json)$/, '');
+  return name.split('.').map(toIdentifier).join('.');
+}
+
+export function npmPackageOf(file: string): string | undefined {
+  return /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(file)?.[1]?.replace('\\', '/');
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[\p{L}_][\p{L}\p{N}_$]*$/u.test(name);
+}
+
+/** The nearest name that a template can write. */
+export function toIdentifier(text: string): string {
+  const name = text.replace(/[^\p{L}\p{N}_$]/gu, '_');
+  if (KEYWORD.test(name)) return `${name}_`;
+  return isIdentifier(name) ? name : `_${name}`;
+}

@@ -1,0 +1,23 @@
+import type { ApplicationDeclaration, Declarations } from '@samovar/runtime';
+
+export interface BuiltinApplication extends ApplicationDeclaration {
+  /** Present only where a site configures it. */
+  readonly optional?: boolean;
+}
+
+export function isCore({ name }: ApplicationDeclaration): boolean {
+  return name === 'Core' || name === 'HttpContext';
+}
+
+/** The core applications, then the site's, then the standard ones: of equal functions, the first wins. */
+export function mergeDeclarations(builtins: Declarations, site: Declarations): Declarations {
+  const installed = builtins.applications.filter((application: BuiltinApplication) => !application.optional);
+  return {
+    applications: [
+      ...installed.filter(isCore),
+      ...site.applications,
+      ...installed.filter((application) => !isCore(application)),
+    ],
+    types: [...builtins.types, ...site.types],
+  };
+}

@@ -1,0 +1,62 @@
+import { type SiteConfig, type Warning, dataFolder } from '@samovar/config';
+import type { ApplicationDeclaration, Declarations } from '@samovar/runtime';
+import path from 'node:path';
+import { readCached } from './cache';
+import { planReading } from './plan';
+import { mergeDeclarations } from './precedence';
+
+/** Plain JSON. */
+export interface SiteDeclarations {
+  /** The built-ins and the site's own, in order of precedence. */
+  readonly declarations: Declarations;
+  /** `template.imports`, with each module replaced by its Tea package. */
+  readonly imports: readonly string[];
+  /** What was left out, and why. */
+  readonly warnings: readonly Warning[];
+  /** The site's own modules. When one changes, so may the declarations. */
+  readonly files: readonly string[];
+}
+
+/**
+ * Everything that a site's templates may use. TypeScript runs in a process of its own, and only if a
+ * file has changed since the reading that is kept in `cacheFolder`. No code of the site is run.
+ *
+ * @throws SamovarError if a module has a syntax error
+ */
+export async function readSiteDeclarations(
+  site: SiteConfig,
+  builtins: Declarations,
+  cacheFolder = path.join(dataFolder(site), 'cache'),
+): Promise<SiteDeclarations> {
+  const plan = planReading(site, builtins.applications);
+  const reading = await readCached(plan.request, cacheFolder);
+
+  const applications = site.applications.flatMap(({ name }): ApplicationDeclaration[] => {
+    const found = plan.builtins.get(name) ?? reading.contexts.find((context) => context.name === name);
+    return found ? [{ name: qualifierOf(name), functions: found.functions, doc: found.doc }] : [];
+  });
+  const declarations = mergeDeclarations(builtins, { applications, types: reading.types });
+  const unknown = reading.imports
+    .filter(
+      (name) => !/^javax?\./.test(name) && !declarations.types.some((type) => isWithin(type.name, name)),
+    )
+    .map((name) => ({
+      message: `template.imports names "${name}", which is no module or package with anything for templates`,
+      place: site.properties.get('template.imports')?.origin,
+    }));
+  return {
+    declarations,
+    imports: reading.imports,
+    warnings: [...plan.warnings, ...reading.warnings, ...unknown],
+    files: reading.files,
+  };
+}
+
+/** What a template writes before the dot: `Shop` for `Shop-eu`. */
+function qualifierOf(name: string): string {
+  return name.replace(/(?<=.)-.*$/s, '').replace(/[^\p{L}\p{N}_$]/gu, '$');
+}
+
+function isWithin(typeName: string, teaPackage: string): boolean {
+  return `${typeName}.`.startsWith(`${teaPackage}.`);
+}

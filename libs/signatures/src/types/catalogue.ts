@@ -1,0 +1,66 @@
+import type { ClassRef, TypeDeclaration } from '@samovar/runtime';
+import type ts from 'typescript';
+import type { Origin } from '../program/origins';
+
+/** Where a type is met. */
+export interface Scope {
+  /** The qualified name that an anonymous type gets here: `shop.Order$address`. */
+  readonly name: string;
+  /** The type parameters that a `variable` counts in. */
+  readonly variables: readonly ts.Type[];
+  /** Whose signature this is. */
+  readonly origin: Origin;
+  /** How many foreign or anonymous types lie between here and the last named type of the site's. */
+  readonly depth: number;
+}
+
+/** A type that has its name, and gets its members when its turn comes. */
+export interface Entry extends Scope {
+  readonly type: ts.Type;
+  readonly kind: TypeDeclaration['kind'];
+  readonly symbol?: ts.Symbol;
+  readonly supertypes: ClassRef[];
+  depth: number;
+}
+
+/** Gives each type that a signature reaches one unique name, and queues it for declaring. */
+export class Catalogue {
+  private readonly byType = new Map<ts.Type, Entry>();
+  private readonly byName = new Map<string, Entry>();
+  private readonly queue: Entry[] = [];
+
+  /** The entry of a type that is met again, perhaps by a shorter way, which earns it more members. */
+  revisit(type: ts.Type, depth: number): Entry | undefined {
+    const entry = this.byType.get(type);
+    if (entry && depth < entry.depth) {
+      entry.depth = depth;
+      this.queue.push(entry);
+    }
+    return entry;
+  }
+
+  /** If the name is taken, `$2`, `$3`... is added to it. */
+  add(draft: Omit<Entry, 'supertypes'>): Entry {
+    let name = draft.name;
+    for (let count = 2; this.byName.has(name); count++) name = `${draft.name}$${count}`;
+    const entry = { ...draft, name, supertypes: [] };
+    this.byType.set(entry.type, entry);
+    this.byName.set(name, entry);
+    this.queue.push(entry);
+    return entry;
+  }
+
+  next(): Entry | undefined {
+    return this.queue.shift();
+  }
+
+  named(name: string): Entry | undefined {
+    return this.byName.get(name);
+  }
+
+  entries(): Entry[] {
+    return [...this.byName.values()];
+  }
+
+  readonly supertypesOf = (name: string): readonly ClassRef[] => this.byName.get(name)?.supertypes ?? [];
+}

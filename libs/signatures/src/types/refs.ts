@@ -1,0 +1,31 @@
+import { CORE_TYPES, type ClassRef, type PrimitiveName, type TypeRef } from '@samovar/runtime';
+
+/** Thrown for a type that has no Tea form. The message completes "left out because ...". */
+export class Inexpressible extends Error {}
+
+export const VOID: TypeRef = { kind: 'void' };
+export const OBJECT = classRef(CORE_TYPES.object);
+export const STRING = classRef(CORE_TYPES.string);
+export const HTML: ClassRef = { ...STRING, form: 'html' };
+
+export function primitive(name: PrimitiveName): TypeRef {
+  return { kind: 'primitive', name };
+}
+
+export function classRef(name: string, args: readonly TypeRef[] = []): ClassRef {
+  return args.length > 0 ? { kind: 'class', name, args: args.map(boxed) } : { kind: 'class', name };
+}
+
+export function recordOf(value: TypeRef): ClassRef {
+  return { ...classRef(CORE_TYPES.map, [STRING, value]), form: 'record' };
+}
+
+/** The form of a type that can hold null. */
+export function boxed(type: TypeRef): TypeRef {
+  if (type.kind === 'void') return OBJECT;
+  return type.kind === 'primitive' ? { kind: 'boxed', name: type.name } : type;
+}
+
+export function distinct<T>(values: readonly T[]): T[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}
