@@ -1,0 +1,98 @@
+import { type Block, Joined, type Render, type Text, textOf } from '@samovar/runtime';
+import { LRUCache } from 'lru-cache';
+
+const BYTES_PER_PART = 96;
+
+/** After this many renders that it waited for have failed, a request tries for itself. */
+const MAX_WAITS = 2;
+
+export interface FragmentRequest {
+  readonly render: Render;
+  readonly block: Block;
+  readonly key: string;
+  readonly ttlMillis: number;
+}
+
+/** A fragment that is being rendered. */
+interface Flight {
+  readonly owner: Render;
+  /** Gives undefined if the render fails. */
+  readonly result: Promise<Text | undefined>;
+}
+
+/**
+ * The recorded output of `cache` blocks. A recording keeps its data unescaped, so it is escaped
+ * anew for each place where it is printed.
+ */
+export class FragmentCache {
+  /** Each release has its own fragments, which leave memory with it. */
+  private readonly releases = new WeakMap<Render['program'], Fragments>();
+
+  constructor(private readonly maxBytes: number) {}
+
+  /** Gives a promise only if the block is asynchronous. */
+  fetch(request: FragmentRequest): Text | Promise<Text> {
+    const { program } = request.render;
+    let fragments = this.releases.get(program);
+    if (!fragments) this.releases.set(program, (fragments = new Fragments(this.maxBytes)));
+    return fragments.fetch(request);
+  }
+}
+
+class Fragments {
+  private readonly stored: LRUCache<string, Text>;
+  private readonly flights = new Map<string, Flight>();
+  private readonly awaitedBy = new Map<Render, Flight>();
+
+  constructor(private readonly maxBytes: number) {
+    this.stored = new LRUCache({ maxSize: Math.max(1, maxBytes), ttlResolution: 0 });
+  }
+
+  fetch(request: FragmentRequest, waitsLeft = MAX_WAITS): Text | Promise<Text> {
+    const { render, block, key } = request;
+    const stored = this.stored.get(key);
+    if (stored !== undefined) return stored;
+    const flight = this.flights.get(key);
+    const canWait = flight && block.isAsync && waitsLeft > 0 && !this.dependsOn(flight, render);
+    return canWait ? this.follow(flight, request, waitsLeft) : this.record(request);
+  }
+
+  private record(request: FragmentRequest): Text | Promise<Text> {
+    const { render, block, key } = request;
+    const recorded = block.record();
+    if (!(recorded instanceof Promise)) return this.store(request, recorded);
+    const stored = recorded.then((text) => this.store(request, text));
+    if (this.flights.has(key)) return stored;
+    const landed = stored.finally(() => this.flights.delete(key));
+    this.flights.set(key, { owner: render, result: landed.catch(() => undefined) });
+    return landed;
+  }
+
+  private async follow(flight: Flight, request: FragmentRequest, waitsLeft: number): Promise<Text> {
+    this.awaitedBy.set(request.render, flight);
+    const text = await flight.result;
+    this.awaitedBy.delete(request.render);
+    request.render.budget.throwIfHalted();
+    return text ?? this.fetch(request, waitsLeft - 1);
+  }
+
+  /** Whether a flight cannot land until `render` goes on: nested blocks would then wait for each other. */
+  private dependsOn(flight: Flight, render: Render): boolean {
+    for (let next: Flight | undefined = flight; next; next = this.awaitedBy.get(next.owner)) {
+      if (next.owner === render) return true;
+    }
+    return false;
+  }
+
+  private store({ render, key, ttlMillis }: FragmentRequest, text: Text): Text {
+    // Application code may have swallowed a redirect or a breach that cut the block short.
+    render.budget.throwIfHalted();
+    let size = 2 * (key.length + textOf(text).length);
+    for (const parts = [text]; parts.length > 0 && size <= this.maxBytes; size += BYTES_PER_PART) {
+      const part = parts.pop();
+      if (part instanceof Joined) parts.push(part.left, part.right);
+    }
+    this.stored.set(key, text, { size, ttl: ttlMillis });
+    return text;
+  }
+}

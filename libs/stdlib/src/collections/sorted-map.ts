@@ -1,0 +1,146 @@
+import { Fault, compare, naturalOrder } from '@samovar/runtime';
+
+type Entry = readonly [key: unknown, value: unknown];
+
+/** The keys of a view: `from` is included and `to` is not. Undefined is no bound. */
+interface Bounds {
+  readonly from?: unknown;
+  readonly to?: unknown;
+}
+
+/** A map over entries kept in key order. Its views share the entries. */
+abstract class OrderedEntries extends Map<unknown, unknown> {
+  constructor(
+    protected readonly ordered: Entry[] = [],
+    protected readonly bounds: Bounds = {},
+  ) {
+    super();
+  }
+
+  override get size(): number {
+    return this.end - this.start;
+  }
+
+  override has(key: unknown): boolean {
+    return this.indexOf(key) >= 0;
+  }
+
+  override get(key: unknown): unknown {
+    return this.ordered[this.indexOf(key)]?.[1];
+  }
+
+  override set(key: unknown, value: unknown): this {
+    compare(key, this.ordered[0]?.[0] ?? key);
+    if (!this.covers(key)) throw new Fault('the key is outside this part of the sorted map');
+    this.ordered.splice(this.lowerBound(key), this.has(key) ? 1 : 0, [key, value]);
+    return this;
+  }
+
+  override delete(key: unknown): boolean {
+    const index = this.indexOf(key);
+    if (index >= 0) this.ordered.splice(index, 1);
+    return index >= 0;
+  }
+
+  override clear(): void {
+    this.ordered.splice(this.start, this.size);
+  }
+
+  override *entries(): MapIterator<[unknown, unknown]> {
+    for (const [key, value] of this.ordered.slice(this.start, this.end)) yield [key, value];
+  }
+
+  override *keys(): MapIterator<unknown> {
+    for (const [key] of this) yield key;
+  }
+
+  override *values(): MapIterator<unknown> {
+    for (const [, value] of this) yield value;
+  }
+
+  override [Symbol.iterator](): MapIterator<[unknown, unknown]> {
+    return this.entries();
+  }
+
+  override forEach(visit: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
+    for (const [key, value] of this) visit.call(thisArg, value, key, this);
+  }
+
+  protected get start(): number {
+    return this.bounds.from === undefined ? 0 : this.lowerBound(this.bounds.from);
+  }
+
+  protected get end(): number {
+    return this.bounds.to === undefined ? this.ordered.length : this.lowerBound(this.bounds.to);
+  }
+
+  private covers(key: unknown): boolean {
+    const { from, to } = this.bounds;
+    return (from === undefined || compare(key, from) >= 0) && (to === undefined || compare(key, to) < 0);
+  }
+
+  /** A key that cannot be ordered among these is simply absent. */
+  private indexOf(key: unknown): number {
+    if (naturalOrder(key, this.ordered[0]?.[0]) === undefined || !this.covers(key)) return -1;
+    const index = this.lowerBound(key);
+    return naturalOrder(key, this.ordered[index]?.[0]) === 0 ? index : -1;
+  }
+
+  /** The index of the first entry whose key is not less than `key`. */
+  private lowerBound(key: unknown): number {
+    let [low, high] = [0, this.ordered.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (compare(this.ordered[middle]![0], key) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/**
+ * A map that keeps its keys in their natural order.
+ * @teaName java.util.SortedMap
+ */
+export class SortedMap extends OrderedEntries {
+  /** The lowest key. Fails if the map is empty. */
+  firstKey(): unknown {
+    return this.keyAt(this.start);
+  }
+
+  /** The highest key. Fails if the map is empty. */
+  lastKey(): unknown {
+    return this.keyAt(this.end - 1);
+  }
+
+  /** A live view of the keys below `to`. */
+  headMap(to: unknown): SortedMap {
+    return this.view({ to });
+  }
+
+  /** A live view of the keys from `from` on. */
+  tailMap(from: unknown): SortedMap {
+    return this.view({ from });
+  }
+
+  /** A live view of the keys from `from` up to, but not including, `to`. */
+  subMap(from: unknown, to: unknown): SortedMap {
+    return this.view({ from, to });
+  }
+
+  private keyAt(index: number): unknown {
+    if (this.size === 0) throw new Fault('the sorted map is empty');
+    return this.ordered[index]![0];
+  }
+
+  private view(narrower: Bounds): SortedMap {
+    const bounds = { ...this.bounds, ...narrower };
+    const keys = [this.bounds.from, bounds.from, bounds.to, this.bounds.to].filter(
+      (key) => key !== undefined,
+    );
+    if (keys.some((key, index) => compare(key, keys[index + 1] ?? key) > 0)) {
+      throw new Fault('the bounds are out of order, or outside this part of the sorted map');
+    }
+    return new SortedMap(this.ordered, bounds);
+  }
+}

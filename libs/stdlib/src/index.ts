@@ -1,0 +1,2 @@
+export type { StandardLibraryOptions } from './environment';
+export { type StandardLibrary, createStandardLibrary } from './library';
