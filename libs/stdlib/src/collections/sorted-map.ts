@@ -8,27 +8,60 @@ interface Bounds {
   readonly to?: unknown;
 }
 
-/** A map over entries kept in key order. Its views share the entries. */
-abstract class OrderedEntries extends Map<unknown, unknown> {
+/**
+ * A map that keeps its keys in their natural order.
+ * @teaName java.util.SortedMap
+ */
+export class SortedMap extends Map<unknown, unknown> {
   constructor(
-    protected readonly ordered: Entry[] = [],
-    protected readonly bounds: Bounds = {},
+    /** Shared with every view. */
+    private readonly ordered: Entry[] = [],
+    private readonly bounds: Bounds = {},
   ) {
     super();
   }
 
+  /** The lowest key. Fails if the map is empty. */
+  firstKey(): unknown {
+    return this.keyAt(this.start);
+  }
+
+  /** The highest key. Fails if the map is empty. */
+  lastKey(): unknown {
+    return this.keyAt(this.end - 1);
+  }
+
+  /** A live view of the keys below `to`. */
+  headMap(to: unknown): SortedMap {
+    return this.view({ to });
+  }
+
+  /** A live view of the keys from `from` on. */
+  tailMap(from: unknown): SortedMap {
+    return this.view({ from });
+  }
+
+  /** A live view of the keys from `from` up to, but not including, `to`. */
+  subMap(from: unknown, to: unknown): SortedMap {
+    return this.view({ from, to });
+  }
+
+  /** @internal */
   override get size(): number {
     return this.end - this.start;
   }
 
+  /** @internal */
   override has(key: unknown): boolean {
     return this.indexOf(key) >= 0;
   }
 
+  /** @internal */
   override get(key: unknown): unknown {
     return this.ordered[this.indexOf(key)]?.[1];
   }
 
+  /** @internal */
   override set(key: unknown, value: unknown): this {
     compare(key, this.ordered[0]?.[0] ?? key);
     if (!this.covers(key)) throw new Fault('the key is outside this part of the sorted map');
@@ -36,41 +69,48 @@ abstract class OrderedEntries extends Map<unknown, unknown> {
     return this;
   }
 
+  /** @internal */
   override delete(key: unknown): boolean {
     const index = this.indexOf(key);
     if (index >= 0) this.ordered.splice(index, 1);
     return index >= 0;
   }
 
+  /** @internal */
   override clear(): void {
     this.ordered.splice(this.start, this.size);
   }
 
+  /** @internal */
   override *entries(): MapIterator<[unknown, unknown]> {
     for (const [key, value] of this.ordered.slice(this.start, this.end)) yield [key, value];
   }
 
+  /** @internal */
   override *keys(): MapIterator<unknown> {
     for (const [key] of this) yield key;
   }
 
+  /** @internal */
   override *values(): MapIterator<unknown> {
     for (const [, value] of this) yield value;
   }
 
+  /** @internal */
   override [Symbol.iterator](): MapIterator<[unknown, unknown]> {
     return this.entries();
   }
 
+  /** @internal */
   override forEach(visit: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
     for (const [key, value] of this) visit.call(thisArg, value, key, this);
   }
 
-  protected get start(): number {
+  private get start(): number {
     return this.bounds.from === undefined ? 0 : this.lowerBound(this.bounds.from);
   }
 
-  protected get end(): number {
+  private get end(): number {
     return this.bounds.to === undefined ? this.ordered.length : this.lowerBound(this.bounds.to);
   }
 
@@ -95,37 +135,6 @@ abstract class OrderedEntries extends Map<unknown, unknown> {
       else high = middle;
     }
     return low;
-  }
-}
-
-/**
- * A map that keeps its keys in their natural order.
- * @teaName java.util.SortedMap
- */
-export class SortedMap extends OrderedEntries {
-  /** The lowest key. Fails if the map is empty. */
-  firstKey(): unknown {
-    return this.keyAt(this.start);
-  }
-
-  /** The highest key. Fails if the map is empty. */
-  lastKey(): unknown {
-    return this.keyAt(this.end - 1);
-  }
-
-  /** A live view of the keys below `to`. */
-  headMap(to: unknown): SortedMap {
-    return this.view({ to });
-  }
-
-  /** A live view of the keys from `from` on. */
-  tailMap(from: unknown): SortedMap {
-    return this.view({ from });
-  }
-
-  /** A live view of the keys from `from` up to, but not including, `to`. */
-  subMap(from: unknown, to: unknown): SortedMap {
-    return this.view({ from, to });
   }
 
   private keyAt(index: number): unknown {
