@@ -17,14 +17,14 @@ export { type DataKind, adjustLiteral, escapeData, refusal } from './html/escape
 export { Place } from './html/place';
 export { Output } from './output/output';
 
-export { exportValue } from './types/marshalling';
+export { exportValue, importer } from './types/marshalling';
 export { TypeRegistry } from './types/type-registry';
 
 export { compareNumbers } from './values/arithmetic';
-export { checkIndex, mapGet, mapPut, mapRemove, setAdd } from './values/collections';
+export { ConstantMap, checkIndex, mapGet, mapPut, mapRemove, setAdd } from './values/collections';
 export { compare, compareStrings, equals, hasKey, naturalOrder, storedKey } from './values/equality';
 export { type DateFormatter, type DateTexts, Formats, type NumberFormatter } from './values/formats';
 export { isHtml } from './values/html-values';
 export * from './values/kinds';
-export { Markup, type Text, plain, textOf } from './values/markup';
+export { Joined, Markup, type Text, plain, textOf } from './values/markup';
 export * from './values/numbers';

@@ -1,16 +1,16 @@
 // What compiled code calls as `rt`. Stored releases name these, so none may be removed or change
 // its meaning without a new release format.
 
+import { compareNumbers } from '../values/arithmetic';
 import { ConstantMap, checkIndex, mapPut } from '../values/collections';
 import { compareStrings, naturalOrder } from '../values/equality';
-import { arrayElementName, boxedElements, isMap, teaArray } from '../values/kinds';
+import { isMap, teaArray } from '../values/kinds';
 import { Literal, type Text } from '../values/markup';
-import { type AnyNumber, toDouble } from '../values/numbers';
+import type { AnyNumber } from '../values/numbers';
 import type { Budget } from './budget';
 import { Fault } from './fault';
 import type { Render } from './render';
 
-export { toObject } from '../types/casts';
 export { exportValue } from '../types/marshalling';
 export { calculate, compareNumbers, negate } from '../values/arithmetic';
 export { mapGet } from '../values/collections';
@@ -36,8 +36,17 @@ export function sizeOf(collection: readonly unknown[] | Set<unknown>): number {
   return Array.isArray(collection) ? collection.length : (collection as Set<unknown>).size;
 }
 
-export function isNonZero(value: AnyNumber | null): boolean {
-  return value != null && toDouble(value) !== 0;
+/** Evaluates a second argument for its effect, after the first. */
+export function first<T>(value: T): T {
+  return value;
+}
+
+export function sameNumber(a: AnyNumber | null, b: AnyNumber | null): boolean {
+  return a == null || b == null ? a == b : compareNumbers(a, b) === 0;
+}
+
+export function isa(render: Render, value: unknown, type: string): boolean {
+  return value != null && render.types.isInstance(value, type);
 }
 
 /** A value converted to `String`: its text, but null stays null. */
@@ -66,17 +75,28 @@ export function constantMap(keysAndValues: readonly unknown[], budget: Budget): 
   return new ConstantMap(makeMap(keysAndValues, budget));
 }
 
-/** A copy of an array or list with each element converted; a Tea array if `element` names its type. */
-export function convertAll(
-  source: readonly unknown[] | null,
+/** A new list of what `change` gives for each element; a Tea array if `element` names its type. */
+export function mapAll(
+  source: Iterable<unknown> | null,
+  change: (value: unknown) => unknown,
   element: string | null,
-  convert: (value: unknown) => unknown,
   budget: Budget,
 ): unknown[] | null {
   if (source == null) return null;
-  budget.charge(source.length * 8);
-  const copy = Array.from(source, (value) => convert(value));
-  return element === null ? copy : teaArray(copy, element);
+  const results = [...source].map((value) => (budget.tick(), change(value) ?? null));
+  return element === null ? results : teaArray(results, element);
+}
+
+export async function mapAllInTurn(
+  source: Iterable<unknown> | null,
+  change: (value: unknown) => Promise<unknown>,
+  element: string | null,
+  budget: Budget,
+): Promise<unknown[] | null> {
+  if (source == null) return null;
+  const results: unknown[] = [];
+  for (const value of [...source]) results.push(await change(value));
+  return mapAll(results, (value) => value, element, budget);
 }
 
 /** What `foreach` visits, as an array. A list is itself, so that the loop can notice it changing. */
@@ -88,7 +108,6 @@ export function toSequence(source: Iterable<unknown> | null, budget: Budget): re
   return items;
 }
 
-/** An array as a list of its elements. */
-export function toList(array: readonly unknown[] | null): readonly unknown[] | null {
-  return array == null || arrayElementName(array) === undefined ? array : [...boxedElements(array)];
+export function changedInLoop(): never {
+  throw new Fault('the list was changed while foreach was visiting it');
 }

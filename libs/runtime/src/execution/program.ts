@@ -23,8 +23,7 @@ type TemplateFunction = (render: Render, ...args: unknown[]) => unknown;
 export interface LinkedTemplate {
   /** Gives the template's return value. */
   readonly call: TemplateFunction;
-  /** For a synchronous template that is given an asynchronous block. */
-  readonly callAsync?: TemplateFunction;
+  readonly callWithAsyncBlock?: TemplateFunction;
   readonly async: boolean;
   readonly returns: TypeRef;
   /** The line of its last statement. */

@@ -1,11 +1,11 @@
 import type { Budget } from '../execution/budget';
 import { Fault } from '../execution/fault';
 import { compareNumbers } from './arithmetic';
-import { EnumConstant, isDate, isList, isMap, isSet } from './kinds';
+import { EnumConstant, OWN_TEXT, isDate, isList, isMap, isSet } from './kinds';
 import { Real, isNumber, toDouble } from './numbers';
 
 interface Equatable {
-  equals(other: unknown): unknown;
+  equals(other: unknown, budget?: Budget): unknown;
 }
 
 function hasEquals(value: object): value is Equatable {
@@ -33,7 +33,7 @@ export function equals(a: unknown, b: unknown, budget: Budget): boolean {
       hasKey(other, key, budget) && equals(value, other.get(storedKey(other, key, budget)), budget);
     return isMap(b) && a.size === b.size && [...a].every(([key, value]) => inOther(b, key, value));
   }
-  return hasEquals(a) && a.equals(b) === true;
+  return hasEquals(a) && (OWN_TEXT in a ? a.equals(b, budget) : a.equals(b)) === true;
 }
 
 /** An application's plain `number` that is no int counts as a double. */

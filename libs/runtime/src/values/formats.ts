@@ -53,7 +53,7 @@ export class Formats {
     if (value == null) return 'null';
     if (typeof value === 'function') return 'Function';
     if (typeof value !== 'object') return String(value);
-    if (OWN_TEXT in value) return (value[OWN_TEXT] as () => string)();
+    if (OWN_TEXT in value) return (value[OWN_TEXT] as (formats: Formats) => string)(this);
     if (isDate(value)) return this.costly(this.dates.plain.format(value));
     if (Array.isArray(value)) return `[${this.joined(boxedElements(value), (item) => this.plainText(item))}]`;
     if (isSet(value)) return `[${this.joined(value, (item) => this.plainText(item))}]`;

@@ -1,0 +1,99 @@
+import type { TemplateSignature } from '@samovar/runtime';
+import type { DiagnosticCode } from '../diagnostics/catalogue';
+import type { Reporter } from '../diagnostics/diagnostic';
+import type { Span } from '../diagnostics/source-text';
+import { GiveUp } from '../parse/cursor';
+import type * as syntax from '../parse/syntax';
+import type { Environment } from '../types/environment';
+import { type Type, UNKNOWN } from '../types/type';
+import type { TypeSystem } from '../types/type-system';
+import { Frame, type Scope } from './scope';
+import type { Expression, Routine } from './typed-tree';
+
+export interface Callee {
+  readonly name: string;
+  readonly signature: TemplateSignature;
+  /** What of the signature is not known yet, or was lost to an error. */
+  readonly unknown: 'nothing' | 'result' | 'everything';
+}
+
+/** What the checker needs to know of the site around a template. */
+export interface Surroundings {
+  readonly environment: Environment;
+  /** The packages that every template imports. */
+  readonly imports: readonly string[];
+  callee(written: string): Callee | undefined;
+  /** Every name that a `call` here could have used. */
+  callableNames(): Iterable<string>;
+}
+
+/** A loop body or block, as the statements inside it see it. */
+export interface Repetition {
+  readonly isLoop: boolean;
+  /** The variables as each pass begins, which is also how it must leave them. */
+  readonly entry: Scope;
+  /** The variables at each place where a pass can end. */
+  readonly exits: Scope[];
+}
+
+/** The state of checking one template. The two callbacks let each construct live in its own file. */
+export class Context {
+  readonly environment: Environment;
+  readonly types: TypeSystem;
+  frame = new Frame();
+  scope: Scope = new Map();
+  repetition: Repetition | null = null;
+  /** The types to which the blocks in the present statement need its variables promoted. */
+  promotions = new Map<string, Type>();
+  /** What each statement last needed, so that nested loops are not checked exponentially often. */
+  readonly knownPromotions = new Map<syntax.Statement, Map<string, Type>>();
+  /** Counts the statements checked, second and later passes included. */
+  effort = 0;
+
+  constructor(
+    readonly site: Surroundings,
+    readonly header: syntax.Header,
+    readonly reporter: Reporter,
+    private readonly checkers: {
+      expression(context: Context, node: syntax.Expression): Expression;
+      block(context: Context, node: syntax.Body): Routine;
+    },
+  ) {
+    this.environment = site.environment;
+    this.types = site.environment.types;
+  }
+
+  /** Checks an expression that may be void. */
+  expression(node: syntax.Expression): Expression {
+    return this.checkers.expression(this, node);
+  }
+
+  value(node: syntax.Expression): Expression {
+    const checked = this.expression(node);
+    if (checked.type.kind !== 'void') return checked;
+    const message =
+      checked.kind === 'call'
+        ? `Template \`${checked.template}\` gives no value: only one that ends in an expression, with no \`;\`, does. To get what it prints, write \`capture() { call ... }\`.`
+        : 'This gives no value, so it can only be a statement.';
+    return this.error('void-value', node, message);
+  }
+
+  block(node: syntax.Body | null): Routine | null {
+    return node && this.checkers.block(this, node);
+  }
+
+  /** Reports an error, and gives an expression that causes no further ones. */
+  error(code: DiagnosticCode, span: Span, message: string): Expression {
+    this.reporter.report(code, span, message);
+    if (this.reporter.isFull) throw new GiveUp();
+    return invalid(span);
+  }
+}
+
+export function invalid(span: Span): Expression {
+  return { kind: 'invalid', type: UNKNOWN, span };
+}
+
+export function isUnknown(...expressions: readonly Expression[]): boolean {
+  return expressions.some(({ type }) => type.kind === 'unknown');
+}

@@ -1,0 +1,99 @@
+import { CORE_TYPES } from '@samovar/runtime';
+import { didYouMean } from '../diagnostics/suggest';
+import type * as syntax from '../parse/syntax';
+import { BOOLEAN, NULL, OBJECT, STRING, type Type, UNKNOWN, boxed, classType } from '../types/type';
+import { elementOfLiteral, primitive } from '../types/type';
+import { checkCondition, checkConditional, checkIsa, not } from './conditions';
+import type { Context } from './context';
+import { asObject, convert, storedElement } from './conversions';
+import { checkFunctionCall } from './invocations';
+import { checkIndex, checkMember } from './members';
+import { checkBinary, checkNegation } from './operators';
+import { slotOf } from './scope';
+import { checkTemplateCall } from './template-calls';
+import type { Expression } from './typed-tree';
+
+export function checkExpression(context: Context, node: syntax.Expression): Expression {
+  const span = node;
+  switch (node.kind) {
+    case 'number':
+      return { kind: 'constant', value: node.number.value, type: primitive(node.number.type), span };
+    case 'boolean':
+      return { kind: 'constant', value: node.value, type: BOOLEAN, span };
+    case 'null':
+      return { kind: 'constant', value: null, type: NULL, span };
+    case 'string':
+      return { kind: 'literal', text: node.text, type: STRING, span };
+    case 'variable':
+      return checkVariable(context, node.name, node);
+    case 'group':
+      return context.expression(node.operand);
+    case 'concat':
+      return { kind: 'concat', parts: node.parts.map((part) => context.value(part)), type: STRING, span };
+    case 'unary':
+      return node.operator === 'not'
+        ? not(checkCondition(context, node.operand))
+        : checkNegation(context, node, node.operand);
+    case 'binary':
+      return checkBinary(context, node);
+    case 'conditional':
+      return checkConditional(context, node);
+    case 'isa':
+      return checkIsa(context, node);
+    case 'member':
+      return checkMember(context, node);
+    case 'index':
+      return checkIndex(context, node);
+    case 'function':
+      return checkFunctionCall(context, node);
+    case 'call':
+      return checkTemplateCall(context, node);
+    case 'array':
+      return checkArray(context, node);
+    case 'map':
+      return checkMap(context, node);
+  }
+}
+
+function checkVariable(context: Context, name: string, span: syntax.Expression): Expression {
+  const binding = context.scope.get(name);
+  if (binding) return { kind: 'read', slot: slotOf(binding), type: binding.type, span };
+  const hint = context.frame.slots.some((slot) => slot.name === name)
+    ? ' It is assigned only inside a branch or loop; give it a value before that.'
+    : context.environment.functions.has(name)
+      ? ` To call the function, write \`${name}()\`.`
+      : didYouMean(name, context.scope.keys());
+  return context.error('unknown-variable', span, `There is no variable \`${name}\` here.${hint}`);
+}
+
+function commonTypeOf(context: Context, values: readonly Expression[]): Type {
+  return values.reduce((common, { type }) => context.types.commonType(common, type), UNKNOWN);
+}
+
+function checkArray(context: Context, span: syntax.CollectionLiteral): Expression {
+  const values = span.elements.map((element) => context.value(element));
+  const element = elementOfLiteral(commonTypeOf(context, values));
+  const elements = values.map((value) => storedElement(convert(context, value, element), element));
+  return { kind: 'array', elements, type: { kind: 'array', element }, span };
+}
+
+function checkMap(context: Context, span: syntax.CollectionLiteral): Expression {
+  const items = span.elements.map((element) => context.value(element));
+  if (items.length % 2 !== 0)
+    return context.error('odd-map-literal', span.elements.at(-1)!, 'This key has no value.');
+  const valueType = boxed(
+    elementOfLiteral(
+      commonTypeOf(
+        context,
+        items.filter((_, i) => i % 2 === 1),
+      ),
+    ),
+  );
+  return {
+    kind: 'map',
+    keysAndValues: items.map((item, i) => asObject(i % 2 === 0 ? item : convert(context, item, valueType))),
+    isConstant: items.length > 0 && items.every(({ kind }) => kind === 'constant' || kind === 'literal'),
+    type: classType(CORE_TYPES.map, OBJECT, valueType),
+    span,
+  };
+}

@@ -1,0 +1,147 @@
+import { CORE_TYPES, type TypeRef } from '@samovar/runtime';
+import type { Span } from '../diagnostics/source-text';
+import { didYouMean } from '../diagnostics/suggest';
+import type * as syntax from '../parse/syntax';
+import type { Operation } from '../types/environment';
+import { isLeftOutFunction } from '../types/java-names';
+import { type Type, showAll } from '../types/type';
+import { type Context, invalid, isUnknown } from './context';
+import { convert, mapElements, needsExport, nonNull } from './conversions';
+import { type Match, bestMatches, describeOperation } from './overloads';
+import type { Expression, Routine } from './typed-tree';
+
+const MOST_CANDIDATES_SHOWN = 12;
+
+export interface CheckedArguments {
+  readonly values: readonly Expression[];
+  readonly block: Routine | null;
+}
+
+export const NO_ARGUMENTS: CheckedArguments = { values: [], block: null };
+
+export function checkArguments(context: Context, { values, block }: syntax.Arguments): CheckedArguments {
+  return { values: values.map((value) => context.value(value)), block: context.block(block) };
+}
+
+/** `f(...)` or `App$f(...)`. */
+export function checkFunctionCall(context: Context, { name, args }: syntax.FunctionCall): Expression {
+  const { functions, applications } = context.environment;
+  const checked = checkArguments(context, args);
+  const cut = name.text.lastIndexOf('$');
+  const candidates =
+    functions.get(name.text) ?? applications.get(name.text.slice(0, cut))?.get(name.text.slice(cut + 1));
+  if (candidates) return invokeBest(context, name, candidates, null, checked);
+  if (isLeftOutFunction(name.text)) {
+    return context.error(
+      'unsupported-java',
+      name,
+      `\`${name.text}\` relies on Java, so Samovar leaves it out.`,
+    );
+  }
+  const hint = context.scope.has(name.text)
+    ? ` A name before \`(\` is always a call: to print the variable, write \`${name.text};\`.`
+    : context.site.callee(name.text) || [...context.site.callableNames()].includes(name.text)
+      ? ` To run the template of that name, write \`call ${name.text}(...)\`.`
+      : didYouMean(name.text, functions.keys());
+  return context.error('unknown-function', name, `There is no function \`${name.text}\`.${hint}`);
+}
+
+/** Calls the overload that fits the arguments best. */
+export function invokeBest(
+  context: Context,
+  name: syntax.Name,
+  candidates: readonly Operation[],
+  receiver: Expression | null,
+  args: CheckedArguments,
+): Expression {
+  const argTypes = args.values.map(({ type }) => type);
+  const matches = bestMatches(context.types, candidates, argTypes, args.block !== null);
+  if (matches.length === 1) return invoke(context, name, matches[0]!, receiver, args);
+  if (isUnknown(...args.values)) return invalid(name);
+  const call = `\`${name.text}${showAll(argTypes)}${args.block ? ' { ... }' : ''}\``;
+  if (matches.length === 0) {
+    return context.error(
+      'no-matching-overload',
+      name,
+      `Nothing fits the call ${call}. There is:${list(candidates)}`,
+    );
+  }
+  const advice = "Give the arguments more exact types, or put the application's name first.";
+  const tied = list(matches.map(({ operation }) => operation));
+  return context.error('ambiguous-call', name, `The call ${call} is ambiguous. ${advice} It fits:${tied}`);
+}
+
+export function readProperty(
+  context: Context,
+  span: Span,
+  operation: Operation,
+  receiver: Expression | null,
+): Expression {
+  return invoke(
+    context,
+    span,
+    { operation, targets: [], spreadsLast: false, cost: 0 },
+    receiver,
+    NO_ARGUMENTS,
+  );
+}
+
+function invoke(
+  context: Context,
+  span: Span,
+  { operation, targets, spreadsLast }: Match,
+  receiver: Expression | null,
+  { values, block }: CheckedArguments,
+): Expression {
+  const { declaration, parameters, returns, owner } = operation;
+  if (declaration.deprecated !== undefined && owner !== CORE_TYPES.date) {
+    context.reporter.report(
+      'deprecated',
+      span,
+      `\`${declaration.name}\` is deprecated. ${declaration.deprecated}`.trim(),
+    );
+  }
+  const args = values.map((value, i) => {
+    const { name, type, absent } = parameters[Math.min(i, parameters.length - 1)]!;
+    const refusal = `${declaration.name} was given null for ${name}`;
+    const pass = (each: Expression): Expression => {
+      const converted = convert(context, each, type);
+      if (!declaration.native) return forApplication(context, converted, type);
+      return absent ? converted : nonNull(converted, refusal);
+    };
+    const isAllValues = spreadsLast && i === values.length - 1;
+    return isAllValues ? mapElements(context, nonNull(value, refusal), targets[i]!, pass) : pass(value);
+  });
+  const self = receiver && prepareReceiver(context, operation, receiver);
+  const call: Expression = {
+    kind: 'invoke',
+    operation,
+    receiver: self,
+    args,
+    spreadsLast,
+    block,
+    type: returns,
+    span,
+  };
+  const imports = !declaration.native && context.environment.needsImport(returns);
+  return imports ? { kind: 'import', operand: call, type: returns, span } : call;
+}
+
+function prepareReceiver(context: Context, operation: Operation, receiver: Expression): Expression {
+  const { name } = operation.declaration;
+  const present = nonNull(
+    receiver,
+    `cannot ${operation.isField ? `read ${name} of` : `call ${name}() on`} null`,
+  );
+  return convert(context, present, context.environment.receiverType(operation, receiver.type) as Type);
+}
+
+function forApplication(context: Context, operand: Expression, type: TypeRef): Expression {
+  return needsExport(context, type) ? { kind: 'export', operand, type, span: operand.span } : operand;
+}
+
+function list(operations: readonly Operation[]): string {
+  const lines = operations.slice(0, MOST_CANDIDATES_SHOWN).map(describeOperation);
+  if (operations.length > lines.length) lines.push(`and ${operations.length - lines.length} more`);
+  return lines.map((line) => `\n    ${line}`).join('');
+}

@@ -1,0 +1,32 @@
+import type { Expression } from './typed-tree';
+
+/** The expressions directly inside one, in the order in which they are evaluated. Blocks are not included. */
+export function operandsOf(node: Expression): readonly Expression[] {
+  if ('operand' in node) return [node.operand];
+  if ('left' in node) return [node.left, node.right];
+  switch (node.kind) {
+    case 'let':
+      return [node.value, node.body];
+    case 'conditional':
+      return [node.test, node.then, node.otherwise];
+    case 'concat':
+      return node.parts;
+    case 'array':
+      return node.elements;
+    case 'map':
+      return node.keysAndValues;
+    case 'element':
+    case 'entry':
+      return [node.container, node.key];
+    case 'enumValueOf':
+      return [node.name];
+    case 'mapping':
+      return [node.source, node.each];
+    case 'invoke':
+      return node.receiver ? [node.receiver, ...node.args] : node.args;
+    case 'call':
+      return node.args;
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,82 @@
+import type { Span } from '../diagnostics/source-text';
+import type * as syntax from '../parse/syntax';
+import { OBJECT, type Type, sameType } from '../types/type';
+import type { Context, Repetition } from './context';
+import type { Scope } from './scope';
+import type { Statement } from './typed-tree';
+import { conversions } from './variables';
+
+// A loop body or block may run any number of times, so an outer variable that it assigns must
+// have one type that holds every value it can get: it is promoted before the statement begins.
+
+/** Types can grow only a few times. One that still grows after this many passes becomes `Object`. */
+const MOST_PASSES = 32;
+
+/** Checks a statement, again and again until its loop or blocks need no variable promoted further. */
+export function withPromotion(
+  context: Context,
+  node: syntax.Statement,
+  check: () => Statement[],
+): Statement[] {
+  const { scope: before, promotions: outer, reporter } = context;
+  const mark = reporter.count;
+  const known = context.knownPromotions.get(node) ?? new Map<string, Type>();
+  for (let pass = 1; ; pass++) {
+    const entry = known.size === 0 ? before : promote(context, before, known);
+    const prelude = conversions(context, before, entry, node);
+    context.scope = new Map(entry);
+    const needed = (context.promotions = new Map());
+    const statements = check();
+    context.promotions = outer;
+    if (needed.size === 0) return prelude.length === 0 ? statements : [...prelude, ...statements];
+    for (const [name, type] of needed) known.set(name, pass < MOST_PASSES ? type : OBJECT);
+    context.knownPromotions.set(node, known);
+    reporter.rewind(mark);
+  }
+}
+
+/** Checks code that repeats, leaving the variables as it found them. */
+export function repeating(
+  context: Context,
+  isLoop: boolean,
+  span: Span,
+  check: () => Statement[],
+): Statement[] {
+  const { scope: entry, repetition: outer } = context;
+  const repetition: Repetition = { isLoop, entry, exits: [] };
+  context.repetition = repetition;
+  context.scope = new Map(entry);
+  const body = [...check(), ...endPass(context, span)];
+  context.repetition = outer;
+  context.scope = entry;
+  for (const exit of repetition.exits) {
+    for (const [name, binding] of entry) {
+      const left = exit.get(name)!;
+      if (left === binding) continue;
+      const common = context.types.commonType(context.promotions.get(name) ?? binding.type, left.type);
+      if (!sameType(common, binding.type)) context.promotions.set(name, common);
+      // The variable counts as assigned, though its type may be as it was.
+      else entry.set(name, { ...binding });
+    }
+  }
+  return body;
+}
+
+/** Ends one pass of the innermost loop or block here. */
+export function endPass(context: Context, span: Span): Statement[] {
+  const { entry, exits } = context.repetition!;
+  exits.push(new Map(context.scope));
+  return conversions(context, context.scope, entry, span);
+}
+
+function promote(context: Context, scope: Scope, types: ReadonlyMap<string, Type>): Scope {
+  const promoted = new Map(scope);
+  for (const [name, wanted] of types) {
+    const binding = scope.get(name);
+    const type = binding && context.types.commonType(binding.type, wanted);
+    if (!type || sameType(type, binding.type)) continue;
+    const keepsDeclared = binding.declared !== null && context.types.isSubtype(type, binding.declared);
+    promoted.set(name, { ...binding, type, declared: keepsDeclared ? binding.declared : null });
+  }
+  return promoted;
+}

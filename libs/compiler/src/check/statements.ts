@@ -1,0 +1,86 @@
+import { GiveUp } from '../parse/cursor';
+import type * as syntax from '../parse/syntax';
+import { UNKNOWN } from '../types/type';
+import { checkIf } from './branches';
+import { type Context, invalid } from './context';
+import { checkForeach, checkJump } from './loops';
+import { repeating, withPromotion } from './promotion';
+import type { Routine, Statement } from './typed-tree';
+import { assign, checkAssignment } from './variables';
+
+/** In statements checked, each weighed by the variables in scope. A sound template stays far below it. */
+const MOST_EFFORT = 5_000_000;
+const EFFORT_PER_STATEMENT = 10;
+
+export function checkStatements(context: Context, nodes: readonly syntax.Statement[]): Statement[] {
+  let jump: syntax.Statement | null = null;
+  return nodes.flatMap((node) => {
+    if (node.kind === 'empty') return [];
+    if (jump && context.repetition?.isLoop) {
+      const isBlank =
+        node.kind === 'expression' && node.expression.kind === 'string' && node.expression.text.trim() === '';
+      const hint = isBlank ? ' White space outside the tags is text: put the `}` in the same tag.' : '';
+      context.error('unreachable-code', node, `Nothing after \`${jump.kind}\` can run.${hint}`);
+    }
+    jump = node.kind === 'break' || node.kind === 'continue' ? node : null;
+    spend(context, node);
+    return withPromotion(context, node, () => checkStatement(context, node));
+  });
+}
+
+/** The block of a call. It shares the caller's variables, and has locals of its own. */
+export function checkBlock(context: Context, span: syntax.Body): Routine {
+  const outer = context.frame;
+  const frame = (context.frame = outer.child());
+  const body = repeating(context, false, span, () => checkStatements(context, span.statements));
+  context.frame = outer;
+  return { slots: frame.slots, body, span };
+}
+
+function checkStatement(context: Context, span: syntax.Statement): Statement[] {
+  switch (span.kind) {
+    case 'empty':
+      return [];
+    case 'expression':
+      return [
+        {
+          kind: 'print',
+          value: context.expression(span.expression),
+          piecewise: span.expression.kind === 'concat',
+          span,
+        },
+      ];
+    case 'assign':
+      return checkAssignment(context, span);
+    case 'if':
+      return [checkIf(context, span, checkStatements)];
+    case 'foreach':
+      return [checkForeach(context, span, checkStatements)];
+    case 'break':
+    case 'continue':
+      return checkJump(context, span.kind, span);
+    case 'substitute':
+      if (context.header.takesBlock) return [{ kind: 'substitute', span }];
+      context.error(
+        'undeclared-block',
+        span,
+        "`...` runs the caller's block, so the declaration must end in `{ ... }`.",
+      );
+      return [];
+    case 'broken':
+      return span.names
+        .filter((name) => !context.scope.has(name))
+        .map((name) => assign(context, name, invalid(span), UNKNOWN, span));
+  }
+}
+
+function spend(context: Context, node: syntax.Statement): void {
+  if ((context.effort += EFFORT_PER_STATEMENT + context.scope.size) <= MOST_EFFORT) return;
+  context.reporter.rewind(0);
+  context.error(
+    'too-complex',
+    node,
+    'This template has too many variables and statements to check. Split it.',
+  );
+  throw new GiveUp();
+}

@@ -1,0 +1,132 @@
+import type { TypeRef } from '@samovar/runtime';
+import type { Span } from '../diagnostics/source-text';
+import type { ArithmeticOperator, RelationalOperator } from '../parse/syntax';
+import type { Operation } from '../types/environment';
+import type { Type } from '../types/type';
+
+// A template after checking. Every name is resolved and every conversion is a node of its own,
+// so the later phases decide nothing about types.
+
+/** One JavaScript local. A Tea variable has one for each way that its values are held. */
+export interface Slot {
+  readonly id: number;
+  readonly name: string;
+}
+
+/** A template or a block: what becomes one JavaScript function. */
+export interface Routine {
+  readonly slots: readonly Slot[];
+  readonly body: readonly Statement[];
+  readonly span: Span;
+}
+
+type Node<Kind extends string, Fields = unknown> = {
+  readonly kind: Kind;
+  readonly span: Span;
+} & Readonly<Fields>;
+type Value<Kind extends string, Fields = unknown> = Node<Kind, Fields> & { readonly type: Type };
+
+/** A function, static, method or property. Its arguments have the types of its parameters. */
+export type Invoke = Value<
+  'invoke',
+  {
+    operation: Operation;
+    receiver: Expression | null;
+    args: readonly Expression[];
+    /** The last argument is a list of all the values for a rest parameter. */
+    spreadsLast: boolean;
+    block: Routine | null;
+  }
+>;
+
+export type Call = Value<
+  'call',
+  { template: string; async: boolean; args: readonly Expression[]; block: Routine | null }
+>;
+
+/** A new array or list of `each`, evaluated with `slot` holding each element in turn. Null gives null. */
+export type Mapping = Value<'mapping', { source: Expression; slot: Slot; each: Expression }>;
+
+/** How two operands of `==` or `<` are compared: by JavaScript's operator, as `Number`s, or as objects. */
+export type Comparison = 'direct' | 'numbers' | 'objects';
+
+export type Expression =
+  | Value<'invalid'>
+  | Value<'constant', { value: null | boolean | number | bigint }>
+  | Value<'literal', { text: string }>
+  | Value<'read', { slot: Slot }>
+  | Value<'let', { slot: Slot; value: Expression; body: Expression }>
+  | Value<'conditional', { test: Expression; then: Expression; otherwise: Expression }>
+  | Value<'concat', { parts: readonly Expression[] }>
+  | Value<'arithmetic', { operator: ArithmeticOperator; left: Expression; right: Expression }>
+  | Value<
+      'compare',
+      { operator: RelationalOperator | '=='; how: Comparison; left: Expression; right: Expression }
+    >
+  | Value<'order', { left: Expression; right: Expression }>
+  | Value<'logical', { operator: 'and' | 'or'; left: Expression; right: Expression }>
+  | Value<'negate' | 'not' | 'isNull', { operand: Expression }>
+  | Value<'size', { operand: Expression; of: 'sequence' | 'keyed' | 'collection' }>
+  | Value<'isa', { operand: Expression; tested: TypeRef }>
+  /** The same value under another type. */
+  | Value<'retype', { operand: Expression }>
+  /** Faults with `message` on null. */
+  | Value<'nonNull', { operand: Expression; message: string }>
+  /** From one kind of number, never null, to another. */
+  | Value<'numeric', { operand: Expression }>
+  /** A float or double to `Object` or `Number`. */
+  | Value<'box', { operand: Expression }>
+  /** From `Object`, with a check. */
+  | Value<'cast', { operand: Expression }>
+  /** From `Object` to `String`; null stays null. */
+  | Value<'text', { operand: Expression }>
+  /** Between the runtime's values and an application's. */
+  | Value<'import' | 'export', { operand: Expression }>
+  | Value<'array', { elements: readonly Expression[] }>
+  | Value<'map', { keysAndValues: readonly Expression[]; isConstant: boolean }>
+  | Value<'element' | 'entry', { container: Expression; key: Expression }>
+  | Value<'enumConstant', { enumType: string; name: string }>
+  | Value<'enumValues', { enumType: string }>
+  | Value<'enumValueOf', { enumType: string; name: Expression }>
+  | Mapping
+  | Invoke
+  | Call;
+
+export type Store = Node<'store', { slot: Slot; value: Expression }>;
+
+interface Loop {
+  /** Holds the element, or the count. */
+  slot: Slot;
+  reverse: boolean;
+  body: readonly Statement[];
+}
+
+export type Range = Node<'range', Loop & { from: Expression; to: Expression }>;
+export type Each = Node<'each', Loop & { source: Expression }>;
+
+export type If = Node<
+  'if',
+  {
+    test: Expression;
+    then: readonly Statement[];
+    otherwise: readonly Statement[];
+    /** The variables that its branches assign, which the exception guardian clears if the test fails. */
+    assigns: readonly { readonly slot: Slot; readonly type: Type }[];
+  }
+>;
+
+export type Statement =
+  /** Evaluates, and prints unless void. With `piecewise`, a concatenation prints as it goes. */
+  | Node<'print', { value: Expression; piecewise: boolean }>
+  | Node<'return', { value: Expression }>
+  | Node<'break' | 'continue' | 'substitute'>
+  | Store
+  | If
+  | Range
+  | Each;
+
+export interface CheckedTemplate extends Routine {
+  readonly parameters: readonly { readonly name: string; readonly type: Type; readonly slot: Slot }[];
+  readonly takesBlock: boolean;
+  readonly returns: Type;
+}

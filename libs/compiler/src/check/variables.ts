@@ -1,0 +1,111 @@
+import type { Span } from '../diagnostics/source-text';
+import type * as syntax from '../parse/syntax';
+import { type Type, boxed, isNumeric, isString, sameType, show } from '../types/type';
+import type { Context } from './context';
+import { asObject, cast, convert, defaultValue, retype } from './conversions';
+import { type Binding, type Scope, slotOf } from './scope';
+import { resolveType } from './type-names';
+import type { Expression, Statement } from './typed-tree';
+
+export function checkAssignment(context: Context, node: syntax.Assignment): Statement[] {
+  const { name } = node;
+  const declared = node.type && resolveType(context, node.type);
+  let value = node.value && context.value(node.value);
+  if (!value && declared?.kind === 'primitive') {
+    const message = `${show(declared)} cannot be null, so \`${name.text}\` needs a value. Give it one, or declare it ${show(boxed(declared))}.`;
+    value = context.error('type-mismatch', node, message);
+  }
+  if (context.scope.get(name.text)?.isLoopVariable) {
+    context.error('loop-variable', name, `\`${name.text}\` is a loop variable, so it cannot be assigned.`);
+    return [];
+  }
+  return [assign(context, name.text, value ?? defaultValue(boxed(declared!), node), declared, node)];
+}
+
+/** Gives a variable a value, and with it a type: the declared one if there is one, else the value's. */
+export function assign(
+  context: Context,
+  name: string,
+  value: Expression,
+  declaring: Type | null,
+  span: Span,
+): Statement {
+  const earlier = context.scope.get(name);
+  const declared = declaring ?? earlier?.declared ?? null;
+  const fitted = declared ? fit(context, value, declared) : value;
+  const binding = {
+    name,
+    type: fitted.type,
+    frame: earlier?.frame ?? context.frame,
+    declared,
+    isLoopVariable: false,
+  };
+  context.scope.set(name, binding);
+  return { kind: 'store', slot: slotOf(binding), value: fitted, span };
+}
+
+/** A declared type takes its subtypes as they are and its supertypes by a cast, and converts nothing. */
+function fit(context: Context, value: Expression, declared: Type): Expression {
+  const { types } = context;
+  const { type, span } = value;
+  if (type.kind === 'unknown' || declared.kind === 'unknown') return retype(value, declared);
+  const nullForPrimitive = type.kind === 'null' && declared.kind === 'primitive';
+  if (!nullForPrimitive && types.isSubtype(boxed(type), boxed(declared)))
+    return convert(context, value, declared);
+  if (!nullForPrimitive && types.isSubtype(boxed(declared), boxed(type)))
+    return cast(context, asObject(value), declared);
+  const hint = isString(declared)
+    ? " To make text of it, write `'' & value`."
+    : isNumeric(type) && isNumeric(declared)
+      ? ' A declared type never converts a number.'
+      : '';
+  return retype(
+    context.error(
+      'type-mismatch',
+      span,
+      `${show(type)} does not fit the declared type ${show(declared)}.${hint}`,
+    ),
+    declared,
+  );
+}
+
+/** A variable that is known to have a more exact type, for the length of a branch. */
+export function narrow(context: Context, name: string, type: Type, span: Span): Statement[] {
+  const wide = context.scope.get(name);
+  if (!wide || !(type.kind === 'unknown' || context.types.isSubtype(type, wide.type))) return [];
+  const narrowed = { ...wide, type };
+  context.scope.set(name, narrowed);
+  if (slotOf(narrowed) === slotOf(wide)) return [];
+  return [
+    { kind: 'store', slot: slotOf(narrowed), value: cast(context, asObject(read(wide, span)), type), span },
+  ];
+}
+
+/** The variable as it is where two paths meet. */
+export function merge(context: Context, a: Binding, b: Binding): Binding {
+  if (a === b) return a;
+  const declared = a.declared && b.declared && sameType(a.declared, b.declared) ? a.declared : null;
+  return { ...a, type: context.types.commonType(a.type, b.type), declared };
+}
+
+/** What brings the variables of one scope into the types that they have in another. */
+export function conversions(context: Context, from: Scope, to: Scope, span: Span): Statement[] {
+  const stores: Statement[] = [];
+  for (const [name, target] of to) {
+    const source = from.get(name);
+    if (!source || source === target || slotOf(source) === slotOf(target)) continue;
+    // In a pass that is about to be checked again with wider types, there may be no such conversion.
+    if (!sameType(context.types.commonType(source.type, target.type), target.type)) continue;
+    stores.push({
+      kind: 'store',
+      slot: slotOf(target),
+      value: convert(context, read(source, span), target.type),
+      span,
+    });
+  }
+  return stores;
+}
+
+function read(binding: Binding, span: Span): Expression {
+  return { kind: 'read', slot: slotOf(binding), type: binding.type, span };
+}

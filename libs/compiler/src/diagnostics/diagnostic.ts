@@ -1,0 +1,61 @@
+import { CATALOGUE, type DiagnosticCode, type Severity } from './catalogue';
+import type { Location, SourceText, Span } from './source-text';
+
+export interface Diagnostic extends Location {
+  /** Relative to its template root. */
+  readonly file: string;
+  readonly severity: Severity;
+  readonly code: DiagnosticCode;
+  readonly message: string;
+}
+
+export function diagnostic(file: string, at: Location, code: DiagnosticCode, message: string): Diagnostic {
+  return { file, ...at, severity: CATALOGUE[code].severity, code, message };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** More errors, or warnings, than this would only bury the first. */
+const MOST_OF_EACH = 100;
+
+/** Collects the diagnostics of one file. */
+export class Reporter {
+  private readonly found: Diagnostic[] = [];
+
+  constructor(
+    private readonly file: string,
+    readonly source: SourceText,
+  ) {}
+
+  get count(): number {
+    return this.found.length;
+  }
+
+  /** Whether more errors would go unreported. */
+  get isFull(): boolean {
+    return this.isFullOf('error');
+  }
+
+  report(code: DiagnosticCode, span: Span, message: string): void {
+    if (this.isFullOf(CATALOGUE[code].severity)) return;
+    this.found.push(diagnostic(this.file, this.source.locate(span), code, message));
+  }
+
+  /** Forgets what was reported after `count` had this value, for code that is about to be checked again. */
+  rewind(count: number): void {
+    this.found.length = count;
+  }
+
+  inSourceOrder(): Diagnostic[] {
+    return this.found.toSorted((a, b) => a.line - b.line || a.column - b.column);
+  }
+
+  private isFullOf(severity: Severity): boolean {
+    return (
+      this.count >= MOST_OF_EACH &&
+      this.found.filter((each) => each.severity === severity).length >= MOST_OF_EACH
+    );
+  }
+}

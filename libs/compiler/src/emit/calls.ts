@@ -1,0 +1,79 @@
+import type { Call, Expression, Invoke } from '../check/typed-tree';
+import type { Span } from '../diagnostics/source-text';
+import type { ExpressionCode } from './expressions';
+import { access, quote } from './module';
+import type { RoutineWriter } from './routine';
+
+/** An application's code cannot tick, so the clock is read more often around it. */
+const TICKS_PER_APPLICATION_CALL = 16;
+
+export function invokeCode(
+  writer: RoutineWriter,
+  node: Invoke,
+  dataCode: ExpressionCode,
+  markupCode: ExpressionCode,
+): string {
+  const { module } = writer;
+  const { declaration, parameters, isField, requirement } = node.operation;
+  const { provider, member, native, async } = declaration;
+  module.requires.add(requirement);
+
+  const argumentCode = (arg: Expression, i: number): string => {
+    if (node.spreadsLast && i === node.args.length - 1) return `...${dataCode(writer, arg)}`;
+    const { type, absent } = parameters[Math.min(i, parameters.length - 1)]!;
+    const code =
+      native && type.kind === 'class' && type.form === 'html'
+        ? markupCode(writer, arg)
+        : dataCode(writer, arg);
+    const mayBeNull = type.kind !== 'primitive' && arg.kind !== 'literal' && arg.kind !== 'nonNull';
+    return mayBeNull ? `(${code} ?? ${absent === 'undefined' ? 'undefined' : 'null'})` : code;
+  };
+
+  return atLine(writer, node.span, (inOrder) => {
+    const receiver = node.receiver && dataCode(writer, node.receiver);
+    const owner = provider === undefined ? receiver! : `r.use(${module.provider(provider)})`;
+    const receiverArgument = provider !== undefined && receiver !== null ? [receiver] : [];
+    const args = inOrder([...receiverArgument, ...node.args.map(argumentCode)]);
+    if (node.block) {
+      const block = writer.block(node.block);
+      const id = quote(`${module.options.name}@${module.options.version}:${node.block.span.start}`);
+      const rest = `${owner}, ${quote(member)}, [${args}], ${id}, ${block.code}`;
+      const waits = block.isAsync || async === 'always';
+      return waits ? writer.await(`r.awaitWithBlock(${rest})`) : `r.callWithBlock(${rest})`;
+    }
+    const isRead = isField && receiverArgument.length === 0;
+    const use = isRead ? access(owner, member) : `${access(owner, member)}(${args})`;
+    if (async) return writer.await(`budget.wait(${use})`);
+    return native || isRead ? use : `(budget.tick(${TICKS_PER_APPLICATION_CALL}), ${use})`;
+  });
+}
+
+export function callCode(writer: RoutineWriter, node: Call, markupCode: ExpressionCode): string {
+  return atLine(writer, node.span, (inOrder) => {
+    const args = inOrder(['r', ...node.args.map((arg) => markupCode(writer, arg))]);
+    const block = node.block && writer.block(node.block);
+    const variant = block?.isAsync ? 'callWithAsyncBlock' : 'call';
+    const call = `${writer.module.template(node.template)}.load().${variant}(${args}${block ? `, ${block.code}` : ''})`;
+    return node.async || block?.isAsync ? writer.await(call) : call;
+  });
+}
+
+/**
+ * Makes sure that a call which fails names its own line. `inOrder` joins the arguments, and sets
+ * the line again after the last if one of them has moved it.
+ */
+function atLine(
+  writer: RoutineWriter,
+  span: Span,
+  write: (inOrder: (args: string[]) => string) => string,
+): string {
+  const before = writer.moveTo(span);
+  const code = write((args) => {
+    const again = args.length > 0 ? writer.moveTo(span) : undefined;
+    if (again === undefined) return args.join(', ');
+    const last = args.at(-1)!;
+    const [spread, value] = last.startsWith('...') ? ['...', last.slice(3)] : ['', last];
+    return [...args.slice(0, -1), `${spread}rt.first(${value}, ${again})`].join(', ');
+  });
+  return before === undefined ? code : `(${before}, ${code})`;
+}

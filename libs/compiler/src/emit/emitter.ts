@@ -1,0 +1,37 @@
+import type { CheckedTemplate } from '../check/typed-tree';
+import { declarable } from '../types/type';
+import { type EmitOptions, Module, quote } from './module';
+import { type EmittedFunction, RoutineWriter } from './routine';
+import { statementsCode } from './statements';
+
+export interface Emitted {
+  /** The body of a function of `rt` and `program`, which the runtime's `loadTemplate` takes. */
+  readonly code: string;
+  readonly isAsync: boolean;
+  readonly requires: readonly string[];
+}
+
+export function emit(template: CheckedTemplate, options: EmitOptions): Emitted {
+  const module = new Module(options);
+  const { parameters, takesBlock, returns, span } = template;
+  const variant = (givenAsyncBlock: boolean): EmittedFunction =>
+    new RoutineWriter(module, givenAsyncBlock, statementsCode).template(
+      template,
+      parameters.map(({ slot }) => slot),
+      takesBlock,
+    );
+  // A layout is written twice, so that it makes a page asynchronous only if that page's block is.
+  const call = variant(false);
+  const callWithAsyncBlock = takesBlock ? [`callWithAsyncBlock: ${variant(true).code},`] : [];
+  const code = [
+    "'use strict';",
+    ...module.declarations(),
+    'return {',
+    `async: ${call.isAsync}, guarded: ${options.guardian}, lastLine: ${options.source.lineAt(span.end)},`,
+    `returns: ${quote(declarable(returns))},`,
+    `call: ${call.code},`,
+    ...callWithAsyncBlock,
+    '};',
+  ].join('\n');
+  return { code, isAsync: call.isAsync, requires: [...module.requires].sort() };
+}

@@ -1,0 +1,88 @@
+import type { Routine, Slot, Statement } from '../check/typed-tree';
+import type { Span } from '../diagnostics/source-text';
+import { type Module, local, quote } from './module';
+
+export interface EmittedFunction {
+  readonly code: string;
+  readonly isAsync: boolean;
+}
+
+type EmitStatements = (writer: RoutineWriter, statements: readonly Statement[]) => string[];
+
+/**
+ * Writes one JavaScript function. In it, `r` is the render, `out` its output, `budget` its budget,
+ * `block` the caller's block, and `line` the template line, which a failure picks up on its way out.
+ */
+export class RoutineWriter {
+  /** How many `await`s have been written. A function with none is not made asynchronous. */
+  awaits = 0;
+  /** What `line` holds at this point of the code; 0 where that depends on the path taken. */
+  private line = 0;
+
+  constructor(
+    readonly module: Module,
+    /** Whether the block that the template was given is asynchronous, in the variant being written. */
+    readonly givenAsyncBlock: boolean,
+    private readonly emitStatements: EmitStatements,
+  ) {}
+
+  await(code: string): string {
+    this.awaits++;
+    return `(await ${code})`;
+  }
+
+  /** An assignment to `line`, unless it holds that line already. */
+  moveTo(span: Span): string | undefined {
+    const line = this.module.lineOf(span);
+    if (line === this.line) return undefined;
+    this.line = line;
+    return `line = ${line}`;
+  }
+
+  /** Writes code that may or may not run, or may run again. */
+  branch<T>(write: () => T): T {
+    const before = this.line;
+    const code = write();
+    if (this.line !== before) this.line = 0;
+    return code;
+  }
+
+  forgetLine(): void {
+    this.line = 0;
+  }
+
+  template(routine: Routine, parameters: readonly Slot[], takesBlock: boolean): EmittedFunction {
+    const body = this.body(routine, parameters, 'budget.enter();', ['} finally {', 'budget.leave();']);
+    const names = ['r', ...parameters.map(local), ...(takesBlock ? ['block'] : [])];
+    return this.arrow(names, ['const { out, budget } = r;', ...body]);
+  }
+
+  block(routine: Routine): EmittedFunction {
+    const writer = new RoutineWriter(this.module, this.givenAsyncBlock, this.emitStatements);
+    return writer.arrow([], writer.body(routine, [], 'budget.tick();', []));
+  }
+
+  private body(routine: Routine, parameters: readonly Slot[], first: string, cleanUp: string[]): string[] {
+    const locals = routine.slots.filter((slot) => !parameters.includes(slot)).map(local);
+    const firstLine = (this.line = this.module.lineOf(routine.span));
+    const statements = this.emitStatements(this, routine.body);
+    return [
+      `let ${[`line = ${firstLine}`, ...locals].join(', ')};`,
+      'try {',
+      first,
+      ...statements,
+      '} catch (thrown) {',
+      `throw rt.trace(thrown, ${quote(this.module.options.name)}, line);`,
+      ...cleanUp,
+      '}',
+    ];
+  }
+
+  private arrow(parameters: readonly string[], lines: readonly string[]): EmittedFunction {
+    const isAsync = this.awaits > 0;
+    return {
+      code: `${isAsync ? 'async ' : ''}(${parameters.join(', ')}) => {\n${lines.join('\n')}\n}`,
+      isAsync,
+    };
+  }
+}

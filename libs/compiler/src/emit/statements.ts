@@ -1,0 +1,122 @@
+import { asObject, defaultValue } from '../check/conversions';
+import type { Each, Expression, Range, Statement } from '../check/typed-tree';
+import { numericName } from '../types/type';
+import { dataCode, markupCode } from './expressions';
+import { local, quote } from './module';
+import type { RoutineWriter } from './routine';
+
+export function statementsCode(writer: RoutineWriter, statements: readonly Statement[]): string[] {
+  return statements.flatMap((statement) => {
+    const move = writer.moveTo(statement.span);
+    const lines = statementCode(writer, statement);
+    return [...(move === undefined ? [] : [`${move};`]), ...guarded(writer, statement, lines)];
+  });
+}
+
+function statementCode(writer: RoutineWriter, node: Statement): string[] {
+  switch (node.kind) {
+    case 'print': {
+      // Under the guardian a failed statement prints nothing, so it cannot print as it goes.
+      const inPieces = node.piecewise && node.value.kind === 'concat' && !writer.module.options.guardian;
+      return (inPieces ? node.value.parts : [node.value]).flatMap((part) => printCode(writer, part));
+    }
+    case 'return':
+      return [`return ${markupCode(writer, node.value)};`];
+    case 'store':
+      return [`${local(node.slot)} = ${markupCode(writer, node.value)};`];
+    case 'break':
+    case 'continue':
+      return [`${node.kind};`];
+    case 'substitute':
+      return [`${writer.givenAsyncBlock ? writer.await('block()') : 'block()'};`];
+    case 'if':
+      return ifCode(
+        writer,
+        node.test,
+        () => statementsCode(writer, node.then),
+        () => statementsCode(writer, node.otherwise),
+      );
+    case 'range':
+      return rangeCode(writer, node);
+    case 'each':
+      return eachCode(writer, node);
+  }
+}
+
+function printCode(writer: RoutineWriter, node: Expression): string[] {
+  if (node.type.kind === 'void') return [`${dataCode(writer, node)};`];
+  if (node.kind === 'literal')
+    return node.text === '' ? [] : [`out.literal(${writer.module.literal(node.text)});`];
+  if (node.kind === 'conditional' && node.then.kind === 'literal' && node.otherwise.kind === 'literal') {
+    return ifCode(
+      writer,
+      node.test,
+      () => printCode(writer, node.then),
+      () => printCode(writer, node.otherwise),
+    );
+  }
+  const name = numericName(node.type);
+  if (name === 'int' || name === 'double') return [`out.${name}(${dataCode(writer, node)});`];
+  return [`out.print(${markupCode(writer, asObject(node))});`];
+}
+
+function ifCode(
+  writer: RoutineWriter,
+  test: Expression,
+  then: () => string[],
+  otherwise: () => string[],
+): string[] {
+  const head = `if (${dataCode(writer, test)}) {`;
+  const [first, second] = [writer.branch(then), writer.branch(otherwise)];
+  return [head, ...first, ...(second.length > 0 ? ['} else {', ...second] : []), '}'];
+}
+
+function rangeCode(writer: RoutineWriter, node: Range): string[] {
+  const at = local(node.slot);
+  const bounds = `const low = ${dataCode(writer, node.from)}, high = ${dataCode(writer, node.to)};`;
+  const steps = node.reverse ? `${at} = high; ${at} >= low; ${at}--` : `${at} = low; ${at} <= high; ${at}++`;
+  return ['{', bounds, `for (${steps}) {`, ...passCode(writer, node), '}', '}'];
+}
+
+function eachCode(writer: RoutineWriter, node: Each): string[] {
+  return [
+    '{',
+    `const items = rt.toSequence(${dataCode(writer, node.source)}, budget), count = items.length;`,
+    `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i < count; i++'}) {`,
+    `if (items.length !== count) { line = ${writer.module.lineOf(node.span)}; rt.changedInLoop(); }`,
+    `${local(node.slot)} = items[i];`,
+    ...passCode(writer, node),
+    '}',
+    '}',
+  ];
+}
+
+function passCode(writer: RoutineWriter, { body, span }: Range | Each): string[] {
+  writer.forgetLine();
+  const lines = [`${writer.moveTo(span)};`, 'budget.tick();', ...statementsCode(writer, body)];
+  writer.forgetLine();
+  return lines;
+}
+
+/** The exception guardian: a statement that fails is skipped, and what it would have assigned is null. */
+function guarded(writer: RoutineWriter, node: Statement, lines: string[]): string[] {
+  const { guardian, name } = writer.module.options;
+  if (!guardian || node.kind === 'return' || node.kind === 'break' || node.kind === 'continue') return lines;
+  writer.forgetLine();
+  const assigns =
+    node.kind === 'if'
+      ? node.assigns
+      : node.kind === 'store'
+        ? [{ slot: node.slot, type: node.value.type }]
+        : [];
+  return [
+    'try {',
+    ...lines,
+    '} catch (thrown) {',
+    `r.guard(thrown, ${quote(name)}, line);`,
+    ...assigns.map(
+      ({ slot, type }) => `${local(slot)} = ${dataCode(writer, defaultValue(type, node.span))};`,
+    ),
+    '}',
+  ];
+}

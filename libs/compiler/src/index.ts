@@ -1,0 +1,6 @@
+export { CATALOGUE, type DiagnosticCode, type Severity } from './diagnostics/catalogue';
+export { type Diagnostic, hasErrors } from './diagnostics/diagnostic';
+export { formatDiagnostic } from './diagnostics/format';
+export { type Highlight, highlight } from './scan/highlight';
+export type { CompiledTemplate, TemplateSource } from './site/compiled-template';
+export { type CompileRequest, type CompileResult, Compiler, type CompilerOptions } from './site/compiler';

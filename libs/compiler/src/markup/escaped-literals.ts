@@ -1,0 +1,98 @@
+import { operandsOf } from '../check/operands';
+import type { CheckedTemplate, Expression, Invoke, Slot, Statement } from '../check/typed-tree';
+import type { Reporter } from '../diagnostics/diagnostic';
+import type { Span } from '../diagnostics/source-text';
+import { isString, primitiveName } from '../types/type';
+
+const TAG_OR_ENTITY = /<\/?[a-z][^<>]*>|<[a-z]+\s|&(?:[a-z]{2,8}|#\d+|#x[0-9a-f]+);/i;
+
+/** Built-ins whose first argument after the subject is looked for, not kept. */
+const SEARCHES = /^(?:replace|split|tokenize|getPagination)/;
+
+/** Warns of each literal with markup in it that becomes data, by entering a function or a collection. */
+export function warnOfEscapedLiterals(template: CheckedTemplate, reporter: Reporter): void {
+  new LiteralTracker(reporter).statements(template.body);
+}
+
+class LiteralTracker {
+  private readonly held = new Map<Slot, Span>();
+  private readonly reported = new Set<Span>();
+  /** Inside `raw(...)`, the author has said what is wanted. */
+  private isTrusted = false;
+
+  constructor(private readonly reporter: Reporter) {}
+
+  statements(statements: readonly Statement[]): void {
+    for (const node of statements) {
+      if (node.kind === 'store') this.store(node.slot, node.value);
+      else if (node.kind === 'print' || node.kind === 'return') this.visit(node.value);
+      else if (node.kind === 'if') {
+        this.visit(node.test);
+        this.statements(node.then);
+        this.statements(node.otherwise);
+      } else if (node.kind === 'each' || node.kind === 'range') {
+        if (node.kind === 'each') this.visit(node.source);
+        this.statements(node.body);
+      }
+    }
+  }
+
+  private store(slot: Slot, value: Expression): void {
+    const literal = this.visit(value);
+    if (literal) this.held.set(slot, literal);
+    else this.held.delete(slot);
+  }
+
+  /** Gives a literal with markup that the value may hold. */
+  private visit(node: Expression): Span | undefined {
+    switch (node.kind) {
+      case 'literal':
+        return TAG_OR_ENTITY.test(node.text) ? node.span : undefined;
+      case 'read':
+        return this.held.get(node.slot);
+      case 'let':
+        this.store(node.slot, node.value);
+        return this.visit(node.body);
+      case 'invoke':
+        return this.invoke(node);
+      default: {
+        const literals = operandsOf(node).map((operand) => this.visit(operand));
+        if (node.kind === 'call' && node.block) this.statements(node.block.body);
+        if (node.kind === 'array') for (const each of literals) this.warn(each, 'an array');
+        if (node.kind === 'map')
+          for (const each of literals.filter((_, i) => i % 2 === 1)) this.warn(each, 'a map');
+        const passesOn = ['concat', 'conditional', 'retype', 'nonNull', 'cast', 'text'].includes(node.kind);
+        return passesOn
+          ? literals.find((each) => each !== undefined)
+          : node.kind === 'export' && !isString(node.type)
+            ? literals[0]
+            : undefined;
+      }
+    }
+  }
+
+  private invoke(node: Invoke): undefined {
+    const { declaration, parameters } = node.operation;
+    const operands = operandsOf(node);
+    const wasTrusted = this.isTrusted;
+    this.isTrusted ||= declaration.native === true && declaration.name === 'raw';
+    // A test or a count keeps nothing of a string; `add(list, s)` gives a boolean too, but does.
+    const keepsText = primitiveName(node.type) === undefined || declaration.name === 'add';
+    operands.forEach((operand, i) => {
+      const literal = this.visit(operand);
+      const type = parameters[i - (operands.length - node.args.length)]?.type;
+      const isSought = declaration.native && SEARCHES.test(declaration.name) && i === 1;
+      const keepsMarkup = type?.kind === 'class' && type.form === 'html';
+      if (keepsText && !isSought && !keepsMarkup) this.warn(literal, `\`${declaration.name}\``);
+    });
+    this.isTrusted = wasTrusted;
+    if (node.block) this.statements(node.block.body);
+  }
+
+  private warn(literal: Span | undefined, destination: string): void {
+    if (!literal || this.isTrusted || this.reported.has(literal)) return;
+    this.reported.add(literal);
+    const message = `The markup in this literal passes through ${destination}, so it will be escaped when printed. Print it directly or join it with \`&\`; or use \`raw()\` on the result if that holds no visitor's data.`;
+    this.reporter.report('escaped-markup', literal, message);
+  }
+}

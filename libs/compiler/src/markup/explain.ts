@@ -1,0 +1,31 @@
+import { templateFile } from '@samovar/runtime';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
+import type { Location, SourceText } from '../diagnostics/source-text';
+import type { MarkupProblem, Site } from './flow';
+
+const FIXES: Readonly<Record<string, string>> = {
+  'a tag name':
+    "Choose between literals, as in `<<% big ? 'h1' : 'h2' %>>`, or write `&lt;` if the `<` is meant as text.",
+  'an attribute name':
+    "Choose between literals, as in `<% on ? 'checked' : '' %>`, and put data in a value: `name=\"<% x %>\"`.",
+};
+const OTHER_FIX = 'Serve that document from a template of its own, and point `src` at it.';
+const WAYS_OUT =
+  'If only other templates pass this value, list this one in `template.private`; if you trust it as HTML, wrap it in `raw()`.';
+
+/** A problem as a diagnostic in the page's own source, saying where a call led if it lies elsewhere. */
+export function explain(
+  { code, details, trail }: MarkupProblem,
+  sourceOf: (template: string) => SourceText,
+): Diagnostic {
+  const locate = ({ template, at: [start, end] }: Site): Location =>
+    sourceOf(template).locate({ start, end });
+  const [first, last] = [trail[0]!, trail.at(-1)!];
+  const where =
+    first === last ? '' : ` (through this call, at ${templateFile(last.template)}:${locate(last).line})`;
+  const message =
+    code === 'unsafe-data'
+      ? `Data would be printed as ${details[0]}${where}, which no escaping can make safe. ${FIXES[details[0]!] ?? OTHER_FIX} ${WAYS_OUT}`
+      : `One way through this ends ${details.join(' and another ')}${where}. Close what a branch or a pass of a loop opens within it, or move the opening part out in front.`;
+  return diagnostic(templateFile(first.template), locate(first), code, message);
+}

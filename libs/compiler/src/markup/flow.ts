@@ -1,0 +1,243 @@
+import { type Place, refusal } from '@samovar/runtime';
+import type { At, CallStep, Outline, Piece, Step } from './outline';
+import { PAGE_START, type Places, afterData, afterLiteral, region, union } from './places';
+import { DATA, type StringValue, type Variables, either, joined, mergeVariables, nameOf } from './strings';
+
+// Follows the HTML of a page through its calls and blocks, to refuse at compile time what the
+// runtime would refuse on a request. It only ever rejects: escaping itself does not rest on it,
+// so it may give up on a page that is too intricate.
+
+const MOST_STEPS = 200_000;
+const MOST_NESTING = 400;
+const MOST_PASSES = 3;
+
+export interface Site {
+  readonly template: string;
+  readonly at: At;
+}
+
+export interface MarkupProblem {
+  readonly code: 'unsafe-data' | 'unbalanced-markup';
+  /** For `unsafe-data`, what the data would be; else the places that disagree. */
+  readonly details: readonly string[];
+  /** From the page's own source to the place of the problem. */
+  readonly trail: readonly Site[];
+}
+
+interface State {
+  places: Places;
+  variables: Variables;
+}
+
+/** One call of a template. */
+interface Activation {
+  readonly template: string;
+  readonly block: ((places: Places) => Places) | null;
+  /** Collects the states in which the innermost loop's passes end early. */
+  readonly jumps: State[];
+}
+
+interface Outcome {
+  readonly places: Places;
+  readonly result: StringValue;
+}
+
+/** Thrown when there is no need, or no budget, to follow a page further. */
+class Enough {}
+
+export class MarkupFlow {
+  private readonly outcomes = new Map<string, Map<Place, Outcome>>();
+  private problems: MarkupProblem[] = [];
+  private trail: Site[] = [];
+  private steps = 0;
+  private nesting = 0;
+
+  constructor(private readonly outlineOf: (template: string) => Outline | null) {}
+
+  /** Follows a template from the top of a page. `fromVisitor` makes its arguments data. */
+  follow(template: string, outline: Outline, fromVisitor: boolean): MarkupProblem[] {
+    [this.problems, this.trail, this.steps, this.nesting] = [[], [], 0, 0];
+    try {
+      const args = outline.parameters.map(({ data }) => (fromVisitor ? { data } : null));
+      const { places, result } = this.activate(template, outline, args, null, PAGE_START);
+      const site = { template, at: outline.resultAt };
+      this.agree(this.print(result, places, site), site);
+    } catch (error) {
+      if (!(error instanceof Enough)) throw error;
+    }
+    return this.problems;
+  }
+
+  private activate(
+    template: string,
+    outline: Outline,
+    args: readonly StringValue[],
+    block: Activation['block'],
+    places: Places,
+  ): Outcome {
+    const state = {
+      places,
+      variables: new Map(outline.parameters.map(({ slot }, i) => [slot, args[i] ?? null])),
+    };
+    const activation = { template, block, jumps: [] };
+    this.run(outline.steps, state, activation);
+    return { places: state.places, result: this.evaluate(outline.result, state, activation) };
+  }
+
+  private run(steps: readonly Step[], state: State, activation: Activation): void {
+    if (++this.nesting > MOST_NESTING) throw new Enough();
+    for (const step of steps) {
+      if (state.places.length === 0) break;
+      this.spend(1);
+      if (typeof step === 'string') this.signal(step, state, activation);
+      else if ('set' in step) state.variables.set(step.set, this.evaluate(step.to, state, activation));
+      else if ('call' in step) this.call(step, state, activation);
+      else {
+        const site = { template: activation.template, at: step.at };
+        if ('print' in step)
+          state.places = this.print(this.evaluate(step.print, state, activation), state.places, site);
+        else if ('branches' in step)
+          this.join(
+            state,
+            step.branches.map((each) => this.fork(each, state, activation)),
+          );
+        else this.repeat(step.repeat, state, activation);
+        state.places = this.agree(state.places, site);
+      }
+    }
+    this.nesting--;
+  }
+
+  private signal(step: Step & string, state: State, { block, jumps }: Activation): void {
+    if (step === 'substitute') {
+      state.places = block?.(state.places) ?? state.places;
+    } else if (step === 'jump') {
+      jumps.push({ ...state });
+      state.places = [];
+    } else {
+      this.problems = [];
+      throw new Enough();
+    }
+  }
+
+  private fork(steps: readonly Step[], { places, variables }: State, activation: Activation): State {
+    this.spend(variables.size >> 3);
+    const state = { places, variables: new Map(variables) };
+    this.run(steps, state, activation);
+    return state;
+  }
+
+  private join(state: State, paths: readonly State[]): void {
+    const live = paths.filter(({ places }) => places.length > 0);
+    state.places = live.map(({ places }) => places).reduce(union, []);
+    if (live.length > 0) state.variables = live.map(({ variables }) => variables).reduce(mergeVariables);
+  }
+
+  private repeat(body: readonly Step[], state: State, activation: Activation): void {
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      const before = { ...state };
+      const jumps: State[] = [];
+      this.join(state, [before, this.fork(body, before, { ...activation, jumps }), ...jumps]);
+      const grewStrings =
+        pass === 0 && [...before.variables].some(([slot, value]) => state.variables.get(slot) !== value);
+      const disagrees = new Set(state.places.map(region)).size > 1;
+      if (disagrees || (state.places.length === before.places.length && !grewStrings)) return;
+    }
+  }
+
+  private call(step: CallStep, state: State, caller: Activation): void {
+    const outline = this.outlineOf(step.call);
+    const args = step.args.map((arg) => this.evaluate(arg, state, caller));
+    state.variables.set(step.into, null);
+    // A recursive call is taken to end where it began; its first level has been followed.
+    if (
+      !outline ||
+      step.call === caller.template ||
+      this.trail.some(({ template }) => template === step.call)
+    )
+      return;
+
+    const { trail } = this;
+    const { block: blockSteps } = step;
+    const block =
+      blockSteps && ((places: Places): Places => this.substitute(blockSteps, places, state, caller, trail));
+    const names = args.map(nameOf);
+    const isReusable = !block && state.places.length === 1 && names.every((name) => typeof name === 'string');
+    const key = isReusable ? `${step.call}(${names.join()})` : '';
+    let outcome = isReusable ? this.outcomes.get(key)?.get(state.places[0]!) : undefined;
+    if (!outcome) {
+      const problemCount = this.problems.length;
+      this.trail = [...trail, { template: caller.template, at: step.at }];
+      outcome = this.activate(step.call, outline, args, block, state.places);
+      this.trail = trail;
+      if (isReusable && problemCount === this.problems.length && typeof nameOf(outcome.result) === 'string') {
+        this.outcomes.set(key, (this.outcomes.get(key) ?? new Map()).set(state.places[0]!, outcome));
+      }
+    }
+    state.places = outcome.places;
+    state.variables.set(step.into, outcome.result);
+  }
+
+  /** Runs a block as its author wrote it: on that template's variables, and with its trail. */
+  private substitute(
+    steps: readonly Step[],
+    places: Places,
+    owner: State,
+    author: Activation,
+    trail: Site[],
+  ): Places {
+    const inner = this.trail;
+    this.trail = trail;
+    const after = this.fork(steps, { places, variables: owner.variables }, author);
+    this.trail = inner;
+    owner.variables = mergeVariables(owner.variables, after.variables);
+    return after.places;
+  }
+
+  private evaluate(piece: Piece, state: State, activation: Activation): StringValue {
+    if (piece === null || typeof piece === 'string' || 'data' in piece) return piece;
+    if ('slot' in piece) return state.variables.has(piece.slot) ? state.variables.get(piece.slot)! : DATA;
+    if ('joined' in piece) return joined(piece.joined.map((part) => this.evaluate(part, state, activation)));
+    if ('either' in piece) return either(piece.either.map((part) => this.evaluate(part, state, activation)));
+    const { trail } = this;
+    const variables = new Map(state.variables);
+    return {
+      replay: (places) => this.substitute(piece.captured, places, { places, variables }, activation, trail),
+    };
+  }
+
+  private print(value: StringValue, places: Places, site: Site): Places {
+    this.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
+    if (value === null) return places;
+    if (typeof value === 'string') return afterLiteral(places, value);
+    if ('replay' in value) return value.replay(places);
+    if ('joined' in value)
+      return value.joined.reduce((at: Places, part) => this.print(part, at, site), places);
+    if ('either' in value)
+      return value.either.map((choice) => this.print(choice, places, site)).reduce(union);
+    const role = places.map((place) => refusal(place, value.data)).find((each) => each !== undefined);
+    if (role === undefined) return afterData(places, value.data);
+    this.report('unsafe-data', [role], site);
+    return afterLiteral(places, 'x');
+  }
+
+  /** Goes on from one region only, so that one mistake is reported once. */
+  private agree(places: Places, site: Site): Places {
+    if (places.length < 2) return places;
+    const regions = [...new Set(places.map(region))];
+    if (regions.length === 1) return places;
+    this.report('unbalanced-markup', regions, site);
+    return places.filter((place) => region(place) === regions[0]);
+  }
+
+  private report(code: MarkupProblem['code'], details: readonly string[], site: Site): void {
+    const trail = [...this.trail, site];
+    const isKnown = this.problems.some((known) => known.trail[0]!.at[0] === trail[0]!.at[0]);
+    const isEcho = code === 'unbalanced-markup' && this.problems.length > 0;
+    if (!isKnown && !isEcho) this.problems.push({ code, details, trail });
+  }
+
+  private spend(steps: number): void {
+    if ((this.steps += steps) > MOST_STEPS) throw new Enough();
+  }
+}

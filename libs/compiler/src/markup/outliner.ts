@@ -1,0 +1,135 @@
+import type { DataKind } from '@samovar/runtime';
+import { operandsOf } from '../check/operands';
+import type { CheckedTemplate, Expression, Invoke, Statement } from '../check/typed-tree';
+import type { Span } from '../diagnostics/source-text';
+import { type Type, isNumeric, isObject, isString } from '../types/type';
+import { givesMarkup } from './carriers';
+import type { At, Outline, Piece, Step } from './outline';
+
+/** These give the runtime's `Text` so as to be encoded specially, but it is data all the same. */
+const ENCODED_DATA = new Set(['json', 'encodeParameter']);
+
+export function outline(template: CheckedTemplate): Outline {
+  const outliner = new Outliner();
+  const last = template.body.at(-1);
+  const returned = last?.kind === 'return' ? last : undefined;
+  const steps = outliner.steps(returned ? template.body.slice(0, -1) : template.body);
+  return {
+    parameters: template.parameters.map(({ slot, type }) => ({ slot: slot.id, data: dataKind(type) })),
+    result: returned ? outliner.piece(returned.value, steps) : '',
+    resultAt: at(returned?.span ?? template.span),
+    steps,
+  };
+}
+
+function at({ start, end }: Span): At {
+  return [start, end];
+}
+
+function dataKind(type: Type): DataKind {
+  return type.kind === 'primitive' && isNumeric(type) ? 'number' : 'text';
+}
+
+const carriesMarkup = (type: Type): boolean => isString(type) || isObject(type);
+
+class Outliner {
+  /** Results are kept in slots below zero, apart from the template's own. */
+  private nextResult = -1;
+
+  steps(statements: readonly Statement[]): Step[] {
+    const steps: Step[] = [];
+    for (const statement of statements) this.statement(statement, steps);
+    return steps;
+  }
+
+  /** What an expression gives. What it prints on the way is added to `steps`. */
+  piece(node: Expression, steps: Step[]): Piece {
+    switch (node.kind) {
+      case 'literal':
+        return node.text;
+      case 'concat':
+        return { joined: node.parts.map((part) => this.piece(part, steps)) };
+      case 'retype':
+      case 'nonNull':
+      case 'cast':
+      case 'text':
+      case 'import':
+        return this.piece(node.operand, steps);
+      case 'read':
+        return carriesMarkup(node.type) ? { slot: node.slot.id } : { data: dataKind(node.type) };
+      case 'let':
+        this.store(node.slot.id, node.value, steps);
+        return this.piece(node.body, steps);
+      case 'conditional':
+        return this.conditional(node, steps);
+      case 'call': {
+        const args = node.args.map((arg) => this.piece(arg, steps));
+        const block = node.block && this.steps(node.block.body);
+        const into = this.nextResult--;
+        steps.push({ call: node.template, args, block, into, at: at(node.span) });
+        return { slot: into };
+      }
+      default:
+        for (const operand of operandsOf(node)) this.piece(operand, steps);
+        return node.kind === 'invoke' ? this.invoke(node, steps) : { data: dataKind(node.type) };
+    }
+  }
+
+  private statement(node: Statement, steps: Step[]): void {
+    switch (node.kind) {
+      case 'print':
+        for (const part of node.piecewise && node.value.kind === 'concat' ? node.value.parts : [node.value]) {
+          const print = this.piece(part, steps);
+          if (part.type.kind !== 'void') steps.push({ print, at: at(part.span) });
+        }
+        return;
+      case 'store':
+        return this.store(node.slot.id, node.value, steps);
+      case 'if':
+        this.piece(node.test, steps);
+        return void steps.push({
+          branches: [this.steps(node.then), this.steps(node.otherwise)],
+          at: at(node.span),
+        });
+      case 'range':
+      case 'each':
+        for (const value of node.kind === 'each' ? [node.source] : [node.from, node.to])
+          this.piece(value, steps);
+        return void steps.push({ repeat: this.steps(node.body), at: at(node.span) });
+      default:
+        steps.push(node.kind === 'substitute' ? 'substitute' : 'jump');
+    }
+  }
+
+  private store(slot: number, value: Expression, steps: Step[]): void {
+    const to = this.piece(value, steps);
+    if (carriesMarkup(value.type) || value.type.kind === 'null') steps.push({ set: slot, to });
+  }
+
+  private conditional(node: Expression & { kind: 'conditional' }, steps: Step[]): Piece {
+    this.piece(node.test, steps);
+    const branches: Step[][] = [[], []];
+    const either = [this.piece(node.then, branches[0]!), this.piece(node.otherwise, branches[1]!)];
+    if (branches.every((branch) => branch.length === 0)) return { either };
+    const slot = this.nextResult--;
+    steps.push({
+      branches: branches.map((branch, i) => [...branch, { set: slot, to: either[i]! }]),
+      at: at(node.span),
+    });
+    return { slot };
+  }
+
+  private invoke(node: Invoke, steps: Step[]): Piece {
+    const { name, native } = node.operation.declaration;
+    if (native && name === 'setContentType' && isPlainContentType(node.args[0])) steps.push('notMarkup');
+    const isMarkup = givesMarkup(node) && !(native && ENCODED_DATA.has(name));
+    const block = node.block && this.steps(node.block.body);
+    if (block && isMarkup) return native ? { captured: block } : null;
+    if (block) steps.push({ repeat: block, at: at(node.span) });
+    return isMarkup ? null : { data: dataKind(node.type) };
+  }
+}
+
+function isPlainContentType(type: Expression | undefined): boolean {
+  return type?.kind === 'literal' && !/html|xml/i.test(type.text);
+}

@@ -1,0 +1,49 @@
+import type { DataKind } from '@samovar/runtime';
+import type { Places } from './places';
+
+/** What a string may be, at one point of one call. Values are shared, so they form a graph. */
+export type StringValue =
+  | string
+  | null
+  | { readonly data: DataKind }
+  | { readonly joined: readonly StringValue[]; readonly height: number }
+  | { readonly either: readonly StringValue[]; readonly height: number }
+  | { readonly replay: (places: Places) => Places };
+
+export type Variables = Map<number, StringValue>;
+
+export const DATA: StringValue = { data: 'text' };
+
+/** A value built in more steps than this is no longer followed. */
+const MOST_HEIGHT = 200;
+
+export function joined(parts: readonly StringValue[]): StringValue {
+  const height = heightAbove(parts);
+  return height > MOST_HEIGHT ? null : { joined: parts, height };
+}
+
+export function either(choices: readonly StringValue[]): StringValue {
+  if (choices.every((choice) => nameOf(choice) === nameOf(choices[0]!))) return choices[0]!;
+  const height = heightAbove(choices);
+  return height > MOST_HEIGHT ? null : { either: choices, height };
+}
+
+/** The variables where two paths meet. */
+export function mergeVariables(a: Variables, b: Variables): Variables {
+  const merged = new Map(a);
+  for (const [slot, value] of b) merged.set(slot, a.has(slot) ? either([a.get(slot)!, value]) : value);
+  return merged;
+}
+
+/** A string that is equal for equal simple values; any other value stands for itself. */
+export function nameOf(value: StringValue): string | object {
+  if (value === null) return 'unknown';
+  if (typeof value === 'string') return JSON.stringify(value);
+  return 'data' in value ? value.data : value;
+}
+
+function heightAbove(values: readonly StringValue[]): number {
+  const heightOf = (value: StringValue): number =>
+    typeof value === 'object' && value && 'height' in value ? value.height : 0;
+  return 1 + values.reduce((most: number, value) => Math.max(most, heightOf(value)), 0);
+}

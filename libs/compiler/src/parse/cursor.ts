@@ -1,0 +1,126 @@
+import type { DiagnosticCode } from '../diagnostics/catalogue';
+import type { Reporter } from '../diagnostics/diagnostic';
+import type { Span } from '../diagnostics/source-text';
+import type { Token } from '../scan/token';
+import type { Name } from './syntax';
+
+/** Thrown, once the error is reported, to give up on the present statement. */
+export class SyntaxFailure {}
+
+/** Thrown to give up on the whole file. */
+export class GiveUp {}
+
+/**
+ * Every later phase, and V8's own parser, recurses over the tree, so its height is bounded here.
+ * A chain such as `a + b + c` or `else if` deepens the tree too, at a lower cost per link.
+ */
+const MOST_DEPTH = 600;
+const NESTING_COST = 6;
+const CHAIN_COST = 2;
+
+/** The parser's place in the tokens. */
+export class Cursor {
+  /** The names after `call`. */
+  readonly calls = new Set<string>();
+  index = 0;
+  depth = 0;
+
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly reporter: Reporter,
+  ) {}
+
+  get current(): Token {
+    return this.peek(0);
+  }
+
+  get previous(): Token {
+    return this.peek(-1);
+  }
+
+  peek(ahead: number): Token {
+    return this.tokens[Math.max(0, Math.min(this.index + ahead, this.tokens.length - 1))]!;
+  }
+
+  advance(): Token {
+    const token = this.current;
+    if (token.kind !== 'end') this.index++;
+    return token;
+  }
+
+  /** Whether a token is this symbol or keyword. */
+  is(text: string, ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return token.text === text && (token.kind === 'symbol' || token.kind === 'keyword');
+  }
+
+  accept(text: string): boolean {
+    const found = this.is(text);
+    if (found) this.index++;
+    return found;
+  }
+
+  expect(text: string, purpose = ''): Token {
+    return this.is(text) ? this.advance() : this.unexpected(`\`${text}\`${purpose && ` ${purpose}`}`);
+  }
+
+  name(role: string): Name {
+    const { kind, text } = this.current;
+    if (kind === 'keyword') this.fail(`\`${text}\` is a keyword, so it cannot be ${role}.`);
+    if (kind !== 'name') this.unexpected(role);
+    const { start, end } = this.advance();
+    return { text, start, end };
+  }
+
+  dottedName(role: string): Name {
+    const first = this.name(role);
+    let { text } = first;
+    while (this.accept('.')) text += `.${this.name(role).text}`;
+    return { text, ...this.since(first) };
+  }
+
+  since({ start }: Span): Span {
+    return { start, end: this.previous.end };
+  }
+
+  nested<T>(parse: () => T, cost = NESTING_COST): T {
+    const { depth } = this;
+    this.deepen(cost);
+    try {
+      return parse();
+    } finally {
+      this.depth = depth;
+    }
+  }
+
+  chained<T>(parse: () => T): T {
+    return this.nested(parse, CHAIN_COST);
+  }
+
+  /** Counts one more link of a chain, until the enclosing `nested` ends. */
+  deepen(cost = CHAIN_COST): void {
+    if ((this.depth += cost) <= MOST_DEPTH) return;
+    this.reporter.report(
+      'too-complex',
+      this.current,
+      'The code is nested too deeply here. Move part of it to another template.',
+    );
+    throw new GiveUp();
+  }
+
+  unexpected(wanted: string, advice = ''): never {
+    return this.fail(`Expected ${wanted}, but found ${describe(this.current)}.${advice && ` ${advice}`}`);
+  }
+
+  fail(message: string, span: Span = this.current, code: DiagnosticCode = 'unexpected-token'): never {
+    // The scanner has explained an invalid token already.
+    if (this.current.kind !== 'invalid') this.reporter.report(code, span, message);
+    throw new SyntaxFailure();
+  }
+}
+
+function describe({ kind, text }: Token): string {
+  if (kind === 'end') return 'the end of the file';
+  if (kind === 'text') return 'text';
+  return kind === 'string' ? 'a string' : `\`${text}\``;
+}

@@ -1,0 +1,97 @@
+import { simpleName } from '@samovar/runtime';
+import type { Reporter } from '../diagnostics/diagnostic';
+import { scan } from '../scan/scanner';
+import { Cursor, SyntaxFailure, GiveUp } from './cursor';
+import { parseType } from './expressions';
+import { StatementParser } from './statements';
+import type { Header, Name, Template } from './syntax';
+
+const MOST_CHARACTERS = 4 * 1024 * 1024;
+const MOST_TOKENS = 200_000;
+const MOST_PARAMETERS = 255;
+
+const UNREADABLE: Template = { header: null, statements: [], calls: [] };
+
+/** Parses the template of this dotted name, reporting every syntax error that it can tell apart. */
+export function parse(name: string, reporter: Reporter): Template {
+  const tokens = reporter.source.text.length > MOST_CHARACTERS ? null : scan(reporter).tokens;
+  if (!tokens || tokens.length > MOST_TOKENS) {
+    const limit = tokens ? `${MOST_TOKENS} tokens` : `${MOST_CHARACTERS} characters`;
+    reporter.report(
+      'too-complex',
+      { start: 0, end: 0 },
+      `A template holds at most ${limit}. Split this one.`,
+    );
+    return UNREADABLE;
+  }
+  const cursor = new Cursor(tokens, reporter);
+  const statements = new StatementParser(cursor);
+  try {
+    let header: Header | null = null;
+    try {
+      header = parseHeader(cursor, simpleName(name));
+    } catch (error) {
+      if (!(error instanceof SyntaxFailure)) throw error;
+      statements.recover(0);
+    }
+    cursor.depth = 0;
+    return { header, statements: statements.toEndOfFile(), calls: [...cursor.calls] };
+  } catch (error) {
+    if (error instanceof GiveUp) return UNREADABLE;
+    throw error;
+  }
+}
+
+function parseHeader(cursor: Cursor, fileName: string): Header {
+  const imports: Name[] = [];
+  for (skipBlankText(cursor); cursor.accept('import'); skipBlankText(cursor)) {
+    imports.push(cursor.dottedName('a package name'));
+    cursor.accept(';');
+  }
+  if (!cursor.accept('template')) {
+    const problem = cursor.current.kind === 'text' ? 'Text cannot come before the declaration. ' : '';
+    cursor.fail(
+      `${problem}Begin the file with \`<% template ${fileName}() %>\`.`,
+      cursor.current,
+      'missing-declaration',
+    );
+  }
+  const name = cursor.name('the name of a template');
+  if (name.text !== fileName) {
+    const message = `This template is named \`${name.text}\`, but its file is \`${fileName}.tea\`. The two must match.`;
+    cursor.reporter.report('wrong-template-name', name, message);
+  }
+  const parameters = parseParameters(cursor);
+  const takesBlock = cursor.accept('{');
+  if (takesBlock) {
+    cursor.expect('...', 'to declare that the template takes a block');
+    cursor.expect('}');
+  }
+  return { imports, parameters, takesBlock };
+}
+
+function parseParameters(cursor: Cursor): Header['parameters'] {
+  const parameters: Header['parameters'][number][] = [];
+  cursor.expect('(', "after the template's name");
+  if (cursor.accept(')')) return parameters;
+  do {
+    const type = parseType(cursor);
+    if (cursor.is(',') || cursor.is(')')) {
+      cursor.fail(`A parameter needs a type and a name, such as \`String ${type.name.text}\`.`, type);
+    }
+    const name = cursor.name('the name of a parameter');
+    if (parameters.some((other) => other.name.text === name.text)) {
+      cursor.reporter.report('duplicate-parameter', name, `There is a parameter \`${name.text}\` already.`);
+    }
+    if (parameters.push({ type, name }) > MOST_PARAMETERS) {
+      cursor.fail(`A template takes at most ${MOST_PARAMETERS} parameters.`, name, 'too-complex');
+    }
+  } while (cursor.accept(','));
+  cursor.expect(')', 'or `,`');
+  return parameters;
+}
+
+/** Editors leave blank lines before the first tag; they are not part of the page. */
+function skipBlankText(cursor: Cursor): void {
+  while (cursor.current.kind === 'text' && cursor.current.text.trim() === '') cursor.advance();
+}

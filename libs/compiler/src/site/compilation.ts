@@ -1,0 +1,170 @@
+import { createHash } from 'node:crypto';
+import type { Callee, Surroundings } from '../check/context';
+import { hasErrors } from '../diagnostics/diagnostic';
+import { SourceText } from '../diagnostics/source-text';
+import { explain } from '../markup/explain';
+import { MarkupFlow } from '../markup/flow';
+import type { Environment } from '../types/environment';
+import { callableNames, resolveCall } from './call-graph';
+import type { CompiledTemplate, TemplateSource } from './compiled-template';
+import { type Parsed, type Translated, parseTemplate, translate } from './pipeline';
+import { signatureKey, translateTogether } from './recursion';
+
+export interface Settings {
+  readonly environment: Environment;
+  readonly imports: readonly string[];
+  readonly escape: boolean;
+  readonly guardian: boolean;
+  readonly isPrivate: (name: string) => boolean;
+  /** Changes with anything but a source that could change what the compiler makes of one. */
+  readonly key: string;
+}
+
+export function digest(text: string): string {
+  return createHash('sha256').update(text).digest('base64url').slice(0, 22);
+}
+
+/** Results never change, so what is derived from one is worked out once for all compiles. */
+const signatureDigests = new WeakMap<CompiledTemplate, string>();
+
+/** One run over a site. It is given the templates in groups, callees first. */
+export class Compilation {
+  readonly templates = new Map<string, CompiledTemplate>();
+  readonly compiled: string[] = [];
+  readonly failed = new Set<string>();
+  private readonly parsed = new Map<string, Parsed>();
+  private readonly flow = new MarkupFlow((name) => this.templates.get(name)?.memo.outline ?? null);
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly sources: ReadonlyMap<string, TemplateSource>,
+    private readonly previous: ReadonlyMap<string, CompiledTemplate>,
+  ) {}
+
+  calleesOf(name: string): string[] {
+    const callees = this.writtenCalls(name).flatMap((written) => this.resolve(name, written) ?? []);
+    return [...new Set(callees)];
+  }
+
+  add(group: readonly string[]): void {
+    const calleeKey = this.calleeKey(group);
+    const earlier = group.map((name) => this.unchanged(name));
+    // An error's "did you mean" depends on the whole site, so a template with one is never reused.
+    const isCurrent = earlier.every((each) => each?.memo.calleeKey === calleeKey && each.code !== null);
+    const results = isCurrent ? (earlier as CompiledTemplate[]) : this.compile(group, calleeKey);
+    for (const result of results) {
+      this.templates.set(result.name, result);
+      this.parsed.delete(result.name);
+    }
+    const isSound = results.every(
+      ({ code, calls }) => code !== null && !calls.some((name) => this.failed.has(name)),
+    );
+    if (isSound && this.followMarkup(results)) return;
+    for (const result of results) this.failed.add(result.name);
+    if (!isSound) for (const result of results) this.setFlow(result, null);
+  }
+
+  private compile(group: readonly string[], calleeKey: string): CompiledTemplate[] {
+    const first = group[0]!;
+    const isRecursive = group.length > 1 || this.calleesOf(first).includes(first);
+    const results = isRecursive
+      ? translateTogether(group, (name, assumed) => this.translate(name, assumed))
+      : [this.translate(first)];
+    return results.map(({ name, code, signature, requires, diagnostics, unknown, outline }) => {
+      this.compiled.push(name);
+      const written = this.writtenCalls(name);
+      const memo = { sourceKey: this.sourceKey(name), written, calleeKey, unknown, outline, flow: null };
+      return { name, code, signature, calls: this.calleesOf(name), requires, diagnostics, memo };
+    });
+  }
+
+  private translate(name: string, assumed?: ReadonlyMap<string, Callee>): Translated {
+    const { environment, imports, escape, guardian } = this.settings;
+    const site: Surroundings = {
+      environment,
+      imports,
+      callee: (written) => {
+        const target = this.resolve(name, written);
+        const compiled = target === undefined ? undefined : this.templates.get(target);
+        return compiled ? asCallee(compiled) : assumed?.get(target ?? '');
+      },
+      callableNames: () => callableNames(name, this.sources.keys()),
+    };
+    const parsed = this.parse(name);
+    return translate(parsed, site, { version: digest(parsed.source.text), escape, guardian });
+  }
+
+  /** Says whether the group's pages are free of escaping errors. */
+  private followMarkup(group: readonly CompiledTemplate[]): boolean {
+    if (!this.settings.escape) return true;
+    const reached = group.flatMap(({ name, calls, memo }) => [
+      `${memo.sourceKey} ${memo.calleeKey} ${this.settings.isPrivate(name)}`,
+      ...calls.map((callee) =>
+        group.some((each) => each.name === callee) ? '' : this.templates.get(callee)!.memo.flow!.key,
+      ),
+    ]);
+    const key = digest(reached.join());
+    for (const template of group) {
+      const { name, signature, memo } = template;
+      if (memo.flow?.key === key) continue;
+      // A private template is followed from its callers alone, since only they decide where it lands.
+      const problems = this.settings.isPrivate(name)
+        ? []
+        : this.flow.follow(name, memo.outline!, !signature.block);
+      const sourceOf = (each: string): SourceText => new SourceText(this.sources.get(each)!.text);
+      this.setFlow(template, { key, diagnostics: problems.map((problem) => explain(problem, sourceOf)) });
+    }
+    return !group.some(({ name }) => hasErrors(this.templates.get(name)!.memo.flow!.diagnostics));
+  }
+
+  private setFlow(template: CompiledTemplate, flow: CompiledTemplate['memo']['flow']): void {
+    if (template.memo.flow !== flow)
+      this.templates.set(template.name, { ...template, memo: { ...template.memo, flow } });
+  }
+
+  /** Covers what each call in the group means. Members of one group stand or fall together. */
+  private calleeKey(group: readonly string[]): string {
+    const meanings = group.flatMap((name) => [
+      group.length > 1 ? `${name} ${this.sourceKey(name)}` : '',
+      ...this.writtenCalls(name).map((written) => {
+        const target = this.resolve(name, written);
+        const callee = target === undefined ? undefined : this.templates.get(target);
+        return callee ? signatureDigest(callee) : (target ?? '?');
+      }),
+    ]);
+    return group.length > 1 ? digest(meanings.join()) : meanings.join();
+  }
+
+  private unchanged(name: string): CompiledTemplate | undefined {
+    const earlier = this.previous.get(name);
+    return earlier?.name === name && earlier.memo.sourceKey === this.sourceKey(name) ? earlier : undefined;
+  }
+
+  private sourceKey(name: string): string {
+    return `${this.settings.key} ${this.sources.get(name)!.hash}`;
+  }
+
+  private writtenCalls(name: string): readonly string[] {
+    return this.unchanged(name)?.memo.written ?? this.parse(name).tree.calls;
+  }
+
+  private resolve(caller: string, written: string): string | undefined {
+    return resolveCall(caller, written, (name) => this.sources.has(name));
+  }
+
+  private parse(name: string): Parsed {
+    let parsed = this.parsed.get(name);
+    if (!parsed) this.parsed.set(name, (parsed = parseTemplate(name, this.sources.get(name)!.text)));
+    return parsed;
+  }
+}
+
+function asCallee({ name, signature, memo }: CompiledTemplate): Callee {
+  return { name, signature, unknown: memo.unknown };
+}
+
+function signatureDigest(template: CompiledTemplate): string {
+  let known = signatureDigests.get(template);
+  if (known === undefined) signatureDigests.set(template, (known = digest(signatureKey(asCallee(template)))));
+  return known;
+}

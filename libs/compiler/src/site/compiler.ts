@@ -1,0 +1,66 @@
+import type { Declarations } from '@samovar/runtime';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { Environment } from '../types/environment';
+import { recursiveGroups } from './call-graph';
+import { Compilation, type Settings, digest } from './compilation';
+import type { CompiledTemplate, TemplateSource } from './compiled-template';
+
+/** Raise it whenever the same source would compile differently, so that no cache outlives the change. */
+const COMPILER_REVISION = 1;
+
+export interface CompilerOptions {
+  /** Packages that every template imports. */
+  readonly imports?: readonly string[];
+  readonly escape?: 'html' | 'none';
+  /** Skip a statement that fails, instead of failing the page. */
+  readonly guardian?: boolean;
+  /** Whether a template can only be called, never requested. */
+  readonly isPrivate?: (name: string) => boolean;
+}
+
+export interface CompileRequest {
+  /** Earlier results, from any compile. Those that are stale are noticed and compiled again. */
+  readonly previous?: ReadonlyMap<string, CompiledTemplate>;
+  /** Compile just these and what they call. */
+  readonly only?: Iterable<string>;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export interface CompileResult {
+  readonly templates: Map<string, CompiledTemplate>;
+  /** By file; within one, syntax errors come first. */
+  readonly diagnostics: Diagnostic[];
+  /** The templates that could not be taken from `previous`. */
+  readonly compiled: string[];
+  /** The templates that have an error, or reach one that has. */
+  readonly failed: Set<string>;
+}
+
+/** Compiles sites against one set of declarations. It keeps nothing of a site between compiles. */
+export class Compiler {
+  private readonly settings: Settings;
+
+  constructor(declarations: Declarations, options: CompilerOptions = {}) {
+    const { imports = [], escape = 'html', guardian = false, isPrivate = (): boolean => false } = options;
+    const key = digest(JSON.stringify([COMPILER_REVISION, declarations, imports, escape, guardian]));
+    const environment = new Environment(declarations);
+    this.settings = { environment, imports, escape: escape === 'html', guardian, isPrivate, key };
+  }
+
+  /** `sources` are by dotted name: `a/b.tea` is `a.b`. */
+  compile(sources: ReadonlyMap<string, TemplateSource>, request: CompileRequest = {}): CompileResult {
+    const compilation = new Compilation(this.settings, sources, request.previous ?? new Map());
+    const { templates, compiled, failed } = compilation;
+    const roots = [...(request.only ?? sources.keys())].filter((name) => sources.has(name));
+    for (const group of recursiveGroups(roots, (name) => compilation.calleesOf(name))) {
+      compilation.add(group);
+      request.onProgress?.(Math.min(templates.size, roots.length), roots.length);
+    }
+    const diagnostics = [...templates.values()]
+      .flatMap(({ diagnostics, memo }) =>
+        memo.flow ? [...diagnostics, ...memo.flow.diagnostics] : diagnostics,
+      )
+      .sort((a, b) => +(a.file > b.file) - +(a.file < b.file));
+    return { templates, diagnostics, compiled, failed };
+  }
+}

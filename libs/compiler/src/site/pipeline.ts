@@ -1,0 +1,86 @@
+import { type TemplateSignature, templateFile } from '@samovar/runtime';
+import { check } from '../check/checker';
+import type { Callee, Surroundings } from '../check/context';
+import { type Diagnostic, Reporter, hasErrors } from '../diagnostics/diagnostic';
+import { SourceText } from '../diagnostics/source-text';
+import { emit } from '../emit/emitter';
+import { warnOfEscapedLiterals } from '../markup/escaped-literals';
+import type { Outline } from '../markup/outline';
+import { outline } from '../markup/outliner';
+import { parse } from '../parse/parser';
+import type { Template } from '../parse/syntax';
+import { VOID, declarable } from '../types/type';
+
+// One template's way through the compiler: parse, then check, outline and emit.
+
+export interface Parsed {
+  readonly name: string;
+  readonly source: SourceText;
+  readonly tree: Template;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Translated extends Callee {
+  readonly code: string | null;
+  readonly requires: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly outline: Outline | null;
+}
+
+export interface TranslateOptions {
+  readonly version: string;
+  readonly escape: boolean;
+  readonly guardian: boolean;
+}
+
+export const NO_SIGNATURE: TemplateSignature = { parameters: [], block: false, returns: VOID, async: false };
+
+export function parseTemplate(name: string, text: string): Parsed {
+  const source = new SourceText(text);
+  const reporter = new Reporter(templateFile(name), source);
+  return { name, source, tree: parse(name, reporter), diagnostics: reporter.inSourceOrder() };
+}
+
+export function translate(
+  parsed: Parsed,
+  site: Surroundings,
+  { version, escape, guardian }: TranslateOptions,
+): Translated {
+  const { name, source, tree } = parsed;
+  const reporter = new Reporter(templateFile(name), source);
+  const checked = tree.header && check(tree.header, tree.statements, site, reporter);
+  if (checked && escape) warnOfEscapedLiterals(checked, reporter);
+  const diagnostics = [...parsed.diagnostics, ...reporter.inSourceOrder()];
+  if (!checked) {
+    return {
+      name,
+      signature: NO_SIGNATURE,
+      unknown: 'everything',
+      code: null,
+      requires: [],
+      diagnostics,
+      outline: null,
+    };
+  }
+
+  // Even a template with errors is emitted, for its signature: callers then need no recompiling
+  // while a mistake in its body comes and goes.
+  const { code, isAsync, requires } = emit(checked, { name, version, source, guardian });
+  const isSound = !hasErrors(diagnostics);
+  const lostResult = checked.returns.kind === 'unknown' || tree.statements.at(-1)?.kind === 'broken';
+  const lostParameter = checked.parameters.some(({ type }) => type.kind === 'unknown');
+  return {
+    name,
+    signature: {
+      parameters: checked.parameters.map(({ name, type }) => ({ name, type: declarable(type) })),
+      block: checked.takesBlock,
+      returns: declarable(checked.returns),
+      async: isAsync,
+    },
+    unknown: lostParameter ? 'everything' : lostResult ? 'result' : 'nothing',
+    code: isSound ? code : null,
+    requires,
+    diagnostics,
+    outline: isSound && escape ? outline(checked) : null,
+  };
+}
