@@ -17,7 +17,7 @@ export interface LoadedModule {
   readonly file: string;
   /** The type of `import * as module`. */
   readonly values: ts.Type;
-  /** The type of what CommonJS assigns to `module.exports`, if that is a class. */
+  /** The type of what CommonJS assigns to `module.exports`. */
   readonly assigned?: ts.Type;
   /** Values and types alike, with re-exports followed. */
   readonly exports: ReadonlyMap<string, ts.Symbol>;
@@ -70,13 +70,13 @@ export class ProgramLoader {
     const modules = entries.map((entry, index): [string, LoadedModule] => {
       const name = (imports[index]?.importClause?.namedBindings as ts.NamespaceImport).name;
       const module = checker.getSymbolAtLocation(imports[index]?.moduleSpecifier as ts.Expression);
+      const assigned = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
       return [
         entry.file,
         {
           file: module?.declarations?.[0]?.getSourceFile().fileName ?? entry.file,
           values: checker.getTypeAtLocation(name),
-          assigned:
-            module && module.flags & ts.SymbolFlags.Class ? checker.getTypeOfSymbol(module) : undefined,
+          assigned: assigned && checker.getTypeOfSymbol(assigned),
           exports: exportsOf(module, checker),
         },
       ];

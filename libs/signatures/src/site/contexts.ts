@@ -24,9 +24,8 @@ export class ContextReader {
     const { checker, modules } = this.loaded;
     const module = modules.get(request.module.file) as LoadedModule;
     const exported = module.values.getProperty(request.exportName);
-    const value = exported
-      ? checker.getTypeOfSymbol(exported)
-      : request.exportName === 'default' && module.assigned;
+    const assigned = request.exportName === 'default' && module.assigned?.getConstructSignatures().length;
+    const value = assigned ? module.assigned : exported && checker.getTypeOfSymbol(exported);
     if (!value) return this.skip(request, missingExport(request, module));
 
     const instance = value.getConstructSignatures()[0]?.getReturnType() ?? value;
