@@ -17,3 +17,5 @@ export type { Action, ActionOptions, ActionRequest, Answer, Filter, Routes } fro
 export type { Session } from './session';
 export type { SessionStore } from './session-store';
 export type { Substitution } from './substitution';
+export type { TemplateSource, TemplateSourceConfig } from './template-source';
+export type { Sql, SqlStatements } from './sql';

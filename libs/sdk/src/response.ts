@@ -11,7 +11,7 @@ export interface ApplicationResponse {
 
   getHeader(name: string): string | null;
 
-  /** Replaces the header; null removes it. A value cannot hold a line break. */
+  /** Replaces the header; null removes it. A line break in the value becomes a space. */
   setHeader(name: string, value: string | number | Date | null): void;
 
   /** Adds a value to those that the header has. */

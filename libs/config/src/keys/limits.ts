@@ -13,4 +13,18 @@ export const limitKeys = {
     min: 1,
     description: 'How deeply template calls may nest.',
   }),
+  'limits.bodySize': key.size({
+    default: '1MB',
+    description: "The largest body of a request, and the most text in a multipart form's fields.",
+  }),
+  'limits.uploadSize': key.size({
+    default: '10MB',
+    description: 'The largest multipart form, files included.',
+  }),
+  'limits.bodyTime': key.duration({ default: '2m', description: 'How long a body may take to arrive.' }),
+  'limits.parameters': key.integer({
+    default: 1000,
+    min: 1,
+    description: 'The most parameters and files in one request.',
+  }),
 };

@@ -1,9 +1,27 @@
 import { key } from '../schema/key';
+import { parseContextPath, parseHosts, parseSubnets } from '../schema/network';
 
 export const requestKeys = {
-  'server.contextPath': key.string({
+  'server.contextPath': key.custom('text', parseContextPath, {
     description: 'The URL path at which the site is mounted, such as `/shop`.',
   }),
+  'server.trustedProxies': key.custom('list', parseSubnets, {
+    description:
+      'The proxies whose `X-Forwarded-For`, `-Proto` and `-Host` are believed: addresses, subnets such as `10.0.0.0/8`, `loopback` or `private`.',
+  }),
+  'template.error.*': key.string({
+    description: 'The template that shows the error with this status, or with `default` any other.',
+  }),
+  'assets.cacheControl': key.string({
+    default: 'no-cache',
+    description: 'The `Cache-Control` of static files. By default browsers ask again, and mostly get a 304.',
+  }),
+  'urls.allow': key.custom('list', parseHosts, {
+    description:
+      'The hosts that `readURL`, `doGet` and their kin may reach, such as `api.example.com`, `*.example.com` or `https://example.com:8443`.',
+  }),
+  'urls.timeout': key.duration({ default: '10s', description: 'How long they wait for an answer.' }),
+  'urls.maxSize': key.size({ default: '4MB', description: 'The largest answer that they take.' }),
   'separator.query': key.string({ default: '?', description: 'Begins the parameters in a spiderable URL.' }),
   'separator.parameter': key.string({ default: '&', description: 'Divides those parameters.' }),
   'separator.value': key.string({ default: '=', description: 'Divides a name from its value.' }),

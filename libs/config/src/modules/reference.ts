@@ -15,3 +15,8 @@ export function parseModuleReference(text: string, origin: Origin): ModuleRefere
   const [, specifier = text.trim(), exportName = 'default'] = /^(.+)#([^#/]+)$/.exec(text.trim()) ?? [];
   return { text: text.trim(), specifier, exportName, origin };
 }
+
+/** For one of TeaServlet's own classes, which name our built-ins: the last part of its name. */
+export function builtinClassName({ text }: ModuleReference): string | undefined {
+  return /^(?:org\.teatrove|com\.go)\.[\w.]*\.(\w+)$/.exec(text)?.[1];
+}

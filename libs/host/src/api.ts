@@ -1,0 +1,87 @@
+import type { ModuleLoader, SiteConfig } from '@samovar/config';
+import type { Declarations, Fault } from '@samovar/runtime';
+import type { AdminLinks, Application, Log, SessionStore } from '@samovar/sdk';
+
+export interface HostOptions {
+  readonly site: SiteConfig;
+  /** The site's declarations, merged with the built-in ones. */
+  readonly declarations: Declarations;
+  readonly log: Log;
+  /**
+   * Makes the log of an application or plugin. `levels` are its own `log.*` keys, which win over
+   * the site's. If unset, those keys can only silence `log`.
+   */
+  readonly componentLog?: (name: string, levels: ReadonlyMap<string, boolean>) => Log;
+  /** If unset, sessions are kept in this process's memory. */
+  readonly sessions?: SessionStore;
+  /** Pass one to learn from its `files` which modules were loaded. */
+  readonly modules?: ModuleLoader;
+  /** Objects to use in place of the configured classes of these names; other names are added last. */
+  readonly applications?: ReadonlyMap<string, Application>;
+  /** Called once for each request, as its response is sent. */
+  readonly onRequest?: (report: RequestReport) => void;
+  /** Called before each plugin and application starts. */
+  readonly onProgress?: (step: StartStep) => void;
+  /** For an author at work. It shows the text of exceptions, so it is never for visitors. */
+  readonly authoring?: Authoring;
+}
+
+export interface StartStep {
+  readonly stage: 'plugins' | 'applications';
+  readonly name: string;
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Authoring {
+  /** Markup to add to every HTML page, error pages included. */
+  readonly script: string;
+  /** The HTML to send in place of the 500 page. */
+  faultPage(fault: Fault, release: string): string;
+}
+
+export interface RequestReport {
+  readonly release: string;
+  /** What the URL led to; `none` for a request that was refused or not found. */
+  readonly kind: 'template' | 'action' | 'asset' | 'none';
+  /** The template that was requested or forwarded to. It is always one of the release's. */
+  readonly template: string | null;
+  /** An action's method and pattern, such as `PUT /contacts/:id`. */
+  readonly action: string | null;
+  readonly method: string;
+  /** As it was sent, without the query. */
+  readonly path: string;
+  readonly status: number;
+  readonly bytes: number;
+  readonly millis: number;
+  /** What failed the request, which is already logged. A `LimitBreach` names its `limit`. */
+  readonly fault: Fault | null;
+}
+
+/** A request that comes from no socket. */
+export interface PageRequest {
+  /** By default GET, or POST when there is a body. */
+  readonly method?: string;
+  readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
+  readonly body?: string | Uint8Array;
+}
+
+export interface RenderRequest extends PageRequest {
+  /** What `getRequest()` shows. By default the template's own path. */
+  readonly url?: string;
+  readonly attributes?: Readonly<Record<string, unknown>>;
+}
+
+/** A whole response. */
+export interface Page {
+  readonly status: number;
+  /** By lower-case name; `set-cookie` is always an array. */
+  readonly headers: Readonly<Record<string, string | string[]>>;
+  readonly body: Buffer;
+  /** What failed the request, if anything did. */
+  readonly fault: Fault | null;
+}
+
+export interface ApplicationLinks extends AdminLinks {
+  readonly application: string;
+}

@@ -1,0 +1,58 @@
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
+import { LRUCache } from 'lru-cache';
+import type { Asset } from '../release/contents';
+import { essenceOf, isTextual } from '../response/content-type';
+
+export type Coding = 'br' | 'gzip';
+
+const CACHE_BYTES = 32 * 1024 * 1024;
+const SMALLEST_FILE = 256;
+/** A larger file could not stay in the cache, and would be compressed for every visitor. */
+const LARGEST_FILE = CACHE_BYTES / 2;
+const COMPRESSIBLE = /^(?:application\/wasm|font\/(?:ttf|otf)|image\/(?:bmp|x-icon|vnd\.microsoft\.icon))$/;
+
+/** Brotli's higher qualities take many times as long to save a few bytes more. */
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 7 } };
+
+export function isCompressible({ bytes, contentType }: Asset): boolean {
+  const essence = essenceOf(contentType);
+  const isWorthIt = bytes.length >= SMALLEST_FILE && bytes.length <= LARGEST_FILE;
+  return isWorthIt && (isTextual(essence) || COMPRESSIBLE.test(essence));
+}
+
+/** The best coding that an `Accept-Encoding` header allows. */
+export function chooseCoding(header: string): Coding | null {
+  const weights = new Map(
+    header.split(',').map((item) => {
+      const [name = '', weight = 1] = item.toLowerCase().split(/; *q=/);
+      return [name.trim(), Number(weight) || 0];
+    }),
+  );
+  const [br = 0, gz = 0] = ['br', 'gzip'].map((coding) => weights.get(coding) ?? weights.get('*'));
+  return br > 0 && br >= gz ? 'br' : gz > 0 ? 'gzip' : null;
+}
+
+/** Compresses each file once, off the main thread, for every release that has it. */
+export class Compressor {
+  private readonly done = new LRUCache<string, Buffer>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: (bytes) => bytes.length,
+  });
+  private readonly running = new Map<string, Promise<Buffer>>();
+
+  async compress({ hash, bytes }: Asset, coding: Coding): Promise<Buffer> {
+    const key = `${coding} ${hash}`;
+    const known = this.done.get(key) ?? this.running.get(key);
+    if (known) return known;
+    const work = coding === 'br' ? promisify(brotliCompress)(bytes, BROTLI) : promisify(gzip)(bytes);
+    this.running.set(key, work);
+    try {
+      const compressed = await work;
+      this.done.set(key, compressed);
+      return compressed;
+    } finally {
+      this.running.delete(key);
+    }
+  }
+}

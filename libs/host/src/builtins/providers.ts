@@ -1,0 +1,10 @@
+// The signature reader declares every export of this file to templates.
+
+export { CookieFunctions } from './cookie-functions';
+export { CsrfFunctions } from './csrf-functions';
+export { FileFunctions } from './file-functions';
+export { HttpClientFunctions } from './http-client-functions';
+export { LogFunctions } from './log-functions';
+export { RequestFunctions } from './request-functions';
+export { ResponseFunctions } from './response-functions';
+export { UrlFunctions } from './url-functions';

@@ -1,0 +1,122 @@
+import { SamovarError, type Settings, messageOf } from '@samovar/config';
+import type { Release } from '@samovar/release';
+import {
+  type Limits,
+  Program,
+  type ProgramOptions,
+  type Provider,
+  TypeRegistry,
+  listProvided,
+} from '@samovar/runtime';
+import { type StandardLibrary, createStandardLibrary } from '@samovar/stdlib';
+import type { ApplicationLinks, HostOptions } from './api';
+import { httpProviders } from './builtins';
+import { Components } from './components/components';
+import { CodeCache } from './release/code-cache';
+import { Contents } from './release/contents';
+import { LoadedRelease } from './release/loaded-release';
+import { checkRequirements } from './release/refusal';
+import { splitTarget } from './request/request';
+import { Router } from './routing/router';
+import { type Services, createServices } from './services';
+import type { Exchange } from './serving/exchange';
+import { logFault } from './serving/failures';
+
+/** A site's running plugins and applications, on which any number of releases can be loaded. */
+export class Host {
+  private readonly code = new CodeCache();
+
+  private constructor(
+    private readonly services: Services,
+    private readonly components: Components,
+    private readonly provided: ReadonlySet<string>,
+    private readonly shared: Omit<ProgramOptions, 'templates' | 'escape'>,
+  ) {}
+
+  /** Starts the plugins and then the applications. @throws SamovarError */
+  static async start(options: HostOptions): Promise<Host> {
+    const { site, declarations } = options;
+    const services = createServices(options);
+    const library = standardLibrary(site.settings);
+    const components = await Components.start(options, services.routes);
+    return new Host(services, components, listProvided(declarations), {
+      providers: new Map<string, Provider<never>>([
+        ...library.providers,
+        ...httpProviders(),
+        ...components.providers,
+      ]),
+      types: new TypeRegistry(declarations.types),
+      dates: library.dates,
+      limits: limitsOf(site.settings),
+      onGuardedFault: (fault, render) => logFault(render.host as Exchange, fault, 'skipped a statement: '),
+    });
+  }
+
+  /** Makes a release ready to serve. Others that are loaded are not touched. @throws ReleaseRefused */
+  load(release: Release): LoadedRelease {
+    const { services } = this;
+    checkRequirements(release, this.provided);
+    const contents = new Contents(release, this.code, services.settings);
+    if (services.settings['template.preload']) contents.preload();
+    for (const [status, name] of contents.missingErrorTemplates()) {
+      services.log.warn(`template.error.${status} names ${name}, which is not in the release`, {
+        release: release.id,
+      });
+    }
+    const program = new Program({
+      ...this.shared,
+      templates: (name) => contents.module(name),
+      escape: release.manifest.escape === 'html',
+    });
+    const router = new Router(contents, services.mount, services.routes);
+    return new LoadedRelease({ contents, program, router, services });
+  }
+
+  /** The templates that a URL may lead to, in order, whether or not any release has them. */
+  templatesAt(url: string): string[] {
+    const { mount } = this.services;
+    try {
+      const address = mount.locate(splitTarget(url)[0]);
+      return address ? mount.templatesAt(address.path).filter((name): name is string => Boolean(name)) : [];
+    } catch {
+      // A malformed URL leads nowhere.
+      return [];
+    }
+  }
+
+  /** The console pages of the applications that have some. */
+  adminLinks(): ApplicationLinks[] {
+    return this.components.adminLinks();
+  }
+
+  /** Stops the applications and then the plugins. Call it once requests have drained. */
+  stop(): Promise<void> {
+    return this.components.stop();
+  }
+}
+
+function standardLibrary(settings: Settings): StandardLibrary {
+  try {
+    return createStandardLibrary({
+      timeZone: settings['template.timeZone'],
+      locale: settings['template.locale'],
+      objectCacheEntries: settings['cache.objects'],
+      fragmentCacheBytes: settings['cache.fragmentsSize'],
+    });
+  } catch (cause) {
+    throw new SamovarError(messageOf(cause), {
+      remedy: 'Check template.timeZone and template.locale.',
+      cause,
+    });
+  }
+}
+
+function limitsOf(settings: Settings): Limits {
+  return {
+    cpuMillis: settings['limits.cpuTime'],
+    wallMillis: settings['limits.wallTime'],
+    outputBytes: settings['limits.outputSize'],
+    valueBytes: settings['limits.valueSize'],
+    callDepth: settings['limits.callDepth'],
+  };
+}

@@ -1,0 +1,6 @@
+export type * from './api';
+export { builtinDeclarations } from './builtins';
+export { Host } from './host';
+export type { LoadedRelease } from './release/loaded-release';
+export { ReleaseRefused } from './release/refusal';
+export { MemorySessionStore } from './sessions/memory-store';

@@ -1,0 +1,121 @@
+import { type Settings, messageOf } from '@samovar/config';
+import { type Release, contentOf } from '@samovar/release';
+import { Fault, type TemplateModule, type TemplateSignature } from '@samovar/runtime';
+import { closest, distance } from 'fastest-levenshtein';
+import type { CodeCache } from './code-cache';
+import { ReleaseRefused } from './refusal';
+
+export interface Template {
+  readonly name: string;
+  readonly signature: TemplateSignature;
+}
+
+export interface Asset {
+  readonly hash: string;
+  readonly contentType: string;
+  readonly bytes: Buffer;
+}
+
+const LONGEST_NAME = 200;
+const NEAR_DISTANCE = 3;
+
+/** Looks things up in one release. Nothing is copied, so a large release costs no more than a small one. */
+export class Contents {
+  readonly id: string;
+  /** By status, or `default`. */
+  private readonly errorTemplates: ReadonlyMap<string, string>;
+  /** Keeps what this release has parsed in the cache, which holds nothing by itself. */
+  private readonly held: TemplateModule[] = [];
+  private readonly files = new Map<string, Buffer>();
+
+  constructor(
+    private readonly release: Release,
+    private readonly code: CodeCache,
+    settings: Settings,
+  ) {
+    this.id = release.id;
+    this.errorTemplates = new Map(
+      [...settings['template.error.*']].map(([status, name]) => [status, dotted(name)]),
+    );
+  }
+
+  /** A template that visitors may ask for. */
+  page(name: string): Template | null {
+    const entry = this.release.manifest.templates.get(name);
+    const isPage =
+      entry && !entry.private && !entry.signature.block && ![...this.errorTemplates.values()].includes(name);
+    return isPage ? { name, signature: entry.signature } : null;
+  }
+
+  /** A template that code asks for. `subject` begins the message if it cannot be run. */
+  requireTemplate(written: string, subject: string): Template {
+    const name = dotted(String(written).slice(0, LONGEST_NAME));
+    const template = this.template(name);
+    if (template && !template.signature.block) return template;
+    const problem = template ? 'needs a block' : `is not in this release${this.suggestion(name)}`;
+    throw new Fault(`${subject} the template ${JSON.stringify(name)}, which ${problem}`);
+  }
+
+  errorTemplate(status: number): Template | null {
+    const named = (key: string): Template | null => this.template(this.errorTemplates.get(key) ?? '');
+    return named(String(status)) ?? named('default');
+  }
+
+  missingErrorTemplates(): [status: string, name: string][] {
+    return [...this.errorTemplates].filter(([, name]) => !this.template(name));
+  }
+
+  asset(path: string): Asset | null {
+    const entry = this.release.manifest.assets.get(path);
+    return entry ? { ...entry, bytes: contentOf(this.release, entry) } : null;
+  }
+
+  /** A file that templates may read, by its path from the site's root. It is the same object each time. */
+  file(path: string): Buffer | null {
+    const entry = this.release.manifest.files.get(path);
+    if (!entry) return null;
+    const bytes = this.files.get(path) ?? contentOf(this.release, entry);
+    this.files.set(path, bytes);
+    return bytes;
+  }
+
+  module(name: string): TemplateModule | undefined {
+    const entry = this.release.manifest.templates.get(name);
+    return entry && this.hold(name, entry.hash);
+  }
+
+  /** Parses every template that no other loaded release has. @throws ReleaseRefused */
+  preload(): void {
+    this.release.manifest.templates.forEach(({ hash }, name) => {
+      try {
+        this.hold(name, hash);
+      } catch (cause) {
+        throw new ReleaseRefused(`the code of the template ${name} cannot be loaded: ${messageOf(cause)}`, {
+          cause,
+        });
+      }
+    });
+  }
+
+  private hold(name: string, hash: string): TemplateModule {
+    const module =
+      this.code.find(hash) ?? this.code.parse(hash, name, contentOf(this.release, { hash }).toString());
+    this.held.push(module);
+    return module;
+  }
+
+  private template(name: string): Template | null {
+    const entry = this.release.manifest.templates.get(name);
+    return entry ? { name, signature: entry.signature } : null;
+  }
+
+  private suggestion(name: string): string {
+    const near: string | undefined = closest(name, [...this.release.manifest.templates.keys()]);
+    return near !== undefined && distance(name, near) <= NEAR_DISTANCE ? `. Did you mean ${near}?` : '';
+  }
+}
+
+/** `a/b`, `/a/b` and `a/b.tea` are what people write for `a.b`. */
+function dotted(name: string): string {
+  return name.includes('/') ? name.replace(/^\/|\.tea$/g, '').replaceAll('/', '.') : name;
+}

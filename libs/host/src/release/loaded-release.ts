@@ -1,0 +1,48 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Page, PageRequest, RenderRequest } from '../api';
+import { localMessage } from '../request/incoming';
+import { receiveBody } from '../serving/dispatch';
+import { Exchange, type Stage } from '../serving/exchange';
+import { forward } from '../serving/run-template';
+import { serve, serveLocally } from '../serving/serve';
+
+/** One release, bound to a host's applications. It leaves memory when nothing refers to it. */
+export class LoadedRelease {
+  readonly id: string;
+
+  constructor(private readonly stage: Stage) {
+    this.id = stage.contents.id;
+  }
+
+  /** Answers a request whose body has not been read. It never throws. */
+  handle(request: IncomingMessage, response: ServerResponse): void {
+    serve(new Exchange(this.stage, request, response));
+  }
+
+  /** What a visitor would get for this path and query. The path includes the context path. */
+  fetch(url: string, request: PageRequest = {}): Promise<Page> {
+    return serveLocally(this.stage, localMessage(url, request));
+  }
+
+  /** Runs a template, private or not, by its dotted name and with its arguments by name. No filter runs. */
+  render(
+    name: string,
+    args: Readonly<Record<string, unknown>> = {},
+    given: RenderRequest = {},
+  ): Promise<Page> {
+    const { contents, services } = this.stage;
+    const { mount } = services;
+    const step = async (exchange: Exchange): Promise<void> => {
+      const { request } = exchange;
+      const template = contents.requireTemplate(name, 'cannot render');
+      exchange.kind = 'template';
+      exchange.template = template.name;
+      request.address = mount.locate(request.uri);
+      for (const [key, value] of Object.entries(given.attributes ?? {})) request.setAttribute(key, value);
+      await receiveBody(exchange);
+      await forward(exchange, template, args);
+    };
+    const url = given.url ?? mount.contextPath + encodeURI(`/${name.replaceAll('.', '/')}`);
+    return serveLocally(this.stage, localMessage(url, given), { step });
+  }
+}

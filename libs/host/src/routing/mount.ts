@@ -1,0 +1,67 @@
+import type { Settings } from '@samovar/config';
+import type { Separators } from '../request/parameters';
+import { HttpError } from '../response/http-error';
+
+/** A place within the site. */
+export interface Address {
+  /** As sent, without the context path or spiderable parameters. Empty for the bare context path. */
+  readonly raw: string;
+  readonly path: string;
+  /** The parameters in a spiderable path, as sent. */
+  readonly embedded: string | null;
+}
+
+/** Where a site's URLs begin, and how they are cut up. */
+export class Mount {
+  readonly contextPath: string;
+  readonly separators: Separators;
+  private readonly querySeparator: string;
+  private readonly defaultTemplate: string;
+
+  constructor(settings: Settings) {
+    this.contextPath = settings['server.contextPath'] ?? '';
+    this.separators = { parameter: settings['separator.parameter'], value: settings['separator.value'] };
+    this.querySeparator = settings['separator.query'];
+    this.defaultTemplate = settings['template.default'];
+  }
+
+  /** Null for a path outside the site. @throws HttpError if it is malformed. */
+  locate(uri: string): Address | null {
+    if (!uri.startsWith(this.contextPath)) return null;
+    const whole = uri.slice(this.contextPath.length);
+    const cut = whole.indexOf(this.querySeparator);
+    const raw = cut < 0 ? whole : whole.slice(0, cut);
+    if (raw !== '' && !raw.startsWith('/')) return null;
+    const path = decodePath(raw);
+    // Browsers resolve these before they ask; here they could only slip past a filter.
+    if (/\/\.\.?(?:\/|$)/.test(path)) return null;
+    return { raw, path, embedded: cut < 0 ? null : whole.slice(cut + this.querySeparator.length) };
+  }
+
+  /** The template that a path names, and the one that it would name with a slash added. */
+  templatesAt(path: string): [named: string | null, folder: string | null] {
+    let [start, end] = [0, path.length];
+    while (path[start] === '/') start++;
+    while (end > start && path[end - 1] === '/') end--;
+    const name = path.slice(start, end).replaceAll('/', '.');
+    const index = name === '' ? this.defaultTemplate : `${name}.${this.defaultTemplate}`;
+    return path.endsWith('/') ? [index, null] : [name, index];
+  }
+
+  /** The usual paths of a template: `/a/index` and `/a/` for `a.index`. */
+  pathsOf(template: string): string[] {
+    const path = `/${template.replaceAll('.', '/')}`;
+    const isIndex = path.endsWith(`/${this.defaultTemplate}`);
+    return isIndex ? [path, path.slice(0, -this.defaultTemplate.length)] : [path];
+  }
+}
+
+function decodePath(raw: string): string {
+  try {
+    const path = decodeURIComponent(raw);
+    if (!path.includes('\0')) return path;
+  } catch {
+    // Refused below.
+  }
+  throw new HttpError(400, 'The path of this URL is malformed.');
+}

@@ -1,0 +1,65 @@
+import type { Asset, Contents, Template } from '../release/contents';
+import type { Address, Mount } from './mount';
+import { ANY_METHOD, type ActionMatch, type MappedFilter, type RouteTable } from './route-table';
+
+/** All that a path leads to, whatever the method. */
+export interface Route {
+  readonly address: Address;
+  /** The most specific first. */
+  readonly actions: readonly ActionMatch[];
+  readonly template: Template | null;
+  /** The path names a template once a slash is added. */
+  readonly isFolder: boolean;
+  readonly asset: Asset | null;
+  readonly filters: readonly MappedFilter[];
+}
+
+/** Finds routes in one release. */
+export class Router {
+  /** Only the usual paths of templates are remembered, so visitors cannot make this grow. */
+  private readonly pages = new Map<string, Route>();
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly mount: Mount,
+    private readonly table: RouteTable,
+  ) {}
+
+  /** Null for a path outside the site. @throws HttpError if it is malformed. */
+  find(uri: string): Route | null {
+    return this.pages.get(uri) ?? this.resolve(uri);
+  }
+
+  private resolve(uri: string): Route | null {
+    const { contents, mount, table } = this;
+    const address = mount.locate(uri);
+    if (!address) return null;
+
+    const asset = contents.asset(address.path);
+    // `/:name` and `/*` are not meant to swallow the site's stylesheet.
+    const actions = table.actionsAt(address).filter(({ action }) => !asset || action.pattern.isLiteral);
+    const isShadowed = actions.some(({ action }) => action.method === 'GET' || action.method === ANY_METHOD);
+    const [named, folder] = mount.templatesAt(address.path);
+    const template = isShadowed || named === null ? null : contents.page(named);
+    const isFolder = address.raw === '' || (folder !== null && contents.page(folder) !== null);
+
+    const paths = template ? mount.pathsOf(template.name) : [];
+    const route = { address, actions, template, isFolder, asset, filters: table.filtersAt(address, paths) };
+    if (address.embedded === null && paths.includes(address.raw)) this.pages.set(uri, route);
+    return route;
+  }
+}
+
+export function actionFor({ actions }: Route, method: string): ActionMatch | undefined {
+  const wanted = method === 'HEAD' ? 'GET' : method;
+  return actions.find(({ action }) => action.method === wanted || action.method === ANY_METHOD);
+}
+
+/** Empty if there is nothing at this route. */
+export function methodsOf({ actions, template, isFolder, asset }: Route): string[] {
+  const methods = [
+    ...(template || isFolder ? ['GET', 'POST'] : asset ? ['GET'] : []),
+    ...actions.map(({ action }) => action.method),
+  ];
+  return [...new Set(methods.flatMap((method) => (method === 'GET' ? ['GET', 'HEAD'] : [method])))];
+}

@@ -1,0 +1,94 @@
+import { Output } from '@samovar/runtime';
+import { UTF_8 } from '../response/charsets';
+import type { HeaderList } from '../response/outgoing';
+import { NO_BYTES, type Response } from '../response/response';
+import type { Exchange } from './exchange';
+
+/**
+ * The bytes that a template has printed. This is the last moment before they are sent, so the
+ * content type that decides about escaping is the one that the visitor gets.
+ */
+export function takeOutput({ type }: Response, output: Output): Buffer {
+  const bytes = output.take(type.isMarkup);
+  return type.charset === UTF_8 ? bytes : type.charset.encode(bytes.toString());
+}
+
+/** Sends the status, the headers and what has been printed so far. */
+export function flush(exchange: Exchange): void {
+  const { response, outgoing } = exchange;
+  if (!(response.content instanceof Output)) return;
+  const bytes = takeOutput(response, response.content);
+  if (!response.committed) writeHead(exchange, null);
+  if (!carriesBody(exchange)) return;
+  exchange.bytesSent += bytes.length;
+  outgoing.write(bytes);
+}
+
+/** Sends the rest of the response, whose content is bytes by now, and reports the request. */
+export function send(exchange: Exchange): void {
+  const { response, services } = exchange;
+  let body = response.content as Buffer;
+  if (services.authoring) body = withScript(exchange, body, services.authoring.script);
+  if (!response.committed) writeHead(exchange, body.length);
+  if (!carriesBody(exchange)) body = NO_BYTES;
+  exchange.bytesSent += body.length;
+  exchange.outgoing.end(body);
+  if (!exchange.isNested) report(exchange);
+}
+
+function writeHead({ request, response, outgoing, stage }: Exchange, length: number | null): void {
+  const { status } = response;
+  const headers: HeaderList = ['X-Samovar-Release', stage.contents.id, 'X-Content-Type-Options', 'nosniff'];
+  if (hasContent(status)) {
+    headers.push('Content-Type', response.type.header);
+    if (length !== null) headers.push('Content-Length', `${length}`);
+  }
+  const cookie = request.sessions?.takeCookie();
+  if (cookie) response.addHeader('Set-Cookie', cookie);
+  if (request.sessions?.isUsed && response.getHeader('cache-control') === null) {
+    response.setHeader('Cache-Control', 'private, no-cache');
+  }
+  if (response.headers) {
+    for (const [key, { name, values }] of response.headers) {
+      // The server around the host may have set a cookie of its own, which this would replace.
+      const earlier = key === 'set-cookie' ? [outgoing.getHeader(key) ?? []].flat().map(String) : [];
+      headers.push(name, [...earlier, ...values]);
+    }
+  }
+  response.committed = true;
+  outgoing.writeHead(status, headers);
+}
+
+function hasContent(status: number): boolean {
+  return status !== 204 && status !== 304;
+}
+
+function carriesBody({ request, response }: Exchange): boolean {
+  return request.method !== 'HEAD' && hasContent(response.status);
+}
+
+/** Only for a page that a browser will show: fragments and other clients get what was printed. */
+function withScript({ request, response }: Exchange, body: Buffer, script: string): Buffer {
+  if (response.type.essence !== 'text/html' || response.getHeader('content-encoding') !== null) return body;
+  const end = body.lastIndexOf('</body>');
+  if (end < 0 && !request.getHeader('accept')?.includes('text/html')) return body;
+  const at = end < 0 ? body.length : end;
+  return Buffer.concat([body.subarray(0, at), response.type.charset.encode(script), body.subarray(at)]);
+}
+
+function report(exchange: Exchange): void {
+  const { request, fault } = exchange;
+  exchange.services.onRequest?.({
+    release: exchange.stage.contents.id,
+    kind: exchange.kind,
+    template: exchange.template,
+    action: exchange.action,
+    method: request.method,
+    path: request.uri,
+    // A page that fails after a flush has already said 200.
+    status: fault && exchange.response.status < 300 ? 500 : exchange.response.status,
+    bytes: exchange.bytesSent,
+    millis: performance.now() - exchange.started,
+    fault,
+  });
+}

@@ -1,0 +1,80 @@
+import { Output, toFault } from '@samovar/runtime';
+import type { Page } from '../api';
+import type { Incoming } from '../request/incoming';
+import { HttpError } from '../response/http-error';
+import { BufferedOutgoing } from '../response/outgoing';
+import { dispatch } from './dispatch';
+import { Exchange, type Stage } from './exchange';
+import { settle, showError } from './failures';
+import { send, takeOutput } from './send';
+
+/** Decides a response. Gives a promise only if it has to wait. */
+export type Step = (exchange: Exchange) => void | Promise<void>;
+
+/** Runs a request to its end and sends the response. It never throws. */
+export function serve(exchange: Exchange, step: Step = dispatch): void {
+  try {
+    const pending = step(exchange);
+    if (pending) {
+      void pending.catch((thrown: unknown) => settle(exchange, thrown)).then(() => conclude(exchange));
+      return;
+    }
+  } catch (thrown) {
+    settle(exchange, thrown);
+  }
+  conclude(exchange);
+}
+
+/** Serves a request that has no socket. */
+export function serveLocally(
+  stage: Stage,
+  incoming: Incoming,
+  { step, isNested }: { readonly step?: Step; readonly isNested?: boolean } = {},
+): Promise<Page> {
+  return new Promise((resolve, reject) => {
+    const outgoing = new BufferedOutgoing((sent) => resolve({ ...sent, fault: exchange.fault }), reject);
+    const exchange = new Exchange(stage, incoming, outgoing, isNested);
+    serve(exchange, step);
+  });
+}
+
+function conclude(exchange: Exchange): void {
+  const { request, response } = exchange;
+  try {
+    if (response.content instanceof Output) response.content = takeOutput(response, response.content);
+  } catch (thrown) {
+    settle(exchange, thrown);
+  }
+  if (response.content instanceof HttpError || request.sessions?.isUsed) {
+    concludeSlowly(exchange).catch((thrown: unknown) => abandon(exchange, thrown));
+  } else {
+    deliver(exchange);
+  }
+}
+
+async function concludeSlowly(exchange: Exchange): Promise<void> {
+  await showError(exchange);
+  try {
+    // Before the response, so that the visitor's next request finds it, on whichever edge.
+    await exchange.request.sessions?.save();
+  } catch (thrown) {
+    exchange.response.headers = null;
+    settle(exchange, thrown);
+    await showError(exchange);
+  }
+  deliver(exchange);
+}
+
+function deliver(exchange: Exchange): void {
+  try {
+    send(exchange);
+  } catch (thrown) {
+    abandon(exchange, thrown);
+  }
+}
+
+/** The last resort: the connection is closed, and the process goes on. */
+function abandon(exchange: Exchange, thrown: unknown): void {
+  exchange.services.log.error('cannot send a response', { ...exchange.logFields(), err: toFault(thrown) });
+  exchange.outgoing.destroy();
+}
