@@ -7,9 +7,11 @@ export const assetKeys = {
   'assets.loaders.*.path': key.locations({ description: 'The folders of a named group of static files.' }),
   'assets.loaders.*.basePath': key.string({ description: 'The URL path of that group.' }),
   'assets.loaders.*.mimeTypes.inherit': key.boolean({
-    description: 'Whether that group also serves the common content types. It does unless this is false.',
+    description:
+      'Unless this is false, that group also serves png, gif, jpg, js, css and `assets.mimeTypes`.',
   }),
   'assets.loaders.*.mimeTypes.*': key.string({ description: 'A content type of that group alone.' }),
+  'assets.maxSize': key.size({ default: '64MB', description: 'The largest static or readable file.' }),
   'files.include': key.list({
     default: '**/*.txt, **/*.html, **/*.md, **/*.svg, **/*.csv',
     description: 'Patterns of the files outside `WEB-INF` that templates may read.',

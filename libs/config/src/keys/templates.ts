@@ -1,5 +1,14 @@
-import { key } from '../schema/key';
+import path from 'node:path';
+import { resolveLocation } from '../loading/locations';
+import { type ParseContext, key } from '../schema/key';
 import { encodingNamed } from '../text/decode';
+
+/** TeaServlet's `/teaClasses` was within the container's scratch folder, not at the top of the disk. */
+function cacheLocation(text: string, { origin, layout }: ParseContext): string | undefined {
+  if (/^(file|web):/i.test(text)) return resolveLocation(text, origin.base, layout);
+  if (/^\/WEB-INF\//.test(text)) return path.join(layout.root, text);
+  return /^\/[^/]*\/?$/.test(text) ? undefined : path.resolve(origin.base, text);
+}
 
 export const templateKeys = {
   'template.path': key.locations({
@@ -13,10 +22,11 @@ export const templateKeys = {
     description: 'Whether data is escaped for the place where it lands.',
   }),
   'template.private': key.list({
-    description: 'Patterns of templates that may be called but not requested.',
+    description: 'Patterns of templates that may be called but not requested, such as `parts/**`.',
   }),
   'template.imports': key.list({
-    description: 'Packages and modules whose types and static functions need no qualifying.',
+    description:
+      'Packages whose types need no qualifying, and modules whose static members templates may call.',
   }),
   'template.file.encoding': key.custom('encoding', encodingNamed, {
     description: 'The encoding of sources. If unset, UTF-8, or Windows-1252 for a file that is not UTF-8.',
@@ -25,7 +35,10 @@ export const templateKeys = {
     default: false,
     description: 'Logs and skips a statement that fails, instead of failing the page.',
   }),
-  'template.classes': key.string({ description: 'The folder of the compile cache.' }),
+  'template.maxSize': key.size({ default: '4MB', description: 'The largest template.' }),
+  'template.classes': key.custom('path', cacheLocation, {
+    description: 'The folder of the compile cache. If unset, `cache` in the data folder.',
+  }),
   'template.preload': key.boolean({
     default: true,
     description: 'Loads every template with its release, instead of on first use.',

@@ -1,4 +1,10 @@
-import { type ComponentConfig, type SiteConfig, type Warning, findModule } from '@samovar/config';
+import {
+  type ComponentConfig,
+  type SiteConfig,
+  type Warning,
+  builtinClassName,
+  findModule,
+} from '@samovar/config';
 import type { ApplicationDeclaration } from '@samovar/runtime';
 import path from 'node:path';
 import type { ContextRequest, ImportRequest, Request } from './request';
@@ -9,8 +15,6 @@ export interface Plan {
   readonly builtins: ReadonlyMap<string, ApplicationDeclaration>;
   readonly warnings: readonly Warning[];
 }
-
-const ORIGINAL_CLASS = /^(?:org\.teatrove|com\.go)\.[\w.]*\.(\w+)$/;
 
 /** Works out from the configuration which modules are to be read. It loads none of them. */
 export function planReading(site: SiteConfig, builtinApplications: readonly ApplicationDeclaration[]): Plan {
@@ -29,8 +33,8 @@ export function planReading(site: SiteConfig, builtinApplications: readonly Appl
       });
       continue;
     }
-    const { text, specifier, exportName, origin } = reference;
-    const builtinName = ORIGINAL_CLASS.exec(text)?.[1]?.replace(/Context$/, 'Application');
+    const { specifier, exportName, origin } = reference;
+    const builtinName = builtinClassName(reference)?.replace(/Context$/, 'Application');
     const builtin = builtinApplications.find((candidate) => candidate.name === builtinName);
     const file = builtinName ? undefined : findModule(specifier, origin.base);
     if (builtin) builtins.set(name, builtin);
@@ -53,7 +57,7 @@ export function planReading(site: SiteConfig, builtinApplications: readonly Appl
 }
 
 function isDefaultApplication(application: ComponentConfig): boolean {
-  return ORIGINAL_CLASS.exec(application.class.text)?.[1] === 'DefaultApplication';
+  return builtinClassName(application.class) === 'DefaultApplication';
 }
 
 function planImports(site: SiteConfig): ImportRequest[] {

@@ -1,0 +1,22 @@
+import type { SiteConfig, Warning } from '@samovar/config';
+import type { Declarations } from '@samovar/runtime';
+import { type Build, Builder } from './builder';
+
+export interface SingleBuild extends Build {
+  readonly declarations: Declarations;
+  /** About the applications' types and the cache. */
+  readonly warnings: readonly Warning[];
+}
+
+/** Builds a site as it is now, for a caller that will not build it again. */
+export async function buildOnce(site: SiteConfig): Promise<SingleBuild> {
+  const builder = await Builder.open(site);
+  try {
+    const build = await builder.build();
+    const unsaved = await builder.saveCache();
+    const warnings = unsaved ? [...builder.warnings, unsaved] : builder.warnings;
+    return { ...build, declarations: builder.declarations, warnings };
+  } finally {
+    await builder.close();
+  }
+}

@@ -1,0 +1,146 @@
+import { type CompiledTemplate, Compiler, type Diagnostic, hasErrors } from '@samovar/compiler';
+import { type SiteConfig, type Warning, dataFolder, messageOf } from '@samovar/config';
+import { builtinDeclarations } from '@samovar/host';
+import type { Release } from '@samovar/release';
+import type { Declarations } from '@samovar/runtime';
+import { type SiteDeclarations, readSiteDeclarations } from '@samovar/signatures';
+import path from 'node:path';
+import { Assembler } from './compile/assembler';
+import { CompileCache } from './compile/cache';
+import { privacyOf } from './compile/private-templates';
+import { templateNameOf } from './roots/root';
+import { SourceReader } from './sources/source-reader';
+import type { Sources } from './sources/sources';
+
+type Templates = ReadonlyMap<string, CompiledTemplate>;
+
+export interface BuildOptions {
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export interface Build {
+  /** There are no errors, so `release` is the whole site. */
+  readonly ok: boolean;
+  /** Without the `failed` templates. */
+  readonly release: Release;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly sources: Sources;
+  readonly templates: Templates;
+  /** The templates that have an error, or that call one that has. */
+  readonly failed: ReadonlySet<string>;
+  /** The templates that this build had to compile. */
+  readonly compiled: readonly string[];
+}
+
+/**
+ * Turns a site into releases, each build reusing what it can of the last. It stands for one
+ * configuration and one version of the applications: when those change, open another.
+ */
+export class Builder {
+  /** What templates may use. */
+  readonly declarations: Declarations;
+  /** About the applications' types. Those about the configuration are in `site.warnings`. */
+  readonly warnings: readonly Warning[];
+  /** The applications' code. */
+  readonly moduleFiles: readonly string[];
+
+  private readonly reader: SourceReader;
+  private readonly compiler: Compiler;
+  private readonly assembler: Assembler;
+  private saving: Promise<unknown> = Promise.resolve();
+
+  /** @throws SamovarError if an application cannot be read */
+  static async open(site: SiteConfig): Promise<Builder> {
+    const folder = site.settings['template.classes'] ?? path.join(dataFolder(site), 'cache');
+    const cache = new CompileCache(folder);
+    const [declared, previous] = await Promise.all([
+      readSiteDeclarations(site, builtinDeclarations()),
+      cache.load(),
+    ]);
+    return new Builder(site, declared, cache, previous);
+  }
+
+  private constructor(
+    readonly site: SiteConfig,
+    { declarations, imports, warnings, files }: SiteDeclarations,
+    private readonly cache: CompileCache,
+    private previous: Templates,
+  ) {
+    const escape = site.settings['template.escape'];
+    const guardian = site.settings['template.exception.guardian'];
+    const isPrivate = privacyOf(site.settings['template.private']);
+    this.declarations = declarations;
+    this.warnings = warnings;
+    this.moduleFiles = files;
+    this.reader = new SourceReader(site, files);
+    this.compiler = new Compiler(declarations, { imports, escape, guardian, isPrivate });
+    this.assembler = new Assembler(escape, isPrivate);
+  }
+
+  /** @throws SamovarError if a root cannot be reached, or a file cannot be read */
+  readSources(): Promise<Sources> {
+    return this.reader.read();
+  }
+
+  /** Compiles `sources`, or the site as it is now, on the calling thread. */
+  async build(sources?: Sources, { onProgress }: BuildOptions = {}): Promise<Build> {
+    sources ??= await this.readSources();
+    const result = this.compiler.compile(sources.templates, { previous: this.previous, onProgress });
+    const { templates, failed, compiled } = result;
+    this.previous = templates;
+
+    const diagnostics = [...sources.diagnostics, ...withTrueFiles(result.diagnostics, sources)];
+    const fit = [...templates.values()].filter(({ name }) => !failed.has(name));
+    const release = this.assembler.assemble(fit, sources);
+    return { ok: !hasErrors(diagnostics), release, diagnostics, sources, templates, failed, compiled };
+  }
+
+  /** The templates whose text has not been compiled yet: the work that is worth sharing among workers. */
+  pending(sources: Sources): string[] {
+    return [...sources.templates]
+      .filter(([name, source]) => !this.compiler.isCompiledFrom(this.previous.get(name), source))
+      .map(([name]) => name);
+  }
+
+  /** Compiles `names` and what they call, for another builder to `adopt`. The values are JSON. */
+  compileShard(sources: Sources, names: readonly string[], { onProgress }: BuildOptions = {}): Templates {
+    const { templates } = this.compiler.compile(sources.templates, {
+      previous: this.previous,
+      only: names,
+      onProgress,
+    });
+    this.adopt(templates);
+    return templates;
+  }
+
+  /** Takes templates compiled elsewhere. Any that do not fit the next build's sources are compiled again. */
+  adopt(templates: Iterable<readonly [string, CompiledTemplate]>): void {
+    this.previous = new Map([...this.previous, ...templates]);
+  }
+
+  /** Keeps what has been compiled for the next start. Failing only costs time, so it gives a warning. */
+  saveCache(): Promise<Warning | undefined> {
+    const saved = this.saving
+      .then(() => this.cache.save(this.previous))
+      .then(
+        () => undefined,
+        (error: unknown) => ({ message: `cannot write the compile cache: ${messageOf(error)}` }),
+      );
+    this.saving = saved;
+    return saved;
+  }
+
+  /** Stops the coded sources and closes connections to template servers. */
+  async close(): Promise<void> {
+    await this.saving;
+    await this.reader.close();
+  }
+}
+
+/** The compiler knows templates by name, from which it cannot tell `v1.2/a.tea` from `v1/2/a.tea`. */
+function withTrueFiles(diagnostics: readonly Diagnostic[], { templates }: Sources): Diagnostic[] {
+  return diagnostics.map((diagnostic) => {
+    const file = templates.get(templateNameOf(diagnostic.file))?.file;
+    return file === undefined ? diagnostic : { ...diagnostic, file };
+  });
+}

@@ -1,0 +1,30 @@
+import type { TOO_LARGE } from '../disk/contents';
+import type { Report, StoredFile } from '../sources/sources';
+
+export const TEMPLATE_EXTENSION = '.tea';
+
+/** A template's bytes, or its text if it never was bytes. Undefined if it has gone since it was listed. */
+export type Content = StoredFile | { readonly text: string } | typeof TOO_LARGE | undefined;
+
+export interface Listed {
+  /** Relative to the root: `news/today.tea`. */
+  readonly file: string;
+  readonly origin: string;
+  read(maxSize: number): Content | Promise<Content>;
+}
+
+/** A place that has templates. One that cannot be reached throws: it never counts as empty. */
+export interface TemplateRoot {
+  list(report: Report): readonly Listed[] | Promise<readonly Listed[]>;
+  close?(): Promise<void>;
+}
+
+/** Whether a name that came from elsewhere is a plain relative path, with nothing hidden in it. */
+export function isPlainPath(file: string): boolean {
+  return file.split('/').every((name) => /^[^.\\\p{Cc}][^\\\p{Cc}]*$/u.test(name));
+}
+
+/** `news.today` for `news/today.tea`. */
+export function templateNameOf(file: string): string {
+  return file.slice(0, -TEMPLATE_EXTENSION.length).replaceAll('/', '.');
+}

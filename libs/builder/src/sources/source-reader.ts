@@ -1,0 +1,62 @@
+import type { Diagnostic } from '@samovar/compiler';
+import { ModuleLoader, type SiteConfig, dataFolder, isUrl } from '@samovar/config';
+import { realpathSync } from 'node:fs';
+import { Contents } from '../disk/contents';
+import { ifPresent } from '../disk/errors';
+import { CodedRoot } from '../roots/coded-root';
+import { FolderRoot } from '../roots/folder-root';
+import { RemoteRoot } from '../roots/remote-root';
+import type { TemplateRoot } from '../roots/root';
+import { type Sources, reportTo } from './sources';
+import { StaticFileReader } from './static-files';
+import { TemplateReader } from './templates';
+
+/** Takes snapshots of a site's sources. It is meant to be kept: the later ones are much cheaper. */
+export class SourceReader {
+  private readonly contents = new Contents();
+  private readonly roots: readonly TemplateRoot[];
+  private readonly templates: TemplateReader;
+  private readonly staticFiles: StaticFileReader;
+
+  /** @param moduleFiles the applications' code, which is never served, wherever it lies */
+  constructor(site: SiteConfig, moduleFiles: readonly string[]) {
+    const { settings } = site;
+    const state = stateFolders(site);
+    const modules = new ModuleLoader();
+    this.roots = [
+      ...settings['template.path'].map((location) =>
+        isUrl(location)
+          ? new RemoteRoot(location, settings['template.server.timeout'])
+          : new FolderRoot(location, this.contents, () => realPaths(state)),
+      ),
+      ...site.templateSources.map((config) => new CodedRoot(config, modules)),
+    ];
+    this.templates = new TemplateReader(this.roots, settings);
+    this.staticFiles = new StaticFileReader(site, this.contents, () =>
+      realPaths([...state, ...site.files, ...moduleFiles]),
+    );
+  }
+
+  async read(): Promise<Sources> {
+    const diagnostics: Diagnostic[] = [];
+    const report = reportTo(diagnostics);
+    this.contents.nextRound();
+    const templates = await this.templates.read(report);
+    const assets = this.staticFiles.assets(report);
+    const files = this.staticFiles.readable(report);
+    return { templates, assets, files, diagnostics };
+  }
+
+  async close(): Promise<void> {
+    for (const root of this.roots) await root.close?.();
+  }
+}
+
+/** Where Samovar itself writes. They may lie inside the site, but are no part of it. */
+export function stateFolders(site: SiteConfig): string[] {
+  return [dataFolder(site), site.settings['template.classes']].filter((folder) => folder !== undefined);
+}
+
+function realPaths(files: readonly string[]): string[] {
+  return files.flatMap((file) => ifPresent(file, () => realpathSync(file)) ?? []);
+}

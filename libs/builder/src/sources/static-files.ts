@@ -1,0 +1,92 @@
+import type { SiteConfig } from '@samovar/config';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { type Contents, TOO_LARGE } from '../disk/contents';
+import { isKey, isOpenlyWithin } from '../disk/privacy';
+import { requireFolder, walk } from '../disk/walk';
+import { TEMPLATE_EXTENSION } from '../roots/root';
+import { assetLoaders } from './loaders';
+import { type Asset, type Report, type StoredFile, sortedByKey } from './sources';
+
+/** Reads the files that travel in a release as they are: those for visitors, and those for templates. */
+export class StaticFileReader {
+  private readonly root: string;
+
+  constructor(
+    private readonly site: SiteConfig,
+    private readonly contents: Contents,
+    private readonly excluded: () => readonly string[],
+  ) {
+    this.root = requireFolder(site.root, 'site');
+  }
+
+  assets(report: Report): Map<string, Asset> {
+    const assets = new Map<string, Asset>();
+    for (const { folder, basePath, contentTypeOf } of assetLoaders(this.site)) {
+      const typeOf = (name: string): string | undefined => contentTypeOf(path.extname(name).slice(1));
+      const wants = (name: string): boolean => typeOf(name) !== undefined && !assets.has(basePath + name);
+      const files = this.read(
+        requireFolder(folder, 'folder of static files'),
+        wants,
+        'source-too-large',
+        (name, ...rest) => report((basePath + name).slice(1), ...rest),
+      );
+      for (const [name, file] of files)
+        assets.set(basePath + name, { ...file, contentType: typeOf(name) as string });
+    }
+    return sortedByKey(assets);
+  }
+
+  readable(report: Report): Map<string, StoredFile> {
+    const patterns = this.site.settings['files.include'].map(toGlob);
+    const included = picomatch(
+      patterns.filter((pattern) => !pattern.startsWith('!')),
+      {
+        ignore: patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1)),
+        nocase: true,
+      },
+    );
+    // The default patterns take in files that no template reads, so a large one is no error.
+    return sortedByKey(this.read(this.root, (name) => included(name), 'source-skipped', report));
+  }
+
+  private read(
+    folder: string,
+    wants: (name: string) => boolean,
+    ifTooLarge: 'source-too-large' | 'source-skipped',
+    report: Report,
+  ): Map<string, StoredFile> {
+    const maxSize = this.site.settings['assets.maxSize'];
+    const skipped = (name: string, why: string): void =>
+      report(name, 'source-skipped', `left out, because ${why}`);
+    const found = walk(folder, {
+      wants: (name) => !isTemplate(name) && wants(name),
+      follows: (target) =>
+        !isTemplate(target) && [folder, this.root].some((bound) => isOpenlyWithin(bound, target)),
+      excluded: this.excluded(),
+      skipped,
+    });
+
+    const files = new Map<string, StoredFile>();
+    for (const { name, path: file } of found) {
+      const content = this.contents.read(file, maxSize);
+      if (content === TOO_LARGE)
+        report(name, ifTooLarge, `the file is larger than assets.maxSize, ${maxSize} bytes`);
+      else if (content && isKey(file, content.bytes)) skipped(name, 'it looks like a key');
+      else if (content) files.set(name, content);
+    }
+    return files;
+  }
+}
+
+function isTemplate(name: string): boolean {
+  return name.toLowerCase().endsWith(TEMPLATE_EXTENSION);
+}
+
+/** `.txt` and `*.txt` mean that kind of file in any folder, and `notes/` all that a folder holds. */
+function toGlob(pattern: string): string {
+  return pattern
+    .replace(/^(!?)\*?(\.\w+)$/, '$1**/*$2')
+    .replace(/^(!?)\.?\//, '$1')
+    .replace(/\/$/, '/**');
+}

@@ -1,0 +1,70 @@
+import { type SiteConfig, isUrl } from '@samovar/config';
+import { watch } from 'chokidar';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { isWithin } from './disk/privacy';
+import { assetLoaders } from './sources/loaders';
+import { stateFolders } from './sources/source-reader';
+
+/** After `sources`, build again. After `site`, load the configuration and the applications again first. */
+export type Change = 'sources' | 'site';
+
+export interface SiteWatcher {
+  /** Resolves once no later change can be missed. */
+  readonly ready: Promise<void>;
+  close(): Promise<void>;
+}
+
+/** An editor's save is several events, and a checkout hundreds. */
+const QUIET_MS = 40;
+
+const CODE_OR_CONFIGURATION = /\.[mc]?[jt]s$|(^|[\\/])(package\.json|teaservlet\.\w+|web\.xml)$/;
+
+/** Reports changes to a site's local files. It is a prompt to look: a build decides what has changed. */
+export function watchSite(
+  { site, moduleFiles }: { readonly site: SiteConfig; readonly moduleFiles: readonly string[] },
+  onChange: (change: Change) => void,
+): SiteWatcher {
+  const assetFolders = assetLoaders(site).map(({ folder }) => folder);
+  const folders = [
+    site.root,
+    ...site.settings['template.path'].filter((root) => !isUrl(root)),
+    ...assetFolders,
+  ];
+  const siteFiles = new Set([...site.files, ...moduleFiles]);
+  const watched = [...new Set([...folders, ...siteFiles])].filter(existsSync);
+  const state = stateFolders(site).filter((folder) => !isWithin(folder, site.root));
+
+  const isIgnored = (file: string): boolean =>
+    !watched.some((wanted) => isWithin(file, wanted)) &&
+    (/^(\.(?!well-known$)|node_modules$)/.test(path.basename(file)) ||
+      state.some((folder) => isWithin(folder, file)));
+  const isStatic = (file: string): boolean =>
+    assetFolders.some((folder) => isWithin(folder, file) && !isWithin(path.join(folder, 'WEB-INF'), file));
+  const kindOf = (file: string): Change =>
+    siteFiles.has(file) || (CODE_OR_CONFIGURATION.test(file) && !isStatic(file)) ? 'site' : 'sources';
+
+  let pending: Change | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  const notice = (change: Change): void => {
+    pending = pending === 'site' ? pending : change;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      const settled = pending as Change;
+      pending = undefined;
+      onChange(settled);
+    }, QUIET_MS);
+  };
+
+  const watcher = watch(watched, { ignoreInitial: true, ignored: isIgnored });
+  watcher.on('all', (_event, file) => notice(kindOf(file)));
+  // Whatever could not be watched, the next build will fail to read, and say so.
+  watcher.on('error', () => notice('sources'));
+  return {
+    ready: new Promise((resolve) => watcher.once('ready', resolve)),
+    close: () => {
+      clearTimeout(timer);
+      return watcher.close();
+    },
+  };
+}
