@@ -33,6 +33,8 @@ export class Request implements ActionRequest {
   params: Readonly<Record<string, string>> = NO_PARAMS;
   /** Null until something asks for the session. */
   sessions: SessionScope | null = null;
+  /** The response's status and headers have been sent. */
+  isAnswered = false;
   private body: Body | null = null;
   private json: unknown;
   private parsed: Map<string, string[]> | null = null;

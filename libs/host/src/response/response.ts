@@ -44,7 +44,6 @@ export class Response implements ApplicationResponse {
   render: Render | null = null;
   /** Set by `sendRedirect` and `sendError`, so that swallowing their exception changes nothing. */
   ended = false;
-  committed = false;
 
   constructor(private readonly request: Request) {}
 
@@ -110,7 +109,7 @@ export class Response implements ApplicationResponse {
   }
 
   isCommitted(): boolean {
-    return this.committed;
+    return this.request.isAnswered;
   }
 
   redirect(status: number, url: string): void {
@@ -131,7 +130,7 @@ export class Response implements ApplicationResponse {
   replace(content: Content): void {
     if (this.ended) return;
     if (this.content instanceof Output) this.content.discard();
-    this.content = this.committed ? NO_BYTES : content;
+    this.content = this.isCommitted() ? NO_BYTES : content;
   }
 
   /** Forgets the content and all that describes it. Other headers, such as cookies, stay. */
@@ -154,7 +153,7 @@ export class Response implements ApplicationResponse {
   }
 
   private isOpen(): boolean {
-    return !this.committed && !this.ended;
+    return !this.isCommitted() && !this.ended;
   }
 
   private end(): never {

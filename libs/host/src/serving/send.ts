@@ -18,7 +18,7 @@ export function flush(exchange: Exchange): void {
   const { response, outgoing } = exchange;
   if (!(response.content instanceof Output)) return;
   const bytes = takeOutput(response, response.content);
-  if (!response.committed) writeHead(exchange, null);
+  if (!response.isCommitted()) writeHead(exchange, null);
   if (!carriesBody(exchange)) return;
   exchange.bytesSent += bytes.length;
   outgoing.write(bytes);
@@ -29,7 +29,7 @@ export function send(exchange: Exchange): void {
   const { response, services } = exchange;
   let body = response.content as Buffer;
   if (services.authoring) body = withScript(exchange, body, services.authoring.script);
-  if (!response.committed) writeHead(exchange, body.length);
+  if (!response.isCommitted()) writeHead(exchange, body.length);
   if (!carriesBody(exchange)) body = NO_BYTES;
   exchange.bytesSent += body.length;
   exchange.outgoing.end(body);
@@ -43,7 +43,7 @@ function writeHead({ request, response, outgoing, stage }: Exchange, length: num
     headers.push('Content-Type', response.type.header);
     if (length !== null) headers.push('Content-Length', `${length}`);
   }
-  const cookie = request.sessions?.takeCookie();
+  const cookie = request.sessions?.cookie();
   if (cookie) response.addHeader('Set-Cookie', cookie);
   if (request.sessions?.isUsed && response.getHeader('cache-control') === null) {
     response.setHeader('Cache-Control', 'private, no-cache');
@@ -55,7 +55,7 @@ function writeHead({ request, response, outgoing, stage }: Exchange, length: num
       headers.push(name, [...earlier, ...values]);
     }
   }
-  response.committed = true;
+  request.isAnswered = true;
   outgoing.writeHead(status, headers);
 }
 

@@ -13,11 +13,10 @@ export class SessionScope {
   /** The session that the cookie named, and the one in use. They differ after an invalidation. */
   private stored: VisitorSession | null = null;
   private current: VisitorSession | null = null;
-  private isCookieSent = false;
   private isLost = false;
 
   constructor(
-    private readonly request: ApplicationRequest,
+    private readonly request: ApplicationRequest & { readonly isAnswered: boolean },
     private readonly services: Pick<Services, 'settings' | 'log' | 'sessions'>,
   ) {
     this.requestedId = request.getCookie(services.settings['session.cookie.name']);
@@ -33,7 +32,7 @@ export class SessionScope {
       (this.loading ??= this.load()).then(() => {
         if (this.current?.isValid) return this.current;
         if (!create) return null;
-        if (this.isCookieSent) throw new Error('a session cannot start after flushBuffer()');
+        if (this.request.isAnswered) throw new Error('a session cannot start after flushBuffer()');
         return (this.current = VisitorSession.start(this.services.settings['session.maxSize']));
       }),
     );
@@ -60,8 +59,7 @@ export class SessionScope {
   }
 
   /** The `Set-Cookie` header that the response needs, if any. */
-  takeCookie(): string | null {
-    this.isCookieSent = true;
+  cookie(): string | null {
     const { current, requestedId } = this;
     if (!current || this.isLost || (current.isValid && current.id === requestedId)) return null;
     const { settings } = this.services;
