@@ -1,0 +1,12 @@
+export { type ArtifactSource, type Artifacts, asBuffer, detach, hashOf, isHash, sizeOf } from './artifacts';
+export { type Flaw, InvalidRelease } from './errors';
+export { isRecord, parseJson } from './json';
+export { type Changes, type ManifestDiff, diffManifests } from './manifest/diff';
+export type { AssetEntry, FileEntry, Manifest, TemplateEntry } from './manifest/manifest';
+export { type Release, contentOf, createRelease, loadRelease, releaseIdOf } from './release';
+export { type Activation, signActivation, verifyActivation } from './signing/activation';
+export { Keyring, type Signed, SigningKey, generateKeyPair, parsePublicKeys } from './signing/keys';
+export { ArtifactStore } from './storage/artifact-store';
+export { writeDurably } from './storage/durable';
+export { decodePack, encodePack } from './storage/pack';
+export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';

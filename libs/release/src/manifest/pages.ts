@@ -1,0 +1,99 @@
+// A manifest is stored as a small root that names pages, each an artifact with a share of one table.
+// One changed template changes one page and the root, so that is all an edge fetches, hashes and parses.
+
+import { hashOf, isHash } from '../artifacts';
+import { InvalidRelease, unknownFormat } from '../errors';
+import { canonicalJson, isRecord, parseJson } from '../json';
+import { type FileEntry, type Manifest, RELEASE_FORMAT, TABLES, type TableName } from './manifest';
+
+const ENTRIES_PER_PAGE = 96;
+
+export interface Root extends Readonly<Record<TableName, readonly string[]>> {
+  readonly format: number;
+  readonly escape: Manifest['escape'];
+  /** The hash of the list. */
+  readonly requires: string;
+}
+
+export type Page<Entry extends FileEntry = FileEntry> = readonly (readonly [name: string, entry: Entry])[];
+
+/** Successive releases share most of their entries and pages, so each is converted once. */
+const entryTexts = new WeakMap<FileEntry, string>();
+const parsedPages = new WeakMap<Uint8Array, Page>();
+
+/** Adds the manifest's canonical form to `artifacts`, and gives the hash of its root. */
+export function encodeManifest(manifest: Manifest, artifacts: Map<string, Uint8Array>): string {
+  const store = (text: string): string => {
+    const bytes = new TextEncoder().encode(text);
+    const hash = hashOf(bytes);
+    artifacts.set(hash, bytes);
+    return hash;
+  };
+  const root: Root = {
+    format: RELEASE_FORMAT,
+    escape: manifest.escape,
+    requires: store(JSON.stringify(manifest.requires)),
+    templates: paginate(manifest.templates).map(store),
+    assets: paginate(manifest.assets).map(store),
+    files: paginate(manifest.files).map(store),
+  };
+  return store(canonicalJson(root));
+}
+
+/** A name's page follows from the name, so that adding or removing one does not move the others. */
+function paginate(table: ReadonlyMap<string, FileEntry>): string[] {
+  let count = 1;
+  while (count * ENTRIES_PER_PAGE < table.size) count *= 2;
+  const pages = Array.from({ length: count }, (): string[] => []);
+  for (const [name, entry] of table) {
+    pages[fnv1a(name) % count]!.push(`[${JSON.stringify(name)},${entryText(entry)}]`);
+  }
+  return pages.filter((lines) => lines.length > 0).map((lines) => `[${lines.sort().join(',')}]`);
+}
+
+function fnv1a(name: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
+  return (hash ^ (hash >>> 16)) >>> 0;
+}
+
+export function entryText(entry: FileEntry): string {
+  let text = entryTexts.get(entry);
+  if (text === undefined) entryTexts.set(entry, (text = canonicalJson(entry)));
+  return text;
+}
+
+export function decodeRoot(bytes: Uint8Array): Root {
+  const root = parseJson(bytes);
+  if (!isRecord(root)) throw malformed();
+  if (root.format !== RELEASE_FORMAT) throw unknownFormat('the release', root.format, RELEASE_FORMAT);
+  const isSound =
+    (root.escape === 'html' || root.escape === 'none') &&
+    isHash(root.requires) &&
+    TABLES.every((table) => Array.isArray(root[table]) && root[table].every(isHash));
+  if (!isSound) throw malformed();
+  return root as unknown as Root;
+}
+
+export function decodeRequires(bytes: Uint8Array): string[] {
+  const lines = parseJson(bytes);
+  if (!Array.isArray(lines) || !lines.every((line) => typeof line === 'string')) throw malformed();
+  return lines;
+}
+
+export function decodePage(bytes: Uint8Array): Page {
+  const known = parsedPages.get(bytes);
+  if (known) return known;
+  const page = parseJson(bytes);
+  if (!Array.isArray(page) || !page.every(isLine)) throw malformed();
+  parsedPages.set(bytes, page);
+  return page;
+}
+
+function isLine(line: unknown): line is Page[number] {
+  return Array.isArray(line) && typeof line[0] === 'string' && isRecord(line[1]) && isHash(line[1].hash);
+}
+
+function malformed(): InvalidRelease {
+  return new InvalidRelease('format', "the release's manifest is malformed");
+}

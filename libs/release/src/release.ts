@@ -1,0 +1,132 @@
+import { type ArtifactSource, type Artifacts, asBuffer, hashOf } from './artifacts';
+import { InvalidRelease } from './errors';
+import { type FileEntry, type Manifest, TABLES } from './manifest/manifest';
+import { type Page, decodePage, decodeRequires, decodeRoot, encodeManifest } from './manifest/pages';
+
+const ID_LENGTH = 12;
+
+/** Immutable, and plain data that can be posted to another thread. */
+export interface Release {
+  /** What people and `X-Samovar-Release` call it: the start of `hash`. */
+  readonly id: string;
+  /** Of the manifest's root, which covers everything else. This is what is signed and stored. */
+  readonly hash: string;
+  readonly manifest: Manifest;
+  /** Everything that the manifest names, and the manifest's own stored form. */
+  readonly artifacts: Artifacts;
+}
+
+export function releaseIdOf(hash: string): string {
+  return hash.slice(0, ID_LENGTH);
+}
+
+/**
+ * The same manifest gives the same release, in whatever order its tables and `requires` were filled.
+ * Passing the same entry objects as last time saves encoding them again.
+ * @param contents must hold what the manifest names; the rest is left out
+ */
+export function createRelease(manifest: Manifest, contents: Artifacts): Release {
+  const artifacts = new Map<string, Uint8Array>();
+  for (const table of TABLES) {
+    for (const [name, { hash }] of manifest[table]) {
+      const bytes = contents.get(hash);
+      if (!bytes) throw new Error(`the content of ${name} was not given`);
+      artifacts.set(hash, bytes);
+    }
+  }
+  const canonical = { ...manifest, requires: [...new Set(manifest.requires)].sort() };
+  const hash = encodeManifest(canonical, artifacts);
+  return { id: releaseIdOf(hash), hash, manifest: canonical, artifacts };
+}
+
+/** The content that one of the release's entries names. */
+export function contentOf(release: Release, { hash }: FileEntry): Buffer {
+  const bytes = release.artifacts.get(hash);
+  if (!bytes) throw new Error(`release ${release.id} has no artifact ${hash}`);
+  return asBuffer(bytes);
+}
+
+/**
+ * Puts together the release with this hash, checking every artifact that `source` gives.
+ * @param known releases whose artifacts are shared, and so neither fetched nor checked again
+ * @throws InvalidRelease
+ */
+export async function loadRelease(
+  hash: string,
+  source: ArtifactSource,
+  known: readonly Release[] = [],
+): Promise<Release> {
+  const same = known.find((release) => release.hash === hash);
+  if (same) return same;
+
+  const id = releaseIdOf(hash);
+  const artifacts = new Map<string, Uint8Array>();
+  const gather = async (hashes: readonly string[]): Promise<void> => {
+    const lacking = new Set<string>();
+    for (const wanted of hashes) {
+      const bytes = findIn(known, wanted);
+      if (bytes) artifacts.set(wanted, bytes);
+      else lacking.add(wanted);
+    }
+    if (lacking.size === 0) return;
+    for (const [wanted, bytes] of await fetchChecked(id, [...lacking], source)) artifacts.set(wanted, bytes);
+  };
+
+  await gather([hash]);
+  const root = decodeRoot(artifacts.get(hash)!);
+  await gather([root.requires, ...TABLES.flatMap((table) => root[table])]);
+
+  const contents: string[] = [];
+  const tableOf = <Entry extends FileEntry>(pages: readonly string[]): Map<string, Entry> => {
+    const table = new Map<string, Entry>();
+    for (const page of pages) {
+      for (const [name, entry] of decodePage(artifacts.get(page)!) as Page<Entry>) {
+        table.set(name, entry);
+        contents.push(entry.hash);
+      }
+    }
+    return table;
+  };
+  const manifest: Manifest = {
+    escape: root.escape,
+    templates: tableOf(root.templates),
+    assets: tableOf(root.assets),
+    files: tableOf(root.files),
+    requires: decodeRequires(artifacts.get(root.requires)!),
+  };
+  await gather(contents);
+  return { id, hash, manifest, artifacts };
+}
+
+function findIn(releases: readonly Release[], hash: string): Uint8Array | undefined {
+  for (const { artifacts } of releases) {
+    const bytes = artifacts.get(hash);
+    if (bytes) return bytes;
+  }
+  return undefined;
+}
+
+async function fetchChecked(
+  id: string,
+  hashes: readonly string[],
+  source: ArtifactSource,
+): Promise<Artifacts> {
+  const fetched = await source(hashes);
+  const sound = new Map<string, Uint8Array>();
+  const damaged: string[] = [];
+  for (const hash of hashes) {
+    const bytes = fetched.get(hash);
+    if (bytes && hashOf(bytes) === hash) sound.set(hash, bytes);
+    else damaged.push(hash);
+  }
+
+  const [first] = damaged;
+  if (first === undefined) return sound;
+  const problem = fetched.has(first) ? 'does not match its hash' : 'is missing';
+  const others = damaged.length > 1 ? ` (${damaged.length} are missing or altered)` : '';
+  throw new InvalidRelease(
+    'hash',
+    `artifact ${releaseIdOf(first)} of release ${id} ${problem}${others}`,
+    damaged,
+  );
+}

@@ -1,0 +1,38 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+
+export const TEMPORARY_SUFFIX = '.tmp';
+
+/** Replaces a file in one step: after a crash or a full disk it is whole, either as it was or as given. */
+export async function writeDurably(file: string, content: string | Uint8Array, mode?: number): Promise<void> {
+  const folder = path.dirname(file);
+  const created = await mkdir(folder, { recursive: true });
+  const temporary = `${file}.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`;
+  const handle = await open(temporary, 'wx', mode);
+  try {
+    try {
+      await handle.writeFile(content);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(temporary, file);
+  } catch (error) {
+    await rm(temporary, { force: true });
+    throw error;
+  }
+  await syncFolder(folder);
+  if (created) await syncFolder(path.dirname(created));
+}
+
+/** A new name lasts only once its folder is written. Windows cannot open a folder, and has no need. */
+async function syncFolder(folder: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  const handle = await open(folder, 'r');
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
