@@ -1,0 +1,16 @@
+export { Follower, type FollowerOptions, type Serving } from './edge/follower';
+export type { ServedRequest } from './edge/traffic';
+export { readKeyring, readSigningKey } from './key-files';
+export type { Link } from './links/link';
+export { LocalCluster } from './links/local-cluster';
+export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/messages';
+export { keyPrefixOf, redisOptionsOf } from './redis/options';
+export { RedisLink } from './redis/redis-link';
+export { RedisSessionStore } from './redis/session-store';
+export type { EdgeStatus, Health } from './staging/fleet';
+export { type Delivery, Leader, type LeaderOptions } from './staging/leader';
+export { Fenced } from './staging/lease';
+export type { Progress, Votes } from './staging/round';
+export type { ClusterState } from './staging/state';
+export type { EdgeLogEvent } from './staging/telemetry';
+export { Turns } from './turns';

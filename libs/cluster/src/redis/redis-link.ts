@@ -1,0 +1,230 @@
+import { randomUUID } from 'node:crypto';
+import { SamovarError, type Settings, maskUrl, messageOf } from '@samovar/config';
+import { type Artifacts, asBuffer, detach } from '@samovar/release';
+import type { Log } from '@samovar/sdk';
+import type { Redis } from 'ioredis';
+import type { Link, LinkListener, Recipient, Rival, Role } from '../links/link';
+import { Watch } from '../watch';
+import { Connection } from './connection';
+import { keyPrefixOf } from './options';
+import { HOLD_LEASE, MAKE_ROOM_FOR_HASH, RELEASE_LEASE, WRITE_STATE } from './scripts';
+
+/** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
+const BATCH_ENTRIES = 500;
+const BATCH_BYTES = 1 << 20;
+
+export class RedisLink implements Link {
+  readonly id: string = randomUUID();
+  readonly cluster: string;
+
+  private readonly prefix: string;
+  private readonly address: string;
+  private readonly redis: Redis;
+  private readonly listeners = new Set<LinkListener>();
+  private readonly changes = new Watch();
+  private isSubscribed = false;
+  private reported: 'nothing' | 'up' | 'down' | 'closed' = 'nothing';
+
+  /**
+   * Starts connecting, and keeps at it for as long as the link is open.
+   * @throws SamovarError if the settings are wrong
+   */
+  static async open(settings: Settings, role: Role, log: Log): Promise<RedisLink> {
+    const [commands, messages] = await Promise.all([
+      Connection.open(settings, role),
+      Connection.open(settings, `${role}-messages`),
+    ]);
+    return new RedisLink(settings, role, log, commands, messages);
+  }
+
+  private constructor(
+    private readonly settings: Settings,
+    role: Role,
+    private readonly log: Log,
+    private readonly commands: Connection,
+    private readonly messages: Connection,
+  ) {
+    this.cluster = settings['cluster.name'];
+    this.prefix = keyPrefixOf(settings);
+    this.address = maskUrl(settings['cluster.redis.url'] ?? '');
+    this.redis = commands.redis;
+
+    commands.redis.on('ready', () => this.review());
+    commands.redis.on('close', () => this.review());
+    commands.redis.on('error', () => this.review());
+    messages.redis.on('ready', () => void this.subscribe(role));
+    messages.redis.on('close', () => {
+      this.isSubscribed = false;
+      this.review();
+    });
+    messages.redis.on('messageBuffer', (_channel: Buffer, message: Buffer) => {
+      for (const listener of this.listeners) listener.onMessage(message);
+    });
+  }
+
+  get isConnected(): boolean {
+    return this.commands.isReady && this.isSubscribed;
+  }
+
+  /**
+   * For a node that cannot start without Redis. It is silent meanwhile, and closes the link on failure.
+   * @throws SamovarError if the link is not up within `cluster.timeout`
+   */
+  async whenConnected(): Promise<void> {
+    if (this.reported === 'nothing') this.reported = 'down';
+    if (await this.changes.until(() => this.isConnected, this.settings['cluster.timeout'])) return;
+    const problem = `cannot connect to Redis at ${this.address}: ${this.problem}`;
+    this.close();
+    throw new SamovarError(problem, { remedy: 'Start Redis, or correct --redis.' });
+  }
+
+  /** Warns if Redis may drop keys to make room. Some hosted services do not say. */
+  async checkEvictionPolicy(): Promise<void> {
+    const info = await this.redis.info('memory').catch(() => '');
+    const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1] ?? 'noeviction';
+    if (policy === 'noeviction') return;
+    this.log.warn(
+      `Redis has maxmemory-policy ${policy}, so it may drop releases, sessions and jobs. Set it to noeviction.`,
+    );
+  }
+
+  close(): void {
+    this.reported = 'closed';
+    this.commands.close();
+    this.messages.close();
+  }
+
+  listen(listener: LinkListener): () => void {
+    this.listeners.add(listener);
+    if (this.isConnected) listener.onConnect();
+    return () => this.listeners.delete(listener);
+  }
+
+  send(to: Recipient, message: Buffer): Promise<number> {
+    return this.redis.publish(this.channelOf(to), message);
+  }
+
+  readState(): Promise<string | null> {
+    return this.redis.get(this.key('state')).catch(ifWrongType(null));
+  }
+
+  async writeState(state: string): Promise<boolean> {
+    return (
+      (await this.redis.eval(WRITE_STATE, 2, this.key('lease'), this.key('state'), this.id, state)) === 1
+    );
+  }
+
+  async getArtifacts(hashes: readonly string[]): Promise<Artifacts> {
+    const found = new Map<string, Uint8Array>();
+    for (const batch of batchesOf(hashes)) {
+      const values = await this.redis.hmgetBuffer(this.key('artifacts'), ...batch).catch(ifWrongType([]));
+      values.forEach((bytes, index) => bytes && found.set(batch[index]!, detach(bytes)));
+    }
+    return found;
+  }
+
+  async putArtifacts(artifacts: Artifacts): Promise<void> {
+    if (artifacts.size > 0) await this.redis.eval(MAKE_ROOM_FOR_HASH, 1, this.key('artifacts'));
+    for (const batch of batchesOf(artifacts, ([, bytes]) => bytes.length)) {
+      await this.redis.hset(
+        this.key('artifacts'),
+        ...batch.flatMap(([hash, bytes]) => [hash, asBuffer(bytes)]),
+      );
+    }
+  }
+
+  async removeArtifacts(hashes: readonly string[]): Promise<void> {
+    for (const batch of batchesOf(hashes))
+      await this.redis.hdel(this.key('artifacts'), ...batch).catch(ifWrongType(0));
+  }
+
+  listArtifacts(): Promise<string[]> {
+    return this.redis.hkeys(this.key('artifacts')).catch(ifWrongType([]));
+  }
+
+  countArtifacts(): Promise<number> {
+    return this.redis.hlen(this.key('artifacts')).catch(ifWrongType(0));
+  }
+
+  async holdLease(name: string, millis: number): Promise<Rival | null> {
+    let displaced = this.id;
+    for (;;) {
+      const reply = await this.redis.eval(HOLD_LEASE, 1, this.key('lease'), this.id, name, millis, displaced);
+      if (reply === null) return null;
+      const [lease, remainingMillis] = reply as [string, number];
+      const [, id = '', holder = ''] = /^([\w-]*) ?(.*)/.exec(lease) ?? [];
+      // Redis sees at once that a killed process has gone, so its successor need not wait for the expiry.
+      const [, subscribers] = (await this.redis.pubsub('NUMSUB', this.channelOf({ id }))) as [string, number];
+      if (subscribers > 0 || displaced === id) return { name: holder, remainingMillis };
+      displaced = id;
+    }
+  }
+
+  async releaseLease(): Promise<void> {
+    await this.redis.eval(RELEASE_LEASE, 1, this.key('lease'), this.id);
+  }
+
+  private get problem(): string {
+    return this.commands.problem ?? this.messages.problem ?? 'the connection was closed';
+  }
+
+  private key(name: 'state' | 'artifacts' | 'lease'): string {
+    return `${this.prefix}:${name}`;
+  }
+
+  /** Channels ignore the database number, so it is part of their names. */
+  private channelOf(to: Recipient): string {
+    return `${this.prefix}:${this.redis.options.db}:${typeof to === 'string' ? to : `node:${to.id}`}`;
+  }
+
+  private async subscribe(role: Role): Promise<void> {
+    try {
+      await this.messages.redis.subscribe(this.channelOf(role), this.channelOf({ id: this.id }));
+      this.isSubscribed = true;
+    } catch (error) {
+      this.messages.problem = messageOf(error);
+      if (this.messages.isReady) this.messages.redis.disconnect(true);
+    }
+    this.review();
+  }
+
+  private review(): void {
+    const before = this.reported;
+    if (before === 'closed') return;
+    this.reported = this.isConnected ? 'up' : this.isStillConnecting(before) ? 'nothing' : 'down';
+    if (this.reported === before) return;
+
+    if (this.reported === 'down') {
+      this.log.warn(`no connection to Redis at ${this.address}: ${this.problem}`);
+    } else {
+      this.log.info(`connected to Redis at ${this.address}`);
+      for (const listener of this.listeners) listener.onConnect();
+    }
+    this.changes.notify();
+  }
+
+  private isStillConnecting(reported: string): boolean {
+    return reported === 'nothing' && this.commands.problem === null && this.messages.problem === null;
+  }
+}
+
+function* batchesOf<T>(items: Iterable<T>, sizeOf: (item: T) => number = () => 0): Generator<T[]> {
+  let batch: T[] = [];
+  let size = 0;
+  for (const item of items) {
+    batch.push(item);
+    size += sizeOf(item);
+    if (batch.length < BATCH_ENTRIES && size < BATCH_BYTES) continue;
+    yield batch;
+    [batch, size] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** A key of the wrong type holds nothing of ours. */
+function ifWrongType<T>(absent: T): (error: unknown) => T {
+  return (error) => {
+    if (messageOf(error).startsWith('WRONGTYPE')) return absent;
+    throw error;
+  };
+}

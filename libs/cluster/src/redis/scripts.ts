@@ -1,0 +1,32 @@
+// Whoever can write to Redis can also give a key the wrong type, so these scripts replace such a key
+// rather than fail on it for ever.
+
+const READ_LEASE = `
+  local lease = redis.pcall('GET', KEYS[1])
+  if type(lease) ~= 'string' then lease = nil end
+  local holder = lease and string.match(lease, '^[%w_-]*')
+`;
+
+/** Keys: lease. Arguments: id, name, milliseconds, an id to displace. Gives the rival's lease and its time left. */
+export const HOLD_LEASE = `${READ_LEASE}
+  if lease and holder ~= ARGV[1] and holder ~= ARGV[4] then return { lease, redis.call('PTTL', KEYS[1]) } end
+  redis.call('SET', KEYS[1], ARGV[1] .. ' ' .. ARGV[2], 'PX', ARGV[3])
+  return false
+`;
+
+/** Keys: lease. Arguments: id. */
+export const RELEASE_LEASE = `${READ_LEASE}
+  if holder == ARGV[1] then redis.call('DEL', KEYS[1]) end
+`;
+
+/** Keys: lease, state. Arguments: id, state. */
+export const WRITE_STATE = `${READ_LEASE}
+  if holder ~= ARGV[1] then return 0 end
+  redis.call('SET', KEYS[2], ARGV[2])
+  return 1
+`;
+
+/** Keys: artifacts. */
+export const MAKE_ROOM_FOR_HASH = `
+  if redis.call('TYPE', KEYS[1]).ok ~= 'hash' then redis.call('DEL', KEYS[1]) end
+`;

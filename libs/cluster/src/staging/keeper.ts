@@ -1,0 +1,158 @@
+import {
+  type Artifacts,
+  InvalidRelease,
+  type Release,
+  type Signed,
+  type SigningKey,
+  parseJson,
+  signActivation,
+  verifyActivation,
+} from '@samovar/release';
+import type { Log } from '@samovar/sdk';
+import type { Link } from '../links/link';
+import type { Message } from '../protocol/messages';
+import { post } from '../protocol/post';
+import { Turns } from '../turns';
+import type { Depot } from './depot';
+import type { Lease } from './lease';
+import { type ClusterState, activationOf, releasesOf } from './state';
+
+/** Keeps Redis equal to staging's record. Every write goes through here, one at a time. */
+export class Keeper {
+  /** What staging has recorded. */
+  state: ClusterState | null = null;
+
+  private readonly turns = new Turns();
+  /** The latest activation that has our signature: the record's, unless the record is out of date. */
+  private latest: { readonly sequence: number; readonly signed: unknown } | null = null;
+  private signed: Signed | null = null;
+  private offered: readonly Release[] = [];
+  private hasWarnedOf = 0;
+
+  constructor(
+    private readonly link: Link,
+    private readonly key: SigningKey,
+    private readonly lease: Lease,
+    private readonly depot: Depot,
+    private readonly log: Log,
+  ) {}
+
+  get latestSequence(): number {
+    return this.latest?.sequence ?? 0;
+  }
+
+  get isIdle(): boolean {
+    return this.turns.isIdle;
+  }
+
+  whenIdle(): Promise<void> {
+    return this.turns.idle();
+  }
+
+  /** Takes note of an activation found in Redis or shown by an edge, if we did sign it. */
+  witness(signed: unknown): void {
+    try {
+      const { sequence } = verifyActivation(this.key.keyring, 'activation', this.link.cluster, signed);
+      if (sequence > this.latestSequence) this.latest = { sequence, signed };
+    } catch (error) {
+      if (!(error instanceof InvalidRelease)) throw error;
+    }
+  }
+
+  /** Answers an edge's challenge. */
+  confirm(nonce: string): Message<'confirmation'> {
+    const signed = this.key.sign('confirmation', {
+      cluster: this.link.cluster,
+      nonce,
+      sequence: this.latestSequence,
+    });
+    return { type: 'confirmation', signed, activation: this.latest?.signed ?? null };
+  }
+
+  /** From now on this is the truth, whether or not Redis can be told. */
+  adopt(state: ClusterState): void {
+    this.state = state;
+    this.signed = signActivation(this.key, 'activation', activationOf(this.link.cluster, state));
+    if (state.sequence >= this.latestSequence)
+      this.latest = { sequence: state.sequence, signed: this.signed };
+  }
+
+  /** Stores what an offer needs, and gives what of that the edges will not have. */
+  stock(state: ClusterState): Promise<Artifacts> {
+    return this.turns.take(async () => {
+      await this.lease.renew();
+      this.offered = releasesOf(state);
+      return this.depot.stock(this.offered, releasesOf(this.state));
+    });
+  }
+
+  forgetOffer(): void {
+    this.offered = [];
+  }
+
+  /** Adopts a state, writes it, and announces it. */
+  commit(state: ClusterState): Promise<void> {
+    const unstocked = releasesOf(state).filter((release) => !this.offered.includes(release));
+    const before = releasesOf(this.state);
+    this.adopt(state);
+    this.offered = [];
+    return this.turns.take(async () => {
+      await this.depot.stock(unstocked, before);
+      await this.write();
+    });
+  }
+
+  prune(): Promise<void> {
+    return this.turns.take(() => this.depot.prune(this.needed));
+  }
+
+  /** Stores again the artifacts that an edge found missing or altered. */
+  mend(hashes: readonly string[]): Promise<void> {
+    return this.turns.take(async () => this.reportMending(await this.depot.mend(hashes, this.needed)));
+  }
+
+  /** Renews the lease, and puts right whatever Redis has lost or has had altered. */
+  check(): Promise<void> {
+    return this.turns.take(async () => {
+      await this.lease.renew();
+      const stored = await this.link.readState();
+      if (this.signed && stored === JSON.stringify(this.signed)) {
+        return this.reportMending(await this.depot.inspect(this.needed));
+      }
+
+      if (stored !== null) this.witness(parseJson(stored));
+      if (!this.state) return;
+      if (this.state.sequence < this.latestSequence) return this.warnOfOldRecord(this.state.sequence);
+      await this.depot.restock(this.needed);
+      await this.write();
+      const problem = stored === null ? 'had no activation' : 'had another activation';
+      this.log.warn(
+        `Redis ${problem}, so release ${this.state.live.id} was restored to it from the data folder`,
+      );
+    });
+  }
+
+  private get needed(): Release[] {
+    return [...releasesOf(this.state), ...this.offered];
+  }
+
+  private async write(): Promise<void> {
+    const { signed } = this;
+    // A Redis that has restarted has lost the lease too, and renewing takes it back or names who has it.
+    while (!(await this.link.writeState(JSON.stringify(signed)))) await this.lease.renew();
+    await post(this.link, 'edge', { type: 'activation', signed });
+  }
+
+  private reportMending(count: number): void {
+    if (count > 0)
+      this.log.warn(`stored again ${count} of the artifacts in Redis, which were missing or altered`);
+  }
+
+  private warnOfOldRecord(recorded: number): void {
+    if (this.hasWarnedOf === this.latestSequence) return;
+    this.hasWarnedOf = this.latestSequence;
+    this.log.warn(
+      `the cluster is at activation ${this.latestSequence}, but the data folder ends at ${recorded}. Edges keep what they serve until the next publish.`,
+    );
+  }
+}
