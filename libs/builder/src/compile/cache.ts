@@ -2,10 +2,11 @@ import type { CompiledTemplate } from '@samovar/compiler';
 import { hashOf } from '@samovar/release';
 import { randomUUID } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
-import { appendFile, mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 
 const FORMAT = 'samovar compile cache 1';
+const BATCH = 100;
 
 type Templates = ReadonlyMap<string, CompiledTemplate>;
 
@@ -26,8 +27,8 @@ export class CompileCache {
   }
 
   async load(): Promise<Templates> {
-    const [header, ...lines] = (await readFile(this.file, 'utf8').catch(() => '')).split('\n');
-    if (header !== this.header) return this.saved;
+    const [header, ...lines] = splitLines(await readFile(this.file).catch(() => Buffer.alloc(0)));
+    if (header?.toString() !== this.header) return this.saved;
     const templates = lines.flatMap((line) => parseLine(line) ?? []);
     this.lineCount = lines.length;
     this.saved = new Map(templates.map((template) => [template.name, template]));
@@ -41,7 +42,7 @@ export class CompileCache {
     // Should the write fail, the file is in doubt and the next one starts afresh.
     this.lineCount = undefined;
     if (lineCount <= 2 * templates.size) {
-      await appendFile(this.file, changed.map(formatLine).join(''));
+      await writeFile(this.file, formatLines(changed), { flag: 'a' });
       this.lineCount = lineCount;
     } else {
       await this.rewrite(templates);
@@ -53,8 +54,13 @@ export class CompileCache {
   private async rewrite(templates: Templates): Promise<void> {
     const draft = `${this.file}.${randomUUID()}`;
     await mkdir(path.dirname(this.file), { recursive: true });
-    await writeFile(draft, this.header + [...templates.values()].map(formatLine).join(''));
-    await rename(draft, this.file);
+    try {
+      await writeFile(draft, this.header);
+      await writeFile(draft, formatLines([...templates.values()]), { flag: 'a' });
+      await rename(draft, this.file);
+    } finally {
+      await rm(draft, { force: true });
+    }
   }
 }
 
@@ -72,14 +78,27 @@ function compilerFingerprint(): string {
   ));
 }
 
-/** The line break comes first, so that a torn line cannot spoil the next. */
-function formatLine(template: CompiledTemplate): string {
-  const json = JSON.stringify(template);
-  return `\n${hashOf(json)} ${json}`;
+/** A batch at a time, as a large site's would double its memory. A line's break comes first, to end a torn one. */
+function* formatLines(templates: readonly CompiledTemplate[]): Generator<Buffer> {
+  for (let start = 0; start < templates.length; start += BATCH) {
+    const lines = templates
+      .slice(start, start + BATCH)
+      .map((template) => Buffer.from(JSON.stringify(template)));
+    yield Buffer.concat(lines.flatMap((json) => [Buffer.from(`\n${hashOf(json)} `), json]));
+  }
 }
 
-function parseLine(line: string): CompiledTemplate | undefined {
+function splitLines(bytes: Buffer): Buffer[] {
+  const lines: Buffer[] = [];
+  let start = 0;
+  for (let end; (end = bytes.indexOf('\n', start)) >= 0; start = end + 1)
+    lines.push(bytes.subarray(start, end));
+  return [...lines, bytes.subarray(start)];
+}
+
+function parseLine(line: Buffer): CompiledTemplate | undefined {
   const space = line.indexOf(' ');
-  const json = line.slice(space + 1);
-  return hashOf(json) === line.slice(0, space) ? (JSON.parse(json) as CompiledTemplate) : undefined;
+  const json = line.subarray(space + 1);
+  if (hashOf(json) !== line.toString('latin1', 0, space)) return undefined;
+  return JSON.parse(json.toString()) as CompiledTemplate;
 }

@@ -1,0 +1,116 @@
+import type { PGlite } from '@electric-sql/pglite';
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { type Connection, type Driver, PARSERS, loadPackage } from './driver';
+import { lockFolder } from './folder-lock';
+
+/** By folder. While a site reloads, its old plugin and its new one share the database. */
+const databases = new Map<string, Database>();
+
+/** PostgreSQL inside this process, with its files in `folder`. */
+export class EmbeddedDriver implements Driver {
+  private readonly database: Database;
+
+  constructor(
+    folder: string,
+    private readonly timeout: number,
+  ) {
+    this.database = databases.get(folder) ?? new Database(folder);
+    this.database.users++;
+    databases.set(folder, this.database);
+  }
+
+  async connect(): Promise<Connection> {
+    const engine = await this.database.open();
+    const release = await this.database.takeTurn(this.timeout);
+    return {
+      async query(text, values) {
+        const { rows, affectedRows = 0 } = await engine.query(text, [...values]);
+        return { rows, affected: affectedRows };
+      },
+      release,
+    };
+  }
+
+  async close(): Promise<void> {
+    if (--this.database.users === 0) await this.database.close();
+  }
+}
+
+/** The engine has a single connection, so its users take turns. */
+class Database {
+  users = 0;
+  private running?: Promise<{ engine: PGlite; unlock(): void }>;
+  private closing: Promise<unknown> = Promise.resolve();
+  private lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly folder: string) {}
+
+  async open(): Promise<PGlite> {
+    this.running ??= this.closing.then(() => start(this.folder));
+    try {
+      return (await this.running).engine;
+    } catch (error) {
+      this.running = undefined;
+      throw error;
+    }
+  }
+
+  /** Gives the function that ends the turn. */
+  takeTurn(timeout: number): Promise<() => void> {
+    const earlier = this.lastTurn;
+    let end!: () => void;
+    const ended = new Promise<void>((resolve) => (end = resolve));
+    this.lastTurn = earlier.then(() => ended);
+
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        end();
+        reject(
+          new Error(
+            `the database was busy for ${timeout} ms. In a transaction, use only the object that it gives.`,
+          ),
+        );
+      }, timeout);
+      void earlier.then(() => {
+        clearTimeout(timer);
+        resolve(end);
+      });
+    });
+  }
+
+  close(): Promise<void> {
+    const { running, lastTurn } = this;
+    this.running = undefined;
+    const closed = (async (): Promise<void> => {
+      const started = await running?.catch(() => undefined);
+      await lastTurn;
+      await started?.engine.close().finally(started.unlock);
+    })();
+    this.closing = closed.catch(() => undefined);
+    return closed;
+  }
+}
+
+async function start(folder: string): Promise<{ engine: PGlite; unlock(): void }> {
+  const unlock = lockFolder(folder);
+  try {
+    if (!existsSync(folder)) await create(folder);
+    return { engine: await openEngine(folder), unlock };
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+}
+
+/** Making a database takes seconds. It is made aside, so that an interruption leaves no half of one. */
+async function create(folder: string): Promise<void> {
+  const draft = `${folder}.new`;
+  rmSync(draft, { recursive: true, force: true });
+  await (await openEngine(draft)).close();
+  renameSync(draft, folder);
+}
+
+function openEngine(folder: string): Promise<PGlite> {
+  const pglite = loadPackage('@electric-sql/pglite') as { PGlite: typeof PGlite };
+  return pglite.PGlite.create(folder, { parsers: PARSERS });
+}

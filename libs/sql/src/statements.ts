@@ -1,0 +1,32 @@
+import type { SqlStatements } from '@samovar/sdk';
+import type { Result } from './drivers/driver';
+
+/** The three forms of statement, over any way of running one. */
+export abstract class Statements implements SqlStatements {
+  async all<Row>(statement: TemplateStringsArray, ...values: unknown[]): Promise<Row[]> {
+    return (await this.send(statement, values)).rows as Row[];
+  }
+
+  async first<Row>(statement: TemplateStringsArray, ...values: unknown[]): Promise<Row | null> {
+    return ((await this.send(statement, values)).rows[0] as Row | undefined) ?? null;
+  }
+
+  async run(statement: TemplateStringsArray, ...values: unknown[]): Promise<number> {
+    return (await this.send(statement, values)).affected;
+  }
+
+  protected abstract query(text: string, values: readonly unknown[]): Promise<Result>;
+
+  private send(statement: TemplateStringsArray, values: readonly unknown[]): Promise<Result> {
+    // Only the language makes a frozen array with `raw`; nothing parsed from a request is one.
+    if (!Array.isArray(statement) || !Object.isFrozen(statement) || !Array.isArray(statement.raw)) {
+      throw new TypeError('SQL must be a tagged template, with no parentheses: sql.all`SELECT ... ${value}`');
+    }
+    // `raw`, so that a backslash means to PostgreSQL what it would in any other client.
+    const text = statement.raw.reduce((sql, part, index) => `${sql}$${index}${part}`);
+    return this.query(
+      text,
+      values.map((value) => value ?? null),
+    );
+  }
+}
