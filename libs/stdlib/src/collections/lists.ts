@@ -53,6 +53,7 @@ export function removeAt(list: unknown[], index: number, budget: Budget): unknow
 /** Says whether there was anything to insert. */
 export function insertAll(list: unknown[], index: number, items: Iterable<unknown>, budget: Budget): boolean {
   const copy = [...items];
+  budget.charge(copy.length);
   spliceList(list, index, 0, copy, budget);
   return copy.length > 0;
 }

@@ -1,4 +1,4 @@
-import { Fault, toInt, toLong } from '@samovar/runtime';
+import { Fault, type TeaArray, toInt, toLong } from '@samovar/runtime';
 import type { double, float, int, long } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
 import { ieeeRemainder, roundHalfEven } from '../numbers/rounding';
@@ -32,7 +32,16 @@ export abstract class CommonMath extends BuiltIns {
   min(...values: float[]): float;
   min(...values: double[]): double;
   min(...values: (number | bigint)[]): number | bigint {
-    return this.extreme(values, Math.min, (a, b) => a < b);
+    return this.extreme(values, 'min');
+  }
+
+  /** @name min */
+  leastOf(array: TeaArray<int>): int;
+  leastOf(array: TeaArray<long>): long;
+  leastOf(array: TeaArray<float>): float;
+  leastOf(array: TeaArray<double>): double;
+  leastOf(array: (number | bigint)[]): number | bigint {
+    return this.extreme(array, 'min');
   }
 
   /** The greatest of two or more numbers, or of an array. */
@@ -45,7 +54,16 @@ export abstract class CommonMath extends BuiltIns {
   max(...values: float[]): float;
   max(...values: double[]): double;
   max(...values: (number | bigint)[]): number | bigint {
-    return this.extreme(values, Math.max, (a, b) => a > b);
+    return this.extreme(values, 'max');
+  }
+
+  /** @name max */
+  greatestOf(array: TeaArray<int>): int;
+  greatestOf(array: TeaArray<long>): long;
+  greatestOf(array: TeaArray<float>): float;
+  greatestOf(array: TeaArray<double>): double;
+  greatestOf(array: (number | bigint)[]): number | bigint {
+    return this.extreme(array, 'max');
   }
 
   /** The nearest whole number; a half goes up. NaN gives 0, and a value out of range the nearest limit. */
@@ -148,17 +166,14 @@ export abstract class CommonMath extends BuiltIns {
     return Math.random();
   }
 
-  /** Reals go through `pick`, which knows of NaN and the two zeros; it does not take longs. */
-  private extreme(
-    values: (number | bigint)[],
-    pick: (a: number, b: number) => number,
-    beats: (a: number | bigint, b: number | bigint) => boolean,
-  ): number | bigint {
+  private extreme(values: (number | bigint)[], which: 'min' | 'max'): number | bigint {
     if (values.length === 0) throw new Fault('there are no numbers to choose from');
     this.budget.charge(values.length);
-    return values.reduce((a, b) =>
-      typeof a === 'number' && typeof b === 'number' ? pick(a, b) : beats(a, b) ? a : b,
-    );
+    return values.reduce((a, b) => {
+      // `Math` knows of NaN and the two zeros, but does not take longs.
+      if (typeof a === 'number' && typeof b === 'number') return Math[which](a, b);
+      return (which === 'min' ? a < b : a > b) ? a : b;
+    });
   }
 }
 

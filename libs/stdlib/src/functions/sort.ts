@@ -2,7 +2,7 @@ import { Fault, type TeaArray, type byte } from '@samovar/runtime';
 import type { double, float, int, long } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
 import { type SortKey, lenientOrder, sortBy, sortElements, strictOrder } from '../collections/sorting';
-import { foldCase } from '../text/characters';
+import { foldCase } from '../text/case';
 import { readPath } from '../values/beans';
 
 // Each type of primitive array has an overload of its own: passed for another, it would be

@@ -27,6 +27,7 @@ export class StringArrayFunctions extends BuiltIns {
     array: TeaArray<string | null>,
     value: string | null,
   ): TeaArray<string | null> | null {
+    this.budget.charge(array.length);
     const kept = array.filter((each) => (each && this.scanned(each)) !== value);
     return kept.length === 0 ? null : stringArray(kept, this.budget);
   }

@@ -53,7 +53,7 @@ export class CollectionsStatics extends BuiltIns {
   }
 
   private extreme(collection: Collection, direction: 1 | -1): unknown {
-    const elements = [...collection];
+    const elements = collect(collection, this.budget);
     if (elements.length === 0) throw new Fault('the collection is empty');
     const order = strictOrder(this.budget);
     return elements.reduce((best, each) => (direction * order(each, best) > 0 ? each : best));

@@ -5,7 +5,8 @@ import { stringArray } from '../collections/arrays';
 import { isJavaWhitespace } from '../regex/char-sets';
 import { matchesRegex, replaceRegex, splitByRegex } from '../regex/operations';
 import { checkCount, checkRange } from '../support/ranges';
-import { foldCase, trim } from '../text/characters';
+import { foldCase } from '../text/case';
+import { trim } from '../text/characters';
 import { encodeText, toByteArray } from '../text/charsets';
 import { joinTexts } from '../text/pieces';
 import { printf } from '../text/printf';
@@ -172,7 +173,8 @@ export class StringStatics extends BuiltIns {
 
   /**
    * Fills in `%s`, `%d`, `%x`, `%o`, `%f`, `%e`, `%b`, `%n` and `%%` as Java does, with its flags,
-   * widths, precisions and `2$` positions; always as for en_US. A value of the wrong type fails.
+   * widths, precisions and `2$` positions; always as for en_US. A value of the wrong type fails:
+   * for `%f`, write `x * 1.0` if `x` may be whole.
    */
   format(format: string, ...values: unknown[]): string {
     return this.scanned(printf(format, values, this.render));

@@ -1,3 +1,4 @@
+import { previousPosition } from '../text/code-points';
 import { isWordCharacter } from './char-sets';
 import type { Anchor, CharSet } from './syntax';
 
@@ -31,16 +32,6 @@ export function atLastLineEnd(terminators: CharSet): Anchor {
   return (text, position) =>
     isLineEnd(text, position) &&
     (position >= text.length - 1 || (position === text.length - 2 && text.endsWith('\r\n')));
-}
-
-/** Where the code point that ends at `position` starts. */
-export function previousPosition(text: string, position: number): number {
-  return position - (position > 1 && text.codePointAt(position - 2)! > 0xffff ? 2 : 1);
-}
-
-/** Where the code point that starts at `position` ends. */
-export function nextPosition(text: string, position: number): number {
-  return position + ((text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1);
 }
 
 function splitsCrLf(text: string, position: number, terminators: CharSet): boolean {

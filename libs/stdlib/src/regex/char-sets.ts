@@ -1,4 +1,5 @@
-import type { CaseFold, CharSet } from './syntax';
+import type { CaseRules } from '../text/case';
+import type { CharSet } from './syntax';
 
 const ASCII_SIZE = 128;
 const JAVA_WHITESPACE = '\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000';
@@ -25,7 +26,7 @@ function setOf(members: string): CharSet {
 export const isWordCharacter = setOf('\\p{L}\\p{Nd}_');
 export const isJavaWhitespace = setOf(JAVA_WHITESPACE);
 export const isLineTerminator = setOf('\\n\\r\\x85\\u2028\\u2029');
-export const isVerticalSpace = setOf('\\n-\\r\\x85\\u2028\\u2029');
+const isVerticalSpace = setOf('\\n-\\r\\x85\\u2028\\u2029');
 
 /** Each class in ASCII, and under `(?U)`. */
 const NAMED_CLASSES = new Map<string, readonly [ascii: string, unicode?: string]>([
@@ -77,25 +78,6 @@ export function shorthandSet(letter: string, unicode: boolean): CharSet | undefi
   const set = lower === 'v' ? isVerticalSpace : name && namedSet(name, unicode || lower === 'h');
   if (!set) return undefined;
   return letter === lower ? set : not(set);
-}
-
-export interface CaseRules {
-  readonly lower: CaseFold;
-  readonly upper: CaseFold;
-}
-
-export const ASCII_CASE: CaseRules = {
-  lower: (code) => (code >= 0x41 && code <= 0x5a ? code + 0x20 : code),
-  upper: (code) => (code >= 0x61 && code <= 0x7a ? code - 0x20 : code),
-};
-
-export const UNICODE_CASE: CaseRules = {
-  lower: (code) => single(String.fromCodePoint(UNICODE_CASE.upper(code)).toLowerCase()) ?? code,
-  upper: (code) => single(String.fromCodePoint(code).toUpperCase()) ?? code,
-};
-
-function single(text: string): number | undefined {
-  return [...text].length === 1 ? text.codePointAt(0) : undefined;
 }
 
 export function ignoringCase(set: CharSet, { lower, upper }: CaseRules): CharSet {

@@ -1,7 +1,8 @@
 import { memoize } from '../support/memoize';
 import { badPattern } from '../support/messages';
+import type { CaseFold } from '../text/case';
 import { parseRegex } from './parse';
-import { type Anchor, type CaseFold, type CharSet, type RegexNode, type Repeat, lengthRange } from './syntax';
+import { type Anchor, type CharSet, type RegexNode, type Repeat, lengthRange } from './syntax';
 
 /** A place where matching may go more than one way. Its `fork` numbers it for the matcher's memory. */
 interface Fork {

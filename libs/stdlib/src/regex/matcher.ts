@@ -1,5 +1,5 @@
 import type { Budget } from '@samovar/runtime';
-import { nextPosition, previousPosition } from './anchors';
+import { nextPosition, previousPosition } from '../text/code-points';
 import type { Inner, Instruction, Regex } from './compile';
 import { Visits } from './visits';
 

@@ -1,13 +1,6 @@
 import { badPattern } from '../support/messages';
-import {
-  ASCII_CASE,
-  type CaseRules,
-  UNICODE_CASE,
-  ignoringCase,
-  namedSet,
-  not,
-  shorthandSet,
-} from './char-sets';
+import { ASCII_CASE, type CaseRules, UNICODE_CASE } from '../text/case';
+import { ignoringCase, namedSet, not, shorthandSet } from './char-sets';
 import type { CharSet } from './syntax';
 
 const MAX_LENGTH = 20_000;

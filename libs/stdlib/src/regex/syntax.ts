@@ -1,11 +1,10 @@
+import type { CaseFold } from '../text/case';
+
 /** Says whether a code point belongs. */
 export type CharSet = (codePoint: number) => boolean;
 
 /** Says whether a position is of some kind, such as the start of a line. */
 export type Anchor = (text: string, position: number) => boolean;
-
-/** Maps the code points that differ only by case to one of them. */
-export type CaseFold = (codePoint: number) => number;
 
 export type RegexNode =
   | { readonly kind: 'char'; readonly set: CharSet }

@@ -1,8 +1,5 @@
-import type { Budget } from '@samovar/runtime';
-import { UNICODE_CASE } from '../regex/char-sets';
-
 /** What `trim` removes. */
-export function isSpaceOrControl(code: number): boolean {
+function isSpaceOrControl(code: number): boolean {
   return code <= 0x20;
 }
 
@@ -20,18 +17,6 @@ export function trimEnd(text: string, isBlank = isSpaceOrControl): string {
 
 export function trim(text: string, isBlank = isSpaceOrControl): string {
   return trimEnd(trimStart(text, isBlank), isBlank);
-}
-
-/** A form in which texts that differ only by case are equal. It goes by character, so `ß` is not `SS`. */
-export function foldCase(text: string, budget: Budget): string {
-  budget.charge(text.length);
-  if (!/[^ -~\s]/.test(text)) return text.toLowerCase();
-  let folded = '';
-  for (const character of text) {
-    budget.tick();
-    folded += String.fromCodePoint(UNICODE_CASE.lower(character.codePointAt(0)!));
-  }
-  return folded;
 }
 
 export function isDigit(character: string): boolean {

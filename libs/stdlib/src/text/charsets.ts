@@ -1,5 +1,6 @@
 import { type Budget, Fault, type TeaArray, type byte, teaArray } from '@samovar/runtime';
 import { quote } from '../support/messages';
+import { chunksOf } from './code-points';
 
 interface Charset {
   encode(text: string): Buffer;
@@ -40,8 +41,8 @@ function charsetNamed(name: string): Charset {
 
 /** The text with `?` for each character that the charset lacks. */
 export function restrictTo(text: string, charset: string, budget: Budget): string {
-  budget.charge(text.length);
-  return text.replace(charsetNamed(charset).unmappable, '?');
+  const { unmappable } = charsetNamed(charset);
+  return Array.from(chunksOf(text, budget), (chunk) => chunk.replace(unmappable, '?')).join('');
 }
 
 export function encodeText(text: string, charset: string, budget: Budget): Buffer {

@@ -1,4 +1,7 @@
-import type { Render } from '@samovar/runtime';
+import { Fault, type Render } from '@samovar/runtime';
+import { quote } from '../support/messages';
+
+const MAX_PATH_LENGTH = 1000;
 
 /**
  * Reads the properties of an object by name.
@@ -18,7 +21,7 @@ export class BeanMap {
 
 /** Follows a dotted path of declared properties. A null on the way gives null, unless `failOnNulls`. */
 export function readPath(render: Render, bean: unknown, path: string, failOnNulls: boolean): unknown {
-  render.budget.charge(path.length);
+  if (path.length > MAX_PATH_LENGTH) throw new Fault(`${quote(path)} is too long for a path of properties`);
   let value = bean;
   for (const name of path.split('.')) {
     if (value == null && !failOnNulls) return null;

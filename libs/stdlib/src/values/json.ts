@@ -9,6 +9,7 @@ import {
   isMap,
   isSet,
 } from '@samovar/runtime';
+import { chunksOf } from '../text/code-points';
 import { StringBuilder } from './string-builder';
 
 /** What JSON allows in a string but HTML, or an older script engine, would act on. */
@@ -19,6 +20,10 @@ export function toJson(value: unknown, render: Render): string {
   const writer = new JsonWriter(render);
   writer.value(value);
   return writer.text;
+}
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 class JsonWriter {
@@ -75,17 +80,11 @@ class JsonWriter {
   }
 
   private string(text: string): void {
-    const { budget } = this.render;
-    budget.allowString(this.text.length + text.length);
-    const quoted = JSON.stringify(text);
-    let copied = 0;
-    for (const { index } of quoted.matchAll(UNSAFE_IN_SCRIPT)) {
-      this.write(
-        `${quoted.slice(copied, index)}\\u${quoted.charCodeAt(index).toString(16).padStart(4, '0')}`,
-      );
-      copied = index + 1;
+    this.write('"');
+    for (const chunk of chunksOf(text, this.render.budget)) {
+      this.write(JSON.stringify(chunk).slice(1, -1).replace(UNSAFE_IN_SCRIPT, unicodeEscape));
     }
-    this.write(quoted.slice(copied));
+    this.write('"');
   }
 
   private write(piece: string): void {

@@ -19,7 +19,8 @@ export class StringBuilder {
     const { text } = this;
     const piece = render.plainText(value);
     render.budget.allowString(text.length + piece.length);
-    // At either end the texts are only linked; anywhere else they are copied.
+    // At either end the texts are only linked, and the copy is left to whoever reads them next.
+    render.budget.tick(text.length >> 14);
     if (index === text.length) {
       this.text = text + piece;
     } else if (checkPosition(index, text.length) === 0) {
