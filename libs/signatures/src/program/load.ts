@@ -12,6 +12,14 @@ export interface Entry {
   readonly base: string;
 }
 
+/** Whether it was named by a path, rather than as an npm package. */
+export function isPath({ file, specifier, base }: Entry): boolean {
+  return (
+    /^\.{1,2}[\\/]/.test(specifier) ||
+    file.startsWith(path.resolve(base, specifier).replace(/\.[mc]?js$/, ''))
+  );
+}
+
 export interface LoadedModule {
   /** The file that its types were read from. */
   readonly file: string;
@@ -106,10 +114,9 @@ export class ProgramLoader {
         ? (resolve('./src/index', path.join(SDK_ROOT, '_')) ??
           resolve('./dist/index', path.join(SDK_ROOT, '_')))
         : ts.resolveModuleName(specifier, from, options, host, cache).resolvedModule;
-    const resolveEntry = ({ file, specifier, base }: Entry): ts.ResolvedModuleFull | undefined =>
-      (file.startsWith(path.resolve(base, specifier))
-        ? undefined
-        : resolve(specifier, path.join(base, '_'))) ?? resolve(file, IMPORTER);
+    const resolveEntry = (entry: Entry): ts.ResolvedModuleFull | undefined =>
+      (isPath(entry) ? undefined : resolve(entry.specifier, path.join(entry.base, '_'))) ??
+      resolve(entry.file, IMPORTER);
     return host;
   }
 

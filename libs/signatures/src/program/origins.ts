@@ -41,13 +41,19 @@ export class Origins {
   }
 }
 
-/** `league` for `league.ts`; within `node_modules`, where most files are `index`, the npm package's name. */
+/** `league` for `league.ts`. An npm package's `index` says nothing, so there it is the package's name. */
 export function teaPackageOf(file: string): string {
-  const npmName = npmPackageOf(file)
-    ?.replace(/^@(types\/)?/, '')
-    .replace(/\/|__/, '.');
-  const name = npmName ?? path.basename(file).replace(/(\.d)?\.([mc]?[jt]sx?|json)$/, '');
-  return name.split('.').map(toIdentifier).join('.');
+  const name = path.basename(file).replace(/(\.d)?\.([mc]?[jt]sx?|json)$/, '');
+  return toPackageName(name === 'index' ? (npmPackageOf(file) ?? name) : name);
+}
+
+/** `acme.price_list` for `@acme/price-list`. */
+export function toPackageName(name: string): string {
+  return name
+    .replace(/^@(types\/)?/, '')
+    .split(/[./]/)
+    .map(toIdentifier)
+    .join('.');
 }
 
 export function npmPackageOf(file: string): string | undefined {

@@ -64,7 +64,10 @@ function readProgram(request: Request, loaded: LoadedProgram): Attempt {
   const reading = {
     contexts,
     types: [...reader.types(), ...statics],
-    imports: request.imports.map(({ name, module }) => (module ? teaPackageOf(module.file) : name)),
+    imports: request.imports.map(({ name, module }) => {
+      const file = module && modules.get(module.file)?.file;
+      return file ? teaPackageOf(file) : name;
+    }),
     warnings,
     files: [...new Set([...modules.keys(), ...ownFiles.map(({ fileName }) => fileName)])],
   };

@@ -14,7 +14,7 @@ describe('a site with every kind of module', () => {
   let site: SiteDeclarations;
   beforeAll(async () => {
     const root = write({
-      [CONFIG]: `template.imports = ./text-tools.ts, money, java.text, nowhere
+      [CONFIG]: `template.imports = ./text-tools.ts, money, weather, java.text, nowhere
         applications {
           PerRequest-eu.class = ./apps.ts#PerRequest
           Itself.class = ./apps.ts#Itself
@@ -44,10 +44,10 @@ describe('a site with every kind of module', () => {
       'WEB-INF/foreign.ts': `import { EventEmitter } from 'node:events'; import type { A } from 'deep';
         export class Foreign extends EventEmitter { link() { return new URL('http://localhost'); } chain(): A { return null!; } }`,
       'node_modules/weather/package.json':
-        '{ "name": "weather", "main": "lib/main.js", "types": "types/all.d.ts" }',
+        '{ "name": "weather", "main": "lib/main.js", "types": "types/forecast.d.ts" }',
       'node_modules/weather/lib/main.js': '',
-      'node_modules/weather/types/all.d.ts': `import type { int } from 'samovar';
-        export interface Day { high: int } export class Forecasts { tomorrow(): Day }`,
+      'node_modules/weather/types/forecast.d.ts': `import type { int } from 'samovar';
+        export function sunny(): boolean; export interface Day { high: int } export class Forecasts { tomorrow(): Day }`,
       'node_modules/deep/package.json': '{ "name": "deep", "types": "index.d.ts" }',
       'node_modules/deep/index.d.ts': `export interface A { b: B; _inner: int; on(f: () => void): void }
         interface B { c: C } interface C { d: D } interface D { e: E } interface E { end: string }`,
@@ -62,7 +62,7 @@ describe('a site with every kind of module', () => {
     ['Doc', ['List<String> names(int)', 'Object untyped(Object)']],
     ['Declared', ['Date today()']],
     ['Common', ['number one()']],
-    ['Npm', ['weather.Day tomorrow()']],
+    ['Npm', ['forecast.Day tomorrow()']],
     ['Foreign', ['node.URL link()', 'deep.A chain()']],
     ['Absent', undefined],
   ])('the functions of %s', (application, functions) => {
@@ -74,11 +74,12 @@ describe('a site with every kind of module', () => {
   });
 
   test('imported modules give their statics', () => {
-    expect(site.imports).toEqual(['text_tools', 'money', 'java.text', 'nowhere']);
+    expect(site.imports).toEqual(['text_tools', 'money', 'forecast', 'java.text', 'nowhere']);
     expect(membersOf(site.declarations, 'text_tools')).toEqual([
       'static number WIDTH',
       'static String slug(String)',
     ]);
+    expect(membersOf(site.declarations, 'weather')).toEqual(['static boolean sunny()']);
     expect(membersOf(site.declarations, 'text_tools.Words')).toEqual(['static number count(String)']);
     expect(membersOf(site.declarations, 'money.Money')).toEqual([
       'long cents',
@@ -91,6 +92,7 @@ describe('a site with every kind of module', () => {
       'module:./WEB-INF/text-tools.ts#',
       'module:./WEB-INF/text-tools.ts#Words',
       'module:./WEB-INF/model/money.ts#Money',
+      'module:weather#',
     ]);
   });
 

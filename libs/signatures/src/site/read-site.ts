@@ -36,12 +36,10 @@ export async function readSiteDeclarations(
     return found ? [{ name: qualifierOf(name), functions: found.functions, doc: found.doc }] : [];
   });
   const declarations = mergeDeclarations(builtins, { applications, types: reading.types });
-  const unknown = reading.imports
-    .filter(
-      (name) => !/^javax?\./.test(name) && !declarations.types.some((type) => isWithin(type.name, name)),
-    )
-    .map((name) => ({
-      message: `template.imports names "${name}", which is no module or package with anything for templates`,
+  const unknown = plan.request.imports
+    .filter(({ name, module }) => !module && !isPackage(name, declarations))
+    .map(({ name }) => ({
+      message: `template.imports names "${name}", which is neither a module nor a package of types`,
       place: site.properties.get('template.imports')?.origin,
     }));
   return {
@@ -57,6 +55,7 @@ function qualifierOf(name: string): string {
   return name.replace(/(?<=.)-.*$/s, '').replace(/[^\p{L}\p{N}_$]/gu, '$');
 }
 
-function isWithin(typeName: string, teaPackage: string): boolean {
-  return `${typeName}.`.startsWith(`${teaPackage}.`);
+/** Java's packages count even if none of their types is supported: old configurations list them. */
+function isPackage(name: string, { types }: Declarations): boolean {
+  return /^javax?\./.test(name) || types.some((type) => `${type.name}.`.startsWith(`${name}.`));
 }

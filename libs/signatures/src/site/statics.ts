@@ -1,14 +1,14 @@
 import type { TypeDeclaration } from '@samovar/runtime';
 import path from 'node:path';
 import ts from 'typescript';
-import type { Entry, LoadedModule, LoadedProgram } from '../program/load';
-import { teaPackageOf } from '../program/origins';
+import { type Entry, type LoadedModule, type LoadedProgram, isPath } from '../program/load';
+import { teaPackageOf, toPackageName } from '../program/origins';
 import type { TypeReader } from '../types/reader';
 import type { Request } from './request';
 
 /**
  * What templates may call in the modules of `template.imports`: the static members of their classes,
- * and their functions and constants as statics of a type that has the name of the module's package.
+ * and their functions and constants as statics of a type that is named after the module.
  */
 export function readStatics(
   request: Request,
@@ -21,7 +21,7 @@ export function readStatics(
   );
   return [...entries.values()].flatMap((entry) => {
     const module = modules.get(entry.file) as LoadedModule;
-    const teaPackage = teaPackageOf(entry.file);
+    const teaPackage = teaPackageOf(module.file);
     const declare = (
       name: string,
       holder: ts.Type,
@@ -40,7 +40,7 @@ export function readStatics(
     const classes = types.filter(([, { flags }]) => flags & ts.SymbolFlags.Class);
     return [
       ...declare(
-        teaPackage,
+        isPath(entry) ? teaPackage : toPackageName(entry.specifier),
         module.values,
         '',
         new Set(['default', ...types.map(([exportName]) => exportName)]),
@@ -54,7 +54,6 @@ export function readStatics(
 }
 
 /** A name for the module that holds on every machine that has the site. */
-function specifierOf({ file, specifier, base }: Entry, root: string): string {
-  const isPath = /^\.{1,2}[\\/]/.test(specifier) || file.startsWith(path.resolve(base, specifier));
-  return isPath ? `./${path.relative(root, file).replaceAll(path.sep, '/')}` : specifier;
+function specifierOf(entry: Entry, root: string): string {
+  return isPath(entry) ? `./${path.relative(root, entry.file).replaceAll(path.sep, '/')}` : entry.specifier;
 }
