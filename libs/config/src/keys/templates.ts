@@ -40,8 +40,9 @@ export const templateKeys = {
     description: 'The folder of the compile cache. If unset, `cache` in the data folder.',
   }),
   'template.preload': key.boolean({
-    default: true,
-    description: 'Loads every template with its release, instead of on first use.',
+    default: false,
+    description:
+      'Parses every template as its release is loaded, instead of on first use, at a cost in memory.',
   }),
   'template.server.timeout': key.duration({
     default: '15s',
