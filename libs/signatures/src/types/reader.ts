@@ -6,7 +6,7 @@ import { Catalogue, type Entry, type Scope } from './catalogue';
 import { type MemberOptions, MemberReader, type Members } from './members';
 import { Inexpressible, distinct } from './refs';
 import { addStructuralSupertypes } from './structural';
-import { declaredName, docOf } from './symbols';
+import { declaredName, docOf, fileOf } from './symbols';
 import { Translator } from './translator';
 
 /** A type deeper than this keeps its name but has no members, so that one import does not bring a world. */
@@ -28,7 +28,7 @@ export class TypeReader {
   /** @param native whether these are built-ins, which take values as the runtime holds them */
   constructor(
     private readonly checker: ts.TypeChecker,
-    origins: Origins,
+    private readonly origins: Origins,
     private readonly native: boolean,
   ) {
     this.translator = new Translator(checker, origins, this.catalogue, native);
@@ -54,7 +54,8 @@ export class TypeReader {
     if (!(symbol.flags & declaresType)) return undefined;
     try {
       const declared = this.checker.getDeclaredTypeOfSymbol(symbol);
-      const type = this.translator.value(declared, rootScope(declaredName(symbol)));
+      const name = `${this.origins.teaPackageOf(fileOf(symbol) as string)}.${declaredName(symbol)}$item`;
+      const type = this.translator.value(declared, rootScope(name));
       return type.kind === 'class' && this.catalogue.named(type.name) ? type.name : undefined;
     } catch (error) {
       if (error instanceof Inexpressible) return undefined;

@@ -54,7 +54,9 @@ export class Translator {
 
   /** @throws Inexpressible */
   value(type: ts.Type, scope: Scope): TypeRef {
-    if (this.open.includes(type) || this.open.length > MAX_NESTING) return OBJECT;
+    // A class may well mention itself, as in `Folder extends Tree<Folder>`: by then it has its name.
+    const endless = this.open.includes(type) && !type.isClassOrInterface();
+    if (endless || this.open.length > MAX_NESTING) return OBJECT;
     this.open.push(type);
     try {
       const present = presentPartsOf(type);

@@ -91,6 +91,8 @@ class Dog extends Animal { get age(): int { return 1; } set secret(value: int) {
 class Cat extends Animal { lives: int = 9 }
 export class Puppy extends Dog { handler = (f: () => void) => f(); }
 export class Basket extends Map<string, int> { total(): int { return 0; } }
+export class Forest extends Array<Forest> {}
+export type Rows = { cell: string }[];
 export default class Stray { id = 1 }
 type Shape = Circle | Square;
 interface Circle { kind: 'circle'; radius: double }
@@ -121,6 +123,8 @@ test.each([
   ['app.Animal', ['extends app.Named', 'String name', 'app.Animal self()']],
   ['app.Dog', ['extends app.Animal', 'int age', 'async String owner', 'String name', 'app.Dog self()']],
   ['app.Basket', ['extends Map<String, int?>', 'int total()']],
+  ['app.Forest', ['extends List<app.Forest>']],
+  ['app.Rows$item', ['String cell']],
   ['app.Stray', ['number id']],
   ['app.Shape', ['String kind']],
   ['app.Circle', ['extends app.Shape', 'String kind', 'double radius']],
