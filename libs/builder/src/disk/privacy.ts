@@ -4,7 +4,10 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY( BLOCK)?-----\s+(\S+: .*\s+)*
 
 /** Names that hold no templates and nothing for visitors, at whatever depth. */
 export function isPrivateName(name: string): boolean {
-  return (name.startsWith('.') && name !== '.well-known') || /^(node_modules|WEB-INF|META-INF)$/i.test(name);
+  return (
+    (name.startsWith('.') && name !== '.well-known') ||
+    /^(node_modules|WEB-INF|META-INF|lost\+found)$/i.test(name)
+  );
 }
 
 export function isWithin(folder: string, file: string): boolean {

@@ -46,8 +46,10 @@ export class StaticFileReader {
         nocase: true,
       },
     );
+    // This walk covers the whole site, whose linked folders may well be there for their templates.
+    const reportIncluded: Report = (name, ...rest) => included(name) && report(name, ...rest);
     // The default patterns take in files that no template reads, so a large one is no error.
-    return sortedByKey(this.read(this.root, (name) => included(name), 'source-skipped', report));
+    return sortedByKey(this.read(this.root, (name) => included(name), 'source-skipped', reportIncluded));
   }
 
   private read(

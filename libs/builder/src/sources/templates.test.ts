@@ -80,9 +80,7 @@ test('links lead to templates, but neither round in circles nor to other files',
     }),
   );
   expect(textsOf(sources)).toEqual({ b: 'shared', 'shared.a': 'shared' });
-  expect(problemsOf(sources)).toEqual(
-    expect.arrayContaining(['broken.tea source-skipped', 'leak.tea source-skipped']),
-  );
+  expect(problemsOf(sources)).toEqual(['broken.tea source-skipped', 'leak.tea source-skipped']);
 });
 
 test('however a file was saved, its text and hash are the same', async () => {
