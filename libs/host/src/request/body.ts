@@ -20,6 +20,8 @@ export async function readBody(
   headers: IncomingHttpHeaders,
   settings: Settings,
 ): Promise<Body> {
+  if (stream.readableEnded)
+    throw new Error('the server around Samovar has already read the body of this request');
   const type = headers['content-type'] ?? '';
   const essence = essenceOf(type);
   const isMultipart = essence === 'multipart/form-data';
@@ -67,7 +69,7 @@ function collect(stream: Readable, announced: number, most: number, millis: numb
       reject(new HttpError(400, 'The request was cut short.'));
     };
 
-    if (stream.destroyed || stream.readableEnded) return breakOff();
+    if (stream.destroyed) return breakOff();
     stream.on('data', receive).on('error', breakOff).on('close', breakOff);
     stream.on('end', () => {
       clearTimeout(timer);

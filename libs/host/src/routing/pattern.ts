@@ -37,7 +37,7 @@ export class Pattern {
   }
 
   /** What each parameter matched, or null. */
-  match(path: readonly string[]): Record<string, string> | null {
+  match(path: readonly string[]): Readonly<Record<string, string>> | null {
     const { segments, takesRest, ending } = this;
     if (takesRest ? path.length < segments.length : path.length !== segments.length) return null;
     if (!segments.every((segment, i) => segment === path[i] || isParameter(segment))) return null;
@@ -49,7 +49,7 @@ export class Pattern {
       if (!rest.endsWith(ending)) return null;
       found.push(['*', rest.slice(0, rest.length - ending.length)]);
     }
-    return Object.fromEntries(found) as Record<string, string>;
+    return Object.freeze(Object.fromEntries(found) as Record<string, string>);
   }
 
   /**

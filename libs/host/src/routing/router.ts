@@ -16,8 +16,8 @@ export interface Route {
 
 /** Finds routes in one release. */
 export class Router {
-  /** Only the usual paths of templates are remembered, so visitors cannot make this grow. */
-  private readonly pages = new Map<string, Route>();
+  /** Only the usual path of a thing is remembered, so visitors cannot make this grow. */
+  private readonly known = new Map<string, Route>();
 
   constructor(
     private readonly contents: Contents,
@@ -27,7 +27,7 @@ export class Router {
 
   /** Null for a path outside the site. @throws HttpError if it is malformed. */
   find(uri: string): Route | null {
-    return this.pages.get(uri) ?? this.resolve(uri);
+    return this.known.get(uri) ?? this.resolve(uri);
   }
 
   private resolve(uri: string): Route | null {
@@ -45,7 +45,11 @@ export class Router {
 
     const paths = template ? mount.pathsOf(template.name) : [];
     const route = { address, actions, template, isFolder, asset, filters: table.filtersAt(address, paths) };
-    if (address.embedded === null && paths.includes(address.raw)) this.pages.set(uri, route);
+    const isUsual =
+      paths.includes(address.raw) ||
+      (asset !== null && address.raw === address.path) ||
+      actions.some(({ action: { pattern } }) => pattern.isLiteral && pattern.text === address.raw);
+    if (isUsual && address.embedded === null) this.known.set(uri, route);
     return route;
   }
 }

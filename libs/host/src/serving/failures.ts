@@ -77,7 +77,7 @@ async function runErrorTemplate(exchange: Exchange, { status, message }: HttpErr
       Object.fromEntries(Object.entries(offered).filter(([name]) => wanted.has(name))),
     );
     if (response.content instanceof Output) response.content = takeOutput(response, response.content);
-    return true;
+    return !(response.content instanceof HttpError);
   } catch (thrown) {
     response.ended = false;
     if (!(thrown instanceof Abort))

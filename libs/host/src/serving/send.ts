@@ -36,27 +36,31 @@ export function send(exchange: Exchange): void {
   if (!exchange.isNested) report(exchange);
 }
 
-function writeHead({ request, response, outgoing, stage }: Exchange, length: number | null): void {
+function writeHead(exchange: Exchange, length: number | null): void {
+  const { request, response, outgoing, stage } = exchange;
   const { status } = response;
   const headers: HeaderList = ['X-Samovar-Release', stage.contents.id, 'X-Content-Type-Options', 'nosniff'];
   if (hasContent(status)) {
     headers.push('Content-Type', response.type.header);
     if (length !== null) headers.push('Content-Length', `${length}`);
   }
-  const cookie = request.sessions?.cookie();
-  if (cookie) response.addHeader('Set-Cookie', cookie);
-  if (request.sessions?.isUsed && response.getHeader('cache-control') === null) {
-    response.setHeader('Cache-Control', 'private, no-cache');
-  }
-  if (response.headers) {
-    for (const [key, { name, values }] of response.headers) {
-      // The server around the host may have set a cookie of its own, which this would replace.
-      const earlier = key === 'set-cookie' ? [outgoing.getHeader(key) ?? []].flat().map(String) : [];
-      headers.push(name, [...earlier, ...values]);
-    }
-  }
+  if (response.headers || request.sessions) addOwnHeaders(exchange, headers);
   request.isAnswered = true;
   outgoing.writeHead(status, headers);
+}
+
+/** Those that the site's code has set, and those of the session. */
+function addOwnHeaders({ request: { sessions }, response, outgoing }: Exchange, headers: HeaderList): void {
+  for (const [key, { name, values }] of response.headers ?? []) {
+    if (key !== 'set-cookie') headers.push(name, values);
+  }
+  if (sessions?.isUsed && response.getHeader('cache-control') === null) {
+    headers.push('Cache-Control', 'private, no-cache');
+  }
+  const cookies = [response.headers?.get('set-cookie')?.values ?? [], sessions?.cookie() ?? []].flat();
+  // The server around the host may have set a cookie of its own, which this would replace.
+  if (cookies.length > 0)
+    headers.push('Set-Cookie', [outgoing.getHeader('set-cookie') ?? [], cookies].flat().map(String));
 }
 
 function hasContent(status: number): boolean {

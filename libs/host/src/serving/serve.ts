@@ -15,14 +15,11 @@ export type Step = (exchange: Exchange) => void | Promise<void>;
 export function serve(exchange: Exchange, step: Step = dispatch): void {
   try {
     const pending = step(exchange);
-    if (pending) {
-      void pending.catch((thrown: unknown) => settle(exchange, thrown)).then(() => conclude(exchange));
-      return;
-    }
+    if (!pending) return conclude(exchange);
+    pending.then(() => conclude(exchange)).catch((thrown: unknown) => recover(exchange, thrown));
   } catch (thrown) {
-    settle(exchange, thrown);
+    recover(exchange, thrown);
   }
-  conclude(exchange);
 }
 
 /** Serves a request that has no socket. */
@@ -38,13 +35,10 @@ export function serveLocally(
   });
 }
 
+/** Throws only before anything is sent: a page may turn out to have data where none can go. */
 function conclude(exchange: Exchange): void {
   const { request, response } = exchange;
-  try {
-    if (response.content instanceof Output) response.content = takeOutput(response, response.content);
-  } catch (thrown) {
-    settle(exchange, thrown);
-  }
+  if (response.content instanceof Output) response.content = takeOutput(response, response.content);
   if (response.content instanceof HttpError || request.sessions?.isUsed) {
     concludeSlowly(exchange).catch((thrown: unknown) => abandon(exchange, thrown));
   } else {
@@ -52,13 +46,26 @@ function conclude(exchange: Exchange): void {
   }
 }
 
+function recover(exchange: Exchange, thrown: unknown): void {
+  try {
+    settle(exchange, thrown);
+    conclude(exchange);
+  } catch (worse) {
+    abandon(exchange, worse);
+  }
+}
+
 async function concludeSlowly(exchange: Exchange): Promise<void> {
+  const { request, response } = exchange;
   await showError(exchange);
+  // Code that is still running, as after a deadline, must not change the response during the wait.
+  response.ended = true;
   try {
     // Before the response, so that the visitor's next request finds it, on whichever edge.
-    await exchange.request.sessions?.save();
+    await request.sessions?.save();
   } catch (thrown) {
-    exchange.response.headers = null;
+    response.ended = false;
+    response.headers = null;
     settle(exchange, thrown);
     await showError(exchange);
   }

@@ -2,8 +2,16 @@ import type { ApplicationRequest } from '@samovar/sdk';
 import { stringifySetCookie } from 'cookie';
 import { HttpError } from '../response/http-error';
 import type { Services } from '../services';
-import { CSRF_HEADER, CSRF_PARAMETER, csrfTokenOf, isCsrfTokenOf, isSessionId, storeKeyOf } from './secrets';
-import { FIELDS, SESSION_FORMAT, VisitorSession } from './session';
+import {
+  CSRF_HEADER,
+  CSRF_PARAMETER,
+  csrfTokenOf,
+  isCsrfTokenOf,
+  isSessionId,
+  newSessionId,
+  storeKeyOf,
+} from './secrets';
+import { FIELDS, SESSION_FORMAT, type SessionRules, VisitorSession } from './session';
 
 /** One request's dealings with its session: loading it, saving it, and its cookie. */
 export class SessionScope {
@@ -32,8 +40,7 @@ export class SessionScope {
       (this.loading ??= this.load()).then(() => {
         if (this.current?.isValid) return this.current;
         if (!create) return null;
-        if (this.request.isAnswered) throw new Error('a session cannot start after flushBuffer()');
-        return (this.current = VisitorSession.start(this.services.settings['session.maxSize']));
+        return (this.current = VisitorSession.start(this.rules()));
       }),
     );
   }
@@ -115,8 +122,17 @@ export class SessionScope {
     } else if (Date.now() - Number(fields.get(FIELDS.created)) > settings['session.lifetime']) {
       await this.remove(id);
     } else {
-      this.current = this.stored = VisitorSession.resume(id, fields, settings['session.maxSize']);
+      this.current = this.stored = VisitorSession.resume(id, fields, this.rules());
     }
+  }
+
+  private rules(): SessionRules {
+    const newId = (): string => {
+      if (this.request.isAnswered)
+        throw new Error('a session cannot start or change its id after flushBuffer()');
+      return newSessionId();
+    };
+    return { mostBytes: this.services.settings['session.maxSize'], newId };
   }
 
   private remove(id: string): Promise<void> {

@@ -1,12 +1,17 @@
 import { messageOf } from '@samovar/config';
 import type { Session } from '@samovar/sdk';
-import { newSessionId } from './secrets';
 import { decodeValue, encodeValue } from './values';
 
 export const SESSION_FORMAT = '1';
 
 /** The fields of a stored session. */
 export const FIELDS = { format: 'format', created: 'created', attribute: 'attribute:' } as const;
+
+export interface SessionRules {
+  readonly mostBytes: number;
+  /** Throws if the visitor can no longer be told of it. */
+  newId(): string;
+}
 
 /** One request's view of a session, which notes what the request changes. */
 export class VisitorSession implements Session {
@@ -17,19 +22,19 @@ export class VisitorSession implements Session {
     public id: string,
     readonly fields: Map<string, string>,
     private readonly fresh: boolean,
-    private readonly mostBytes: number,
+    private readonly rules: SessionRules,
   ) {}
 
-  static start(mostBytes: number): VisitorSession {
+  static start(rules: SessionRules): VisitorSession {
     const fields = new Map([
       [FIELDS.format, SESSION_FORMAT],
       [FIELDS.created, String(Date.now())],
     ]);
-    return new VisitorSession(newSessionId(), fields, true, mostBytes);
+    return new VisitorSession(rules.newId(), fields, true, rules);
   }
 
-  static resume(id: string, fields: ReadonlyMap<string, string>, mostBytes: number): VisitorSession {
-    return new VisitorSession(id, new Map(fields), false, mostBytes);
+  static resume(id: string, fields: ReadonlyMap<string, string>, rules: SessionRules): VisitorSession {
+    return new VisitorSession(id, new Map(fields), false, rules);
   }
 
   getAttribute<T>(name: string): T | null {
@@ -67,7 +72,7 @@ export class VisitorSession implements Session {
   }
 
   changeId(): void {
-    this.id = newSessionId();
+    this.id = this.rules.newId();
     // A log-in starts the session's lifetime again.
     const now = String(Date.now());
     this.fields.set(FIELDS.created, now);
@@ -80,9 +85,10 @@ export class VisitorSession implements Session {
 
   private admit(field: string, text: string): string {
     if (!this.isValid) throw new Error('it has been invalidated. Call getSession() for a new one');
+    const { mostBytes } = this.rules;
     let size = Buffer.byteLength(field + text);
     for (const [name, value] of this.fields) size += name === field ? 0 : Buffer.byteLength(name + value);
-    if (size > this.mostBytes) throw new Error(`it would exceed session.maxSize, ${this.mostBytes} bytes`);
+    if (size > mostBytes) throw new Error(`it would exceed session.maxSize, ${mostBytes} bytes`);
     return text;
   }
 }
