@@ -9,6 +9,7 @@ export interface RunOptions {
   readonly cwd?: string;
   /** Added to this process's own. */
   readonly env?: NodeJS.ProcessEnv;
+  readonly uid?: number;
 }
 
 export interface Result {
@@ -28,9 +29,10 @@ export class Running {
   private readonly child: ChildProcess;
   private hasEnded = false;
 
-  constructor(command: string, args: readonly string[], { cwd, env }: RunOptions = {}) {
+  constructor(command: string, args: readonly string[], { cwd, env, uid }: RunOptions = {}) {
     this.child = spawn(command, args, {
       cwd,
+      uid,
       env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });

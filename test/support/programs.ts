@@ -23,7 +23,9 @@ export interface Program {
 export interface Whereabouts {
   /** Debian's package. By default it has the program's name. */
   readonly debian?: string;
-  /** Homebrew's formula, likewise. */
+  /** Packages that must be unpacked beside it even if they are installed, because it links into them. */
+  readonly companions?: readonly string[];
+  /** Homebrew's formula. By default it has the package's name. */
   readonly brew?: string;
   /** Where else the package puts programs. One segment of each may be `*`, for a version. */
   readonly folders?: readonly string[];
@@ -35,7 +37,7 @@ export interface Whereabouts {
  */
 export function findProgram(
   name: string,
-  { debian = name, brew = debian, folders = [] }: Whereabouts = {},
+  { debian = name, companions = [], brew = debian, folders = [] }: Whereabouts = {},
 ): Program {
   const places = [...folders, ...SYSTEM_FOLDERS];
   const installed = search(name, [...(process.env.PATH ?? '').split(path.delimiter), ...places]);
@@ -43,7 +45,7 @@ export function findProgram(
 
   const root = path.join(CACHE, debian);
   try {
-    if (!existsSync(root)) unpack(debian, root);
+    if (!existsSync(root)) unpack([debian, ...companions], root);
     const command = search(
       name,
       places.map((folder) => root + folder),
@@ -84,7 +86,7 @@ function isExecutable(file: string) {
 }
 
 /** Test files run in parallel, so the package is unpacked aside and then moved into place. */
-function unpack(name: string, root: string) {
+function unpack(packages: readonly string[], root: string) {
   mkdirSync(CACHE, { recursive: true });
   const work = mkdtempSync(`${root}-`);
   const run = (command: string, ...args: string[]) =>
@@ -102,7 +104,7 @@ function unpack(name: string, root: string) {
       '--no-install-recommends',
       '--reinstall',
       'install',
-      name,
+      ...packages,
     );
     run('apt-get', ...options, 'download', ...[...plan.matchAll(/^Inst (\S+)/gm)].map((match) => match[1]!));
   };

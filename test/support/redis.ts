@@ -6,7 +6,7 @@ import { freePort } from './ports';
 import { Running } from './processes';
 import { findProgram } from './programs';
 
-const program = findProgram('redis-server', { brew: 'redis' });
+const program = findProgram('redis-server', { companions: ['redis-tools'], brew: 'redis' });
 
 /** A real Redis that keeps nothing on disk. */
 export class RedisServer {

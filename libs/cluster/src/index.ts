@@ -1,4 +1,5 @@
-export { Follower, type FollowerOptions, type Serving } from './edge/follower';
+export { Follower, type FollowerOptions } from './edge/follower';
+export type { Serving } from './edge/switcher';
 export type { ServedRequest } from './edge/traffic';
 export { readKeyring, readSigningKey } from './key-files';
 export type { Link } from './links/link';

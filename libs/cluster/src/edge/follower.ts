@@ -1,5 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Settings, messageOf } from '@samovar/config';
-import { type Activation, type Artifacts, type Keyring, type Release, parseJson } from '@samovar/release';
+import { type Artifacts, type Keyring, type Release, parseJson } from '@samovar/release';
 import { type Message, type Refusal, decodeMessage } from '../protocol/messages';
 import { post } from '../protocol/post';
 import { Turns } from '../turns';
@@ -9,19 +10,13 @@ import { Introduction } from './introduction';
 import { Ratchet, type Verified } from './ratchet';
 import { Refused } from './refusals';
 import { Reporter, type ReporterOptions } from './reporter';
-import { Shelf, type Shelved } from './shelf';
+import { Shelf } from './shelf';
+import { type Serving, Switcher } from './switcher';
 import { Traffic } from './traffic';
 
 const NOTHING: Artifacts = new Map();
 const CONNECT_WAIT_MILLIS = 1000;
 const FAREWELL_WAIT_MILLIS = 500;
-
-/** It is replaced whole, so a request that reads it once runs on one release. */
-export interface Serving<T> {
-  readonly sequence: number;
-  readonly live: T;
-  readonly canary: { readonly release: T; readonly percent: number } | null;
-}
 
 export interface FollowerOptions<T> extends ReporterOptions {
   readonly settings: Settings;
@@ -35,41 +30,42 @@ export interface FollowerOptions<T> extends ReporterOptions {
 
 /** An edge's side of the protocol: it votes on offers, and keeps `serving` at the latest activation. */
 export class Follower<T> {
-  /** Null until the first release. */
-  serving: Serving<T> | null = null;
   /** Tell it of every request and log event. */
   readonly traffic = new Traffic();
 
   private readonly ratchet: Ratchet;
-  private readonly shelf: Shelf<T>;
+  private readonly switcher: Switcher<T>;
   private readonly introduction: Introduction;
   private readonly reporter: Reporter;
   private readonly cache: DiskCache | null;
   private readonly turns = new Turns();
   private readonly changes = new Watch();
 
-  private inForce: readonly Release[] = [];
-  private offered: { readonly round: string; readonly activation: Activation } | null = null;
-  /** The activation that needs no further attempt: it is served, or this edge can never run it. */
-  private settled: { readonly target: Verified; readonly refused: Refused | null } | null = null;
   private cachedArtifacts = NOTHING;
-  private stateText: string | null = null;
+  /** What Redis last held as the committed state, and whether that is fit to follow. */
+  private stored: { readonly text: string | null; readonly isSound: boolean } = { text: null, isSound: true };
   private behindSince: number | null = null;
   private stopFollowing: (() => void) | null = null;
 
   constructor(private readonly options: FollowerOptions<T>) {
     const { link, keys, settings, log, load, cacheFile } = options;
     this.ratchet = new Ratchet(keys, link.cluster);
-    this.shelf = new Shelf(link, load);
+    this.switcher = new Switcher(new Shelf(link, load));
     this.introduction = new Introduction(link, keys, settings['cluster.requireConfirmation']);
     this.cache = cacheFile === undefined ? null : new DiskCache(cacheFile, log);
     this.reporter = new Reporter(options, this.traffic, () => ({
       proof: this.ratchet.latest?.signed ?? null,
       challenge: this.introduction.challenge,
       sequence: this.serving?.sequence ?? 0,
-      release: this.inForce[0]?.id ?? null,
-      canary: this.inForce[1]?.id ?? null,
+      release: this.switcher.inForce[0]?.id ?? null,
+      canary: this.switcher.inForce[1]?.id ?? null,
+      isRefusing: !this.stored.isSound || Boolean(this.switcher.attempt?.refused),
     }));
+  }
+
+  /** Null until the first release. */
+  get serving(): Serving<T> | null {
+    return this.switcher.serving;
   }
 
   /** The latest refusal since the last switch. */
@@ -118,12 +114,8 @@ export class Follower<T> {
   async stop(): Promise<void> {
     this.stopFollowing?.();
     this.stopFollowing = null;
-    let hasLeft = false;
-    void this.reporter.leave().then(() => {
-      hasLeft = true;
-      this.changes.notify();
-    });
-    await Promise.all([this.changes.until(() => hasLeft, FAREWELL_WAIT_MILLIS), this.cache?.flush()]);
+    const patience = sleep(FAREWELL_WAIT_MILLIS, undefined, { ref: false });
+    await Promise.all([Promise.race([this.reporter.leave(), patience]), this.cache?.flush()]);
   }
 
   private async readCache(): Promise<Verified | null> {
@@ -139,17 +131,15 @@ export class Follower<T> {
   }
 
   private receive(bytes: Buffer): void {
-    const { message, artifacts } = decodeMessage(bytes) ?? {};
+    const { message, artifacts = NOTHING } = decodeMessage(bytes) ?? {};
     switch (message?.type) {
       case 'offer':
-        return void this.inTurn(() => this.consider(message, artifacts!));
+        return void this.inTurn(() => this.consider(message, artifacts));
       case 'withdrawal':
-        return void this.inTurn(async () => {
-          if (this.offered?.round === message.round) this.offered = null;
-        });
+        return void this.inTurn(async () => this.switcher.withdraw(message.round));
       case 'activation':
         this.learn(message.signed);
-        return void this.inTurn(() => this.converge(artifacts!));
+        return void this.inTurn(() => this.converge(artifacts));
       case 'confirmation':
         if (message.activation !== null) this.learn(message.activation, 0);
         this.introduction.hear(message.signed);
@@ -175,12 +165,7 @@ export class Follower<T> {
         if (this.options.link.isConnected)
           this.options.log.warn(`cannot follow the cluster: ${messageOf(error)}`);
       }
-      const offered = this.offered?.activation;
-      this.shelf.keepOnly([
-        ...this.inForce.map(({ hash }) => hash),
-        offered?.release,
-        offered?.canary?.release,
-      ]);
+      this.switcher.tidy();
     });
   }
 
@@ -198,14 +183,11 @@ export class Follower<T> {
 
   private async consider({ round, signed }: Message<'offer'>, atHand: Artifacts): Promise<void> {
     try {
-      const activation = this.ratchet.check('offer', signed);
-      await this.shelf.obtain(activation.release, atHand);
-      if (activation.canary) await this.shelf.obtain(activation.canary.release, atHand);
-      this.offered = { round, activation };
+      await this.switcher.accept(round, this.ratchet.check('offer', signed), atHand);
       await this.reporter.vote(round, null);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      this.reporter.forgetReasons();
+      this.reporter.clearRefusal();
       this.reporter.refuse(error);
       await this.reporter.vote(round, error.refusal);
     }
@@ -214,61 +196,37 @@ export class Follower<T> {
   private async catchUp(): Promise<void> {
     const floor = this.ratchet.sequence;
     const text = await this.options.link.readState();
-    const isSound = text === null || text === this.stateText || this.learn(parseJson(text), floor);
-    this.stateText = isSound ? text : null;
+    if (text !== this.stored.text)
+      this.stored = { text, isSound: text === null || this.learn(parseJson(text), floor) };
     if (!this.serving) await this.introduction.ask(() => this.reporter.beat(true), this.ratchet.sequence);
     await this.converge(NOTHING);
-    this.reporter.isRefusing ||= !isSound;
   }
 
   private async converge(atHand: Artifacts): Promise<void> {
     const target = this.ratchet.latest;
-    if (target && this.settled?.target !== target) {
-      if (this.serving || this.introduction.permits(target.activation.sequence))
-        await this.switchTo(target, atHand);
-    } else {
-      this.reporter.isRefusing = Boolean(this.settled?.refused);
-    }
+    if (!target || !this.switcher.isWorthTrying(target)) return;
+    if (this.serving || this.introduction.permits(target.activation.sequence))
+      await this.switchTo(target, atHand);
   }
 
   private async switchTo(target: Verified, atHand: Artifacts): Promise<void> {
-    const { sequence, release, canary } = target.activation;
-    let refused = null as Refused | null;
-    const obtain = (hash: string): Promise<Shelved<T> | null> =>
-      this.shelf.obtain(hash, atHand.size > 0 ? atHand : this.cachedArtifacts).catch((error: unknown) => {
-        if (!(error instanceof Refused)) throw error;
-        refused = error;
-        return null;
-      });
-    const live = await obtain(release);
-    // An edge that cannot run the canary still serves the live release, to everyone.
-    const candidate = live && canary && (await obtain(canary.release));
-
-    if (live && (!refused || this.serving?.sequence !== sequence)) this.serve(target, live, candidate);
-    if (!refused || refused.refusal.kind !== 'hash') this.settled = { target, refused };
-    this.reporter.isRefusing = refused !== null;
+    if (await this.switcher.switchTo(target, atHand.size > 0 ? atHand : this.cachedArtifacts))
+      this.noteSwitch(target);
+    const refused = this.switcher.attempt?.refused;
     if (refused) this.reporter.refuse(refused);
-    await this.reporter.beat();
+    else await this.reporter.beat();
   }
 
-  private serve({ activation, signed }: Verified, live: Shelved<T>, candidate: Shelved<T> | null): void {
-    const { sequence } = activation;
-    const canary = candidate && { release: candidate.loaded, percent: activation.canary!.percent };
-    this.serving = { sequence, live: live.loaded, canary };
-    this.inForce = candidate ? [live.release, candidate.release] : [live.release];
+  private noteSwitch({ activation: { sequence, canary }, signed }: Verified): void {
+    const { inForce } = this.switcher;
+    const [live, candidate] = inForce as [Release, Release?];
     this.cachedArtifacts = NOTHING;
     if (sequence === this.ratchet.sequence) this.behindSince = null;
-    if (this.offered && this.offered.activation.sequence <= sequence) this.offered = null;
-
-    this.reporter.refusal = null;
-    this.reporter.forgetReasons();
-    this.traffic.restartSides(live.release.id, candidate?.release.id ?? null);
-    this.options.onSwitch?.(this.serving);
-    const share = candidate ? `, and ${candidate.release.id} to ${canary?.percent}% of visitors` : '';
-    this.options.log.info(`serving release ${live.release.id}${share}`, {
-      release: live.release.id,
-      sequence,
-    });
-    this.cache?.save(signed, this.inForce);
+    this.reporter.clearRefusal();
+    this.traffic.restartSides(live.id, candidate?.id ?? null);
+    this.options.onSwitch?.(this.serving!);
+    const share = candidate ? `, and ${candidate.id} to ${canary?.percent}% of visitors` : '';
+    this.options.log.info(`serving release ${live.id}${share}`, { release: live.id, sequence });
+    this.cache?.save(signed, inForce);
   }
 }

@@ -5,10 +5,14 @@ import { post } from '../protocol/post';
 import type { Refused } from './refusals';
 import type { Traffic } from './traffic';
 
-/** An edge asks for no more at a time. A fleet that lacks more finds it restored by staging's own check. */
+/** How many artifacts an edge asks staging to store again at a time. */
 const MOST_DAMAGED = 10_000;
+const MOST_REASONS = 16;
 
-type Standing = Pick<Message<'heartbeat'>, 'proof' | 'challenge' | 'sequence' | 'release' | 'canary'>;
+type Standing = Pick<
+  Message<'heartbeat'>,
+  'proof' | 'challenge' | 'sequence' | 'release' | 'canary' | 'isRefusing'
+>;
 
 export interface ReporterOptions {
   readonly link: Link;
@@ -25,8 +29,6 @@ export interface ReporterOptions {
 export class Reporter {
   /** The latest, until the edge next switches. */
   refusal: Refusal | null = null;
-  /** It refuses what Redis holds as the committed state. */
-  isRefusing = false;
   private readonly reasons = new Set<string>();
 
   constructor(
@@ -49,7 +51,6 @@ export class Reporter {
       proof: isGreeting ? proof : null,
       ...standing,
       refusal: this.refusal,
-      isRefusing: this.isRefusing,
       ...this.traffic.drain(),
     });
   }
@@ -62,7 +63,7 @@ export class Reporter {
 
     const { kind, reason, release } = refusal;
     if (this.reasons.has(reason)) return;
-    if (this.reasons.size === 16) this.reasons.clear();
+    if (this.reasons.size === MOST_REASONS) this.reasons.clear();
     this.reasons.add(reason);
     log.error(`refused ${release === null ? 'a release' : `release ${release}`}: ${reason}`, { kind });
     onRefusal?.(refusal);
@@ -70,7 +71,8 @@ export class Reporter {
   }
 
   /** The next refusal is news even if its reason is not. */
-  forgetReasons(): void {
+  clearRefusal(): void {
+    this.refusal = null;
     this.reasons.clear();
   }
 

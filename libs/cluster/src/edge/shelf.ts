@@ -11,6 +11,7 @@ export interface Shelved<T> {
 /** The releases that an edge holds in memory: those it serves, and those it has been offered. */
 export class Shelf<T> {
   private readonly held = new Map<string, Shelved<T>>();
+  private lastDamage: { readonly hash: string; readonly refused: Refused } | null = null;
 
   constructor(
     private readonly link: Link,
@@ -24,11 +25,14 @@ export class Shelf<T> {
   async obtain(hash: string, atHand: Artifacts): Promise<Shelved<T>> {
     const held = this.held.get(hash);
     if (held) return held;
+    await this.checkIfMended(hash, atHand);
 
     const known = [...this.held.values()].map(({ release }) => release);
     const release = await loadRelease(hash, (hashes) => this.fetch(hashes, atHand), known).catch(
       (error: unknown) => {
-        throw asRefused(error, releaseIdOf(hash));
+        const refused = asRefused(error, releaseIdOf(hash));
+        if (refused instanceof Refused && refused.damaged.length > 0) this.lastDamage = { hash, refused };
+        throw refused;
       },
     );
     try {
@@ -42,6 +46,16 @@ export class Shelf<T> {
 
   keepOnly(hashes: readonly (string | undefined)[]): void {
     for (const hash of this.held.keys()) if (!hashes.includes(hash)) this.held.delete(hash);
+  }
+
+  /** Looks at one damaged artifact, so that a wait for staging does not fetch the whole site on every tick. */
+  private async checkIfMended(hash: string, atHand: Artifacts): Promise<void> {
+    if (this.lastDamage?.hash !== hash) return;
+    const { refused } = this.lastDamage;
+    const probe = refused.damaged[0]!;
+    const bytes = (await this.fetch([probe], atHand)).get(probe);
+    if (!bytes || hashOf(bytes) !== probe) throw refused;
+    this.lastDamage = null;
   }
 
   private async fetch(hashes: readonly string[], atHand: Artifacts): Promise<Artifacts> {

@@ -20,7 +20,7 @@ import { type ClusterState, activationOf, releasesOf } from './state';
 /** Keeps Redis equal to staging's record. Every write goes through here, one at a time. */
 export class Keeper {
   /** What staging has recorded. */
-  state: ClusterState | null = null;
+  private state: ClusterState | null = null;
 
   private readonly turns = new Turns();
   /** The latest activation that has our signature: the record's, unless the record is out of date. */
@@ -113,10 +113,13 @@ export class Keeper {
 
   /** Renews the lease, and puts right whatever Redis has lost or has had altered. */
   check(): Promise<void> {
+    const { signed } = this;
     return this.turns.take(async () => {
       await this.lease.renew();
       const stored = await this.link.readState();
-      if (this.signed && stored === JSON.stringify(this.signed)) {
+      // A commit has come meanwhile, and its own write is next.
+      if (signed !== this.signed) return;
+      if (signed && stored === JSON.stringify(signed)) {
         return this.reportMending(await this.depot.inspect(this.needed));
       }
 

@@ -72,7 +72,8 @@ export class ArtifactStore {
         const keptSize = [...kept.values()].reduce((sum, { length }) => sum + length, 0);
         if (kept.size > 0 && keptSize * 2 >= size) continue;
         await this.write(await this.read(kept.keys()));
-        if ([...kept.keys()].some((hash) => this.locations.get(hash)?.pack === pack)) continue;
+        // Packs are named by content, so a rewritten one may have taken this very name.
+        if ([...this.locations.values()].some((location) => location.pack === pack)) continue;
         await rm(pack, { force: true });
         this.packSizes.delete(pack);
       }
