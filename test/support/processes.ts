@@ -26,8 +26,8 @@ export class Running {
   /** Both, as they came. */
   output = '';
   readonly exited: Promise<Result>;
+  hasEnded = false;
   private readonly child: ChildProcess;
-  private hasEnded = false;
 
   constructor(command: string, args: readonly string[], { cwd, env, uid }: RunOptions = {}) {
     this.child = spawn(command, args, {
