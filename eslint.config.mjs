@@ -20,6 +20,7 @@ const LAYERS = {
   host: { uses: ['sdk', 'runtime', 'stdlib', 'config', 'release', 'sql'], banned: [...NEST, 'typescript'] },
   builder: { uses: ['sdk', 'runtime', 'compiler', 'config', 'release', 'signatures', 'host'], banned: NEST },
   cluster: { uses: ['sdk', 'config', 'release'], banned: NEST },
+  embed: { uses: ['sdk', 'config', 'release', 'signatures', 'host', 'builder', 'cluster'], banned: NEST },
   edge: {
     uses: ['sdk', 'runtime', 'config', 'release', 'telemetry', 'host', 'cluster'],
     banned: ['typescript'],

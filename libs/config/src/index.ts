@@ -17,6 +17,7 @@ export type { ListedSetting } from './schema/listing';
 export { maskUrl } from './schema/secrets';
 export type { HostPattern } from './schema/network';
 export type { SettingName, Settings } from './schema/settings';
+export { urlOf } from './server-url';
 export { dataFolder } from './site';
 export type { ComponentConfig, LoadOptions, SiteConfig } from './site';
 export { decodeText, encodingNamed } from './text/decode';

@@ -1,15 +1,51 @@
 import { key } from '../schema/key';
 
 export const stagingKeys = {
-  'staging.grpc.port': key.port({ default: 50051, description: "The port of staging's control API." }),
-  'staging.address': key.string({
-    default: '127.0.0.1:50051',
-    description: 'Where `publish` and its kin find staging.',
+  'staging.grpc.port': key.port({
+    default: 50051,
+    description: 'The port of the control API. `serve` offers that API only if this is set.',
   }),
+  'staging.grpc.tls.cert': key.path({
+    description: 'The certificate chain, in PEM form, that puts it under TLS.',
+  }),
+  'staging.grpc.tls.key': key.path({ description: "That certificate's private key." }),
   'staging.token': key.string({
     secret: true,
     env: 'SAMOVAR_TOKEN',
-    description: 'The token of the control API.',
+    description:
+      "On staging, a token with the publisher's role. For `publish` and its kin, the token they send.",
+  }),
+  'staging.address': key.string({
+    default: '127.0.0.1:50051',
+    env: 'SAMOVAR_STAGING',
+    description: 'Where `publish` and its kin find the control API.',
+  }),
+  'staging.tls': key.boolean({ default: false, description: 'Whether they use TLS.' }),
+  'staging.tls.ca': key.path({
+    description: "The authority that they trust in place of the system's. It implies TLS.",
+  }),
+  'staging.canary.autoRollback': key.boolean({
+    default: true,
+    description: 'Whether staging rolls back a canary whose error rate is clearly worse.',
+  }),
+  'staging.canary.minRequests': key.integer({
+    default: 20,
+    description: 'How many requests a canary serves before it is judged.',
+  }),
+  'staging.canary.falseAlarmRate': key.number({
+    default: 0.001,
+    min: 1e-12,
+    max: 0.5,
+    description: 'The chance of ever rolling back a canary that is no worse.',
+  }),
+  'staging.worker.secret': key.string({
+    secret: true,
+    env: 'SAMOVAR_WORKER_SECRET',
+    description:
+      'At least 32 characters that authenticate compile jobs. If unset, workers need the signing key instead.',
   }),
   'serve.watch': key.boolean({ default: false, description: 'Recompiles and reloads on every change.' }),
+  'serve.release': key.path({
+    description: 'A file from `samovar build`, to serve in place of the sources.',
+  }),
 };

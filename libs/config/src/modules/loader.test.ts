@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Html } from '@samovar/sdk';
 import { ModuleLoader, parseModuleReference } from '..';
-import { folderWith } from '../testing/folders';
+import { folderWith } from '../../../../test/support/folders';
 
 const reference = (text: string, base: string) =>
   parseModuleReference(text, { file: 'site.xml', line: 7, base });

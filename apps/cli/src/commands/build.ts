@@ -1,0 +1,33 @@
+import path from 'node:path';
+import { SamovarError } from '@samovar/config';
+import type { Command } from 'commander';
+import { KeyOption, dataOption, defineSiteCommand } from '../options';
+import { openSite } from '../site';
+import { print } from '../terminal';
+
+export function buildCommand(): Command {
+  return defineSiteCommand('build', {
+    summary: 'Compile a site into one release file',
+    details:
+      'The file holds the templates and static files; configuration and applications stay in the site.',
+    examples: ['samovar build hello --out hello.release', 'samovar serve hello --release hello.release'],
+  })
+    .addOption(new KeyOption('-o, --out <file>', 'build.out', 'the file to write; by default SITE.release'))
+    .addOption(new KeyOption('--key <file>', 'cluster.privateKey', 'sign the release with this private key'))
+    .addOption(dataOption())
+    .action(async (folder: string, _options: unknown, command: Command) => {
+      const site = await openSite(folder, command);
+      const keyFile = site.settings['cluster.privateKey'];
+      const key = keyFile ? await (await import('@samovar/cluster')).readSigningKey(keyFile) : undefined;
+
+      const { compile, printDiagnostics, summarise } = await import('../compiling.js');
+      const build = await compile(site);
+      printDiagnostics(build.diagnostics, build, process.stderr);
+      if (!build.ok) throw new SamovarError(`nothing was written: ${summarise(build)}`);
+
+      const { encodeReleaseFile, writeDurably } = await import('@samovar/release');
+      const file = site.settings['build.out'] ?? `${path.basename(site.root)}.release`;
+      await writeDurably(file, encodeReleaseFile(build.release, key));
+      print(`Wrote ${key ? 'signed ' : ''}release ${build.release.id} to ${file} (${summarise(build)})`);
+    });
+}

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { dataOption, defineSiteCommand } from '../options';
+import { openSite } from '../site';
+import { paint, print, printJson, printWarning } from '../terminal';
+
+export function checkCommand(): Command {
+  return defineSiteCommand('check', {
+    summary: 'Compile a site and report its errors',
+    details: 'No application is started. The exit code is 1 if there are errors.',
+    examples: ['samovar check hello', 'samovar check hello --json'],
+  })
+    .option('--json', 'print an array of {file, line, column, severity, code, message}')
+    .addOption(dataOption())
+    .action(async (folder: string, { json }: { json?: boolean }, command: Command) => {
+      const site = await openSite(folder, command);
+      const { compile, printDiagnostics, summarise } = await import('../compiling.js');
+      const build = await compile(site);
+      if (build.sources.templates.size === 0) printWarning(`found no .tea files in ${folder}`);
+
+      if (json) {
+        printJson(
+          build.diagnostics.map(({ file, line, column, severity, code, message }) => ({
+            file,
+            line,
+            column,
+            severity,
+            code,
+            message,
+          })),
+        );
+      } else {
+        printDiagnostics(build.diagnostics, build, process.stdout);
+        print(paint(build.ok ? 'green' : 'red', summarise(build)));
+      }
+      if (!build.ok) process.exitCode = 1;
+    });
+}

@@ -1,0 +1,73 @@
+import { Console } from 'node:console';
+import { SamovarError, type Settings } from '@samovar/config';
+import type { Page } from '@samovar/host';
+import type { Log } from '@samovar/sdk';
+import type { Command } from 'commander';
+import { dataOption, defineSiteCommand } from '../options';
+import { openSite } from '../site';
+import { count, printError, printNote, printWarning } from '../terminal';
+
+export function renderCommand(): Command {
+  return defineSiteCommand('render', {
+    summary: 'Print one page',
+    details: 'Only the body goes to standard output. The exit code is 1 if the status is 400 or more.',
+    examples: ["samovar render hello '/?name=Ada'"],
+  })
+    .argument('<url>', 'a path, with any query')
+    .addOption(dataOption())
+    .action(async (folder: string, target: string, _options: unknown, command: Command) => {
+      // What an application logs must not end up in the page.
+      globalThis.console = new Console(process.stderr);
+      const site = await openSite(folder, command);
+      const { compile, errorsBehind, printDiagnostics } = await import('../compiling.js');
+      const { Host } = await import('@samovar/host');
+      const build = await compile(site);
+      const url = asSent(target);
+
+      const host = await Host.start({
+        site,
+        declarations: build.declarations,
+        log: terminalLog(site.settings),
+      });
+      try {
+        const wanted = host.templatesAt(url).find((name) => build.sources.templates.has(name));
+        if (wanted !== undefined && build.failed.has(wanted)) {
+          printDiagnostics(errorsBehind(wanted, build), build, process.stderr);
+          throw new SamovarError(`the template ${wanted} does not compile`);
+        }
+        if (!build.ok)
+          printWarning(`errors leave out ${count(build.failed.size, 'template')}; see "samovar check"`);
+        printPage(target, await host.load(build.release).fetch(url));
+      } finally {
+        await host.stop();
+      }
+    });
+}
+
+/** What a browser would put in the request line. */
+function asSent(target: string): string {
+  return target.replace(/^\/?/, '/').replace(/[^!-~]+/g, encodeURIComponent);
+}
+
+function printPage(target: string, { status, headers, body, fault }: Page): void {
+  if (!fault) process.stdout.write(body);
+  if (status >= 400) throw new SamovarError(`${target} answered ${status}`);
+  if (headers['location']) printNote(`${target} redirects to ${String(headers['location'])} (${status})`);
+}
+
+/** Standard output is for the page alone. */
+function terminalLog(settings: Settings): Log {
+  const at =
+    (level: keyof Log, write: (line: string) => void): Log['error'] =>
+    (message, fields) => {
+      if (!settings['log.enabled'] || !settings[`log.${level}`]) return;
+      const frames = String((fields?.['err'] as Error | undefined)?.stack).match(/^\s+at .*/gm) ?? [];
+      write([message, ...frames].join('\n'));
+    };
+  return {
+    debug: at('debug', printNote),
+    info: at('info', printNote),
+    warn: at('warn', printWarning),
+    error: at('error', printError),
+  };
+}

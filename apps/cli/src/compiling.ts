@@ -1,0 +1,41 @@
+import { type SingleBuild, buildOnce, formatDiagnostics } from '@samovar/builder';
+import type { Diagnostic } from '@samovar/compiler';
+import { type SiteConfig, formatWarning } from '@samovar/config';
+import { count, hasColour, printWarning } from './terminal';
+
+/** Builds a site and prints the warnings that are not about its templates. */
+export async function compile(site: SiteConfig): Promise<SingleBuild> {
+  const build = await buildOnce(site);
+  for (const warning of build.warnings) printWarning(formatWarning(warning));
+  return build;
+}
+
+export function printDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  { sources }: SingleBuild,
+  stream: NodeJS.WriteStream,
+): void {
+  for (const report of formatDiagnostics(diagnostics, sources, { colour: hasColour(stream) })) {
+    stream.write(`${report}\n\n`);
+  }
+}
+
+/** `12 templates, 1 error, 0 warnings`. */
+export function summarise({ sources, diagnostics }: SingleBuild): string {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const counts = [
+    count(sources.templates.size, 'template'),
+    count(errors, 'error'),
+    count(diagnostics.length - errors, 'warning'),
+  ];
+  return counts.join(', ');
+}
+
+/** Why a template did not compile: its errors, and those of everything it calls. */
+export function errorsBehind(template: string, build: SingleBuild): Diagnostic[] {
+  const reached = new Set([template]);
+  for (const name of reached)
+    for (const callee of build.templates.get(name)?.calls ?? []) reached.add(callee);
+  const files = new Set([...reached].map((name) => build.sources.templates.get(name)?.file));
+  return build.diagnostics.filter(({ file, severity }) => severity === 'error' && files.has(file));
+}

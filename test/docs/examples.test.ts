@@ -1,0 +1,60 @@
+// A block with `title=FILE` is a file of its page's example site, and replaces an earlier one of that name.
+// A block `output request=URL` is the body that the site, as written so far, gives for that URL.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { openSite } from '@samovar/embed';
+import { folderWith, writeFiles } from '../support/folders';
+import { PAGES, blocksOf } from './markdown';
+
+interface Stage {
+  readonly files: Record<string, string>;
+  readonly outputs: { request: string; body: string; line: number }[];
+}
+
+/** Each run of files, with the outputs that follow it. */
+function stagesOf(page: string) {
+  const stages: Stage[] = [];
+  for (const { info, text, line } of blocksOf(page)) {
+    const title = /\btitle=(\S+)/.exec(info)?.[1];
+    const request = /^output request=(\S+)$/.exec(info)?.[1];
+    if (info.startsWith('output') && !request) throw new Error(`${page}:${line}: an output names no request`);
+    if (!title && !request) continue;
+    if (stages.length === 0 || (title && stages.at(-1)!.outputs.length > 0))
+      stages.push({ files: {}, outputs: [] });
+    if (title) stages.at(-1)!.files[title] = text;
+    if (request) stages.at(-1)!.outputs.push({ request, body: text, line });
+  }
+  return stages;
+}
+
+/** A block cannot show whether its text ends in a line break. */
+const withoutLastBreak = (text: string) => text.replace(/\n$/, '');
+
+async function expectOutputs(folder: string, outputs: Stage['outputs']) {
+  const log = { debug() {}, info() {}, warn() {}, error() {} };
+  const site = await openSite(folder, {
+    log,
+    set: { 'template.timeZone': 'UTC', 'template.locale': 'en_US' },
+  });
+  const server = createServer(site.handle);
+  try {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    for (const { request, body, line } of outputs) {
+      const response = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}${request}`);
+      const served = withoutLastBreak(await response.text());
+      expect({ line, body: served }).toEqual({ line, body: withoutLastBreak(body) });
+    }
+  } finally {
+    server.close().closeAllConnections();
+    await site.close();
+  }
+}
+
+test.each(PAGES.filter((page) => stagesOf(page).length > 0))('the examples in %s', async (page) => {
+  const folder = folderWith();
+  for (const { files, outputs } of stagesOf(page)) {
+    writeFiles(folder, files);
+    await expectOutputs(folder, outputs);
+  }
+});
