@@ -1,0 +1,2 @@
+export { Access, type Admission } from './access';
+export type { OperatorSession } from './sessions';

@@ -1,0 +1,55 @@
+import { LRUCache } from 'lru-cache';
+import type { Operator } from '../api';
+import { fingerprintOf, isSameSecret, newSecret } from './secrets';
+
+const MOST_SESSIONS = 10_000;
+
+/** One operator, logged in from one browser. */
+export class OperatorSession {
+  readonly id = newSecret();
+  /** Opens the preview and nothing else, so it may travel with requests that the site's code sees. */
+  readonly previewId = newSecret();
+  readonly csrfToken = newSecret();
+
+  constructor(
+    readonly operator: Operator,
+    readonly expires: number,
+  ) {}
+
+  acceptsCsrfToken(token: string | null | undefined): boolean {
+    return isSameSecret(token ?? '', this.csrfToken);
+  }
+}
+
+/** The console's sessions. They are in memory, so a restart logs everyone out. */
+export class OperatorSessions {
+  private readonly byId = new LRUCache<string, OperatorSession>({ max: MOST_SESSIONS });
+  private readonly byPreviewId = new LRUCache<string, OperatorSession>({ max: MOST_SESSIONS });
+
+  constructor(private readonly lifetimeMillis: number) {}
+
+  open(operator: Operator): OperatorSession {
+    const session = new OperatorSession(operator, Date.now() + this.lifetimeMillis);
+    this.byId.set(fingerprintOf(session.id), session);
+    this.byPreviewId.set(fingerprintOf(session.previewId), session);
+    return session;
+  }
+
+  find(id: string | undefined): OperatorSession | undefined {
+    return lookUp(this.byId, id);
+  }
+
+  findForPreview(previewId: string | undefined): OperatorSession | undefined {
+    return lookUp(this.byPreviewId, previewId);
+  }
+
+  close({ id, previewId }: OperatorSession): void {
+    this.byId.delete(fingerprintOf(id));
+    this.byPreviewId.delete(fingerprintOf(previewId));
+  }
+}
+
+function lookUp(sessions: LRUCache<string, OperatorSession>, id = ''): OperatorSession | undefined {
+  const session = sessions.get(fingerprintOf(id));
+  return session && session.expires > Date.now() ? session : undefined;
+}

@@ -1,0 +1,41 @@
+import { LRUCache } from 'lru-cache';
+import { isIPv6 } from 'node:net';
+
+const MOST_ADDRESSES = 10_000;
+
+/** Lets each address fail only so often within a sliding window. */
+export class Throttle {
+  private readonly failures = new LRUCache<string, number[]>({ max: MOST_ADDRESSES });
+
+  constructor(
+    private readonly attempts: number,
+    private readonly windowMillis: number,
+  ) {}
+
+  /** Milliseconds until this address may try again; 0 if it may now. */
+  waitOf(address: string): number {
+    const recent = this.recentOf(address);
+    return recent.length < this.attempts ? 0 : recent[0]! + this.windowMillis - Date.now();
+  }
+
+  countFailure(address: string): void {
+    this.failures.set(networkOf(address), [...this.recentOf(address), Date.now()]);
+  }
+
+  private recentOf(address: string): number[] {
+    const since = Date.now() - this.windowMillis;
+    return this.failures.get(networkOf(address))?.filter((time) => time > since) ?? [];
+  }
+}
+
+/** One IPv6 subscriber has a whole /64 to pick addresses from. */
+function networkOf(address: string): string {
+  const plain = address.replace(/^::ffff:(?=\d+\.)/i, '');
+  if (!isIPv6(plain)) return plain;
+  const [head = [], tail = []] = plain.split('::').map((half) => half.split(':').filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
+  return groups
+    .slice(0, 4)
+    .map((group) => parseInt(group, 16))
+    .join(':');
+}
