@@ -6,6 +6,11 @@ export const loggingKeys = {
   'log.info': key.boolean({ default: true, description: 'Logs ordinary events.' }),
   'log.warn': key.boolean({ default: true, description: 'Logs warnings.' }),
   'log.error': key.boolean({ default: true, description: 'Logs errors.' }),
+  'log.requests': key.boolean({ default: false, description: 'Logs a line for every request.' }),
+  'log.format': key.choice(['auto', 'json', 'text'], {
+    default: 'auto',
+    description: 'How lines are written. With `auto`, as text on a terminal and as JSON elsewhere.',
+  }),
   'log.max': key.integer({ default: 100, description: 'How many events the console keeps.' }),
   'log.fullStackTrace': key.boolean({
     default: false,
@@ -14,5 +19,10 @@ export const loggingKeys = {
   'instrumentation.enabled': key.boolean({
     default: true,
     description: 'Keeps statistics for each template.',
+  }),
+  'metrics.maxTemplates': key.integer({
+    default: 500,
+    min: 0,
+    description: 'How many templates and actions get metrics of their own. The rest count as `(other)`.',
   }),
 };

@@ -4,5 +4,27 @@ export const serverKeys = {
   'server.port': key.port({ default: 8080, description: 'The HTTP port; 0 picks a free one.' }),
   'server.host': key.string({ default: '127.0.0.1', description: 'The address to listen on.' }),
   'server.opsPort': key.port({ description: 'The port of `/healthz`, `/readyz` and `/metrics`.' }),
+  'server.opsHost': key.string({ description: "The address of that port, if not the visitors' one." }),
+  'server.maxHeaderSize': key.size({
+    default: '16kB',
+    description: "The most that a request's URL and headers may take. More gets a 431.",
+  }),
+  'server.requestTimeout': key.duration({
+    default: '60s',
+    description: 'How long a client may take to send its whole request. Longer gets a 408.',
+  }),
+  'server.keepAliveTimeout': key.duration({
+    default: '75s',
+    description: "How long an idle connection stays open. Keep it above the load balancer's own.",
+  }),
+  'server.drainDelay': key.duration({
+    default: '0s',
+    description:
+      'How long a server that is told to stop still takes new connections, while `/readyz` already fails.',
+  }),
+  'server.drainTimeout': key.duration({
+    default: '30s',
+    description: 'How long it then waits for requests to finish before it cuts them off.',
+  }),
   'server.data': key.path({ description: "The folder for state. If unset, the site's `.samovar`." }),
 };

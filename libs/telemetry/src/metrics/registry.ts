@@ -1,0 +1,26 @@
+import { Registry, collectDefaultMetrics } from 'prom-client';
+import type { Snapshot } from './combined';
+
+/** Begins the name of every metric. */
+export const PREFIX = 'samovar_';
+
+/** Gauges that prom-client names like counters. Each is the sum of another that it has. */
+const MISNAMED = [
+  'nodejs_active_handles_total',
+  'nodejs_active_requests_total',
+  'nodejs_active_resources_total',
+];
+
+/** A registry that holds the process's own metrics. A process needs only one. */
+export function createRegistry(): Registry {
+  const registry = new Registry();
+  collectDefaultMetrics({ register: registry, prefix: PREFIX });
+  for (const name of MISNAMED) registry.removeSingleMetric(PREFIX + name);
+  return registry;
+}
+
+/** Every metric of a registry, as plain data for another process. */
+export async function snapshotOf(registry: Registry): Promise<Snapshot> {
+  // prom-client declares a metric's type as a numeric enum, and gives a string.
+  return (await registry.getMetricsAsJSON()) as unknown as Snapshot;
+}
