@@ -9,7 +9,7 @@ export const limitKeys = {
   'limits.outputSize': key.size({ default: '16MB', description: 'The largest page.' }),
   'limits.valueSize': key.size({ default: '16MB', description: 'The largest string or collection.' }),
   'limits.callDepth': key.integer({
-    default: 200,
+    default: 1_000,
     min: 1,
     description: 'How deeply template calls may nest.',
   }),
