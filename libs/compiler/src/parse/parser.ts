@@ -45,7 +45,7 @@ export function parse(name: string, reporter: Reporter): Template {
 function parseHeader(cursor: Cursor, fileName: string): Header {
   const imports: Name[] = [];
   for (skipBlankText(cursor); cursor.accept('import'); skipBlankText(cursor)) {
-    imports.push(cursor.dottedName('a package name'));
+    imports.push(parsePackage(cursor));
     cursor.accept(';');
   }
   if (!cursor.accept('template')) {
@@ -64,10 +64,31 @@ function parseHeader(cursor: Cursor, fileName: string): Header {
   const parameters = parseParameters(cursor);
   const takesBlock = cursor.accept('{');
   if (takesBlock) {
-    cursor.expect('...', 'to declare that the template takes a block');
+    if (!cursor.accept('...')) {
+      cursor.reporter.report(
+        'unexpected-token',
+        cursor.current,
+        'A template that takes a block is declared with `{ ... }`.',
+      );
+    }
     cursor.expect('}');
   }
   return { imports, parameters, takesBlock };
+}
+
+function parsePackage(cursor: Cursor): Name {
+  const first = cursor.name('a package name');
+  let { text } = first;
+  while (cursor.accept('.')) {
+    if (!cursor.is('*')) text += `.${cursor.name('a package name').text}`;
+    else
+      cursor.reporter.report(
+        'unexpected-token',
+        cursor.advance(),
+        '`import` names a package: leave out `.*`.',
+      );
+  }
+  return { text, ...cursor.since(first) };
 }
 
 function parseParameters(cursor: Cursor): Header['parameters'] {

@@ -24,6 +24,10 @@ export function digest(text: string): string {
   return createHash('sha256').update(text).digest('base64url').slice(0, 22);
 }
 
+export function sourceKeyOf(settings: Settings, source: TemplateSource): string {
+  return `${settings.key} ${source.hash}`;
+}
+
 /** Results never change, so what is derived from one is worked out once for all compiles. */
 const signatureDigests = new WeakMap<CompiledTemplate, string>();
 
@@ -141,7 +145,7 @@ export class Compilation {
   }
 
   private sourceKey(name: string): string {
-    return `${this.settings.key} ${this.sources.get(name)!.hash}`;
+    return sourceKeyOf(this.settings, this.sources.get(name)!);
   }
 
   private writtenCalls(name: string): readonly string[] {

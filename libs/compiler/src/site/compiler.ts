@@ -2,7 +2,7 @@ import type { Declarations } from '@samovar/runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { Environment } from '../types/environment';
 import { recursiveGroups } from './call-graph';
-import { Compilation, type Settings, digest } from './compilation';
+import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
 
 /** Raise it whenever the same source would compile differently, so that no cache outlives the change. */
@@ -45,6 +45,11 @@ export class Compiler {
     const key = digest(JSON.stringify([COMPILER_REVISION, declarations, imports, escape, guardian]));
     const environment = new Environment(declarations);
     this.settings = { environment, imports, escape: escape === 'html', guardian, isPrivate, key };
+  }
+
+  /** Whether `template` came from this text and these settings. What it calls may have changed since. */
+  isCompiledFrom(template: CompiledTemplate | undefined, source: TemplateSource): boolean {
+    return template?.memo.sourceKey === sourceKeyOf(this.settings, source);
   }
 
   /** `sources` are by dotted name: `a/b.tea` is `a.b`. */

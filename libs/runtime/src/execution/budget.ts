@@ -21,6 +21,7 @@ export const DEFAULT_LIMITS: Limits = {
 
 const TICKS_BETWEEN_CHECKS = 512;
 const CHARACTERS_PER_TICK = 64;
+const JOINED_CHARACTERS_PER_TICK_LOG2 = 10;
 const BYTES_PER_ELEMENT = 8;
 
 /** A run this long is measured in processor time, so that a busy or paused machine is not blamed on a page. */
@@ -60,6 +61,12 @@ export class Budget {
     if (length > this.limits.valueBytes) {
       this.halt(new LimitBreach('size', `a string would exceed ${this.limits.valueBytes} characters`));
     }
+  }
+
+  /** Call before joining two strings. The copying is put off until the result is read, and is paid for here. */
+  allowJoin(length: number): void {
+    this.allowString(length);
+    this.tick(length >> JOINED_CHARACTERS_PER_TICK_LOG2);
   }
 
   /** Call before making a collection of this size, or growing one to it. */

@@ -115,13 +115,13 @@ export class Render<Host = unknown> {
 
   /** `a & b`, keeping which parts are markup. */
   join(left: Text, right: Text): Text {
-    this.budget.allowString(textOf(left).length + textOf(right).length);
+    this.budget.allowJoin(textOf(left).length + textOf(right).length);
     return join(left, right);
   }
 
   /** `a & b`, as data. */
   concat(left: string, right: string): string {
-    this.budget.allowString(left.length + right.length);
+    this.budget.allowJoin(left.length + right.length);
     return left + right;
   }
 

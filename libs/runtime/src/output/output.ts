@@ -139,7 +139,7 @@ export class Output extends ByteWriter {
     if (place === Place.RECORDING) return this.record(kind === 'text' ? data : new Token(kind, data));
     // Escaping only lengthens, so this bounds the work before it is done.
     if (this.size + data.length > this.budget.limits.outputBytes) this.breachLimit();
-    const role = refusal(place, kind);
+    const role = data === '' ? undefined : refusal(place, kind);
     if (role !== undefined) {
       const before = this.written().subarray(-CONTEXT_BYTES).toString();
       this.refused ??= `data cannot be printed as ${role}, after ${JSON.stringify(before)}`;

@@ -57,6 +57,8 @@ export class Token extends Markup {
 /** The result of `&`: a rope, so that building a string in a loop stays linear. */
 export class Joined extends Markup {
   readonly text: string;
+  readonly startsWithData: boolean;
+  readonly endsWithData: boolean;
 
   constructor(
     readonly left: Text,
@@ -64,7 +66,17 @@ export class Joined extends Markup {
   ) {
     super();
     this.text = textOf(left) + textOf(right);
+    this.startsWithData = startsWithData(left);
+    this.endsWithData = endsWithData(right);
   }
+}
+
+function startsWithData(text: Text): boolean {
+  return text instanceof Joined ? text.startsWithData : !(text instanceof Literal);
+}
+
+function endsWithData(text: Text): boolean {
+  return text instanceof Joined ? text.endsWithData : !(text instanceof Literal);
 }
 
 export function textOf(text: Text): string {
@@ -79,6 +91,11 @@ export function plain<T>(value: T | Markup): T | string {
 export function join(left: Text, right: Text): Text {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   // Dropping empty parts keeps a rope's size in proportion to its text, which the limits bound.
-  if (textOf(left) === '') return right;
-  return textOf(right) === '' ? left : new Joined(left, right);
+  // Empty data beside markup stays: it may be the whole of an unquoted attribute's value.
+  const leftIsEmpty = textOf(left) === '';
+  const rightIsEmpty = textOf(right) === '';
+  if (leftIsEmpty && rightIsEmpty) return left instanceof Literal ? right : left;
+  if (leftIsEmpty && (left instanceof Literal || startsWithData(right))) return right;
+  if (rightIsEmpty && (right instanceof Literal || endsWithData(left))) return left;
+  return new Joined(left, right);
 }

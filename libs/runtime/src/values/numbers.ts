@@ -81,8 +81,9 @@ export function doubleText(value: number): string {
   if (size >= 1e-3 && size < 1e7) return Number.isInteger(value) ? `${value}.0` : `${value}`;
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   if (!Number.isFinite(value)) return `${value}`;
-  const [digits = '', exponent] = value.toExponential().split('e');
-  return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
+  // Java always shows two digits, and picks the nearest such: Double.MIN_VALUE is 4.9E-324.
+  const shortest = value.toExponential();
+  return (shortest.includes('.') ? shortest : value.toExponential(1)).replace(/e\+?/, 'E');
 }
 
 export function floatText(value: number): string {
@@ -92,7 +93,6 @@ export function floatText(value: number): string {
 /** The double with the fewest decimal digits that rounds to this float: 0.1 for `0.1f`. */
 export function shortestFloat(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
-  // Java always shows two digits, and picks the nearest such: Float.MIN_VALUE is 1.4E-45.
   for (let digits = 2; digits <= 9; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === value) return candidate;

@@ -1,0 +1,45 @@
+import { type Workbench, openWorkbench } from './workbench';
+
+let bench: Workbench;
+beforeAll(async () => (bench = await openWorkbench()));
+
+test.each([
+  [
+    'a plain number prints as its author expects',
+    "ratio(6, 2) '|' ratio(1, 4) '|' ratio(3e9, 1)",
+    '3|0.25|3000000000',
+  ],
+  [
+    'a plain number divides as a real',
+    "ratio(6, 2) / 2 '|' ratio(6, 2) + 1 '|' ratio(6, 2) * 1.0",
+    '1.5|4|3.0',
+  ],
+  [
+    'doubles in a list stay doubles',
+    "prices() '|' prices()[0] / 2 '|' prices().contains(3.0)",
+    '[3.0, 1.5]|1.5|true',
+  ],
+  [
+    'a record is a map, and enums have names',
+    "sizes() '|' sizes()['mug'][1].ordinal()",
+    '{mug=[SMALL, LARGE]}|1',
+  ],
+  ['a record has no inherited keys', "sizes()['constructor']", 'null'],
+  ['type arguments flow through a bean', "page().first '|' page().items", '1.0|[1.0, 2.5]'],
+  ['isTrue decides a condition', "(basket(0) ? 'T' : 'F') (basket(2) ? 'T' : 'F')", 'FT'],
+  ['get makes a bean indexable', "basket(2)['k']", 'k:2'],
+  ['a list is accepted for an array', "join(prices(), ' ') '|' total(getPlayers()*.number)", '3.0 1.5|15'],
+  [
+    'an interface is tested by its properties',
+    "x = named('a') as Object; if (x isa Named) { x.name } x isa Credentials",
+    'afalse',
+  ],
+  [
+    'an application gets plain values',
+    "inspect(#(1.0, 'a', Size.LARGE), ##('k': Size.LARGE), #(1, 2.5))",
+    '[[1,"a",1],{"k":1},[1,2.5]]',
+  ],
+  ['an application gets strings, never markup', "x = '<b>' & 1; inspect(x)", '["<b>1",null,null]'],
+])('%s', async (_name, source, expected) => {
+  expect(await bench.render(source, { escape: 'none' })).toBe(expected);
+});
