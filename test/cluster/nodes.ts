@@ -1,8 +1,9 @@
 // Both sides of the protocol in the test's own process, over any link.
 
+import { setImmediate } from 'node:timers/promises';
 import { type ClusterState, Follower, Leader, type Link, LocalCluster } from '@samovar/cluster';
 import { settingsWithoutSite } from '@samovar/config';
-import { type Keyring, type Release, SigningKey, generateKeyPair } from '@samovar/release';
+import { Keyring, type Release, SigningKey, generateKeyPair, parsePublicKeys } from '@samovar/release';
 import { releaseOf } from '../../libs/release/src/testing/releases';
 import { onCleanUp } from '../support/cleanup';
 
@@ -17,6 +18,15 @@ interface EdgeOptions {
 }
 
 export const newKey = () => SigningKey.fromPem(generateKeyPair().privatePem);
+
+export function newKeys(count: number) {
+  const pairs = Array.from({ length: count }, generateKeyPair);
+  return {
+    keys: pairs.map(({ privatePem }) => SigningKey.fromPem(privatePem)),
+    keyring: new Keyring(pairs.flatMap(({ publicPem }) => parsePublicKeys(publicPem))),
+  };
+}
+
 export const settingsOf = (set: Settings = {}) =>
   settingsWithoutSite({ set: { 'cluster.name': 'test', 'cluster.heartbeat': '30ms', ...set }, env: {} });
 
@@ -78,4 +88,20 @@ export function deafen(link: Link, isDeaf: () => boolean) {
   link.listen = ({ onConnect, onMessage }) =>
     listen({ onConnect, onMessage: (message) => isDeaf() || onMessage(message) });
   return link;
+}
+
+/** Makes a link keep the messages that it receives after `hold`. Each `deliver` hands them all over. */
+export function holdBack(link: Link) {
+  const listen = link.listen.bind(link);
+  let held: Buffer[] | null = null;
+  let receive: (message: Buffer) => void;
+  link.listen = ({ onConnect, onMessage }) => {
+    receive = onMessage;
+    return listen({ onConnect, onMessage: (message) => (held ? held.push(message) : onMessage(message)) });
+  };
+  const deliver = () => {
+    for (const message of held!) receive(message);
+    return setImmediate();
+  };
+  return { link, hold: () => (held = []), deliver };
 }

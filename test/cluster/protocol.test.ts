@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Fenced, type Link } from '@samovar/cluster';
 import { encodePack, hashOf, signActivation } from '@samovar/release';
@@ -6,7 +6,7 @@ import { releaseOf } from '../../libs/release/src/testing/releases';
 import { cleanUp } from '../support/cleanup';
 import { folderWith } from '../support/folders';
 import { eventually } from '../support/waiting';
-import { Nodes, deafen, newKey, version } from './nodes';
+import { Nodes, deafen, holdBack, newKey, newKeys, version } from './nodes';
 
 afterEach(cleanUp);
 
@@ -85,6 +85,34 @@ describe('publishing', () => {
     await eventually(() => expect(c.serving?.live.id).toBe(two.id));
   });
 
+  test('messages that the timer has overtaken raise no alarm, though the same ones played again do', async () => {
+    const { nodes, publish } = await running({ 'cluster.deadline': '100ms' });
+    const { link, hold, deliver } = holdBack(nodes.local.link('edge'));
+    const c = await nodes.edge('c', { link });
+    hold();
+    await publish(two);
+    await publish(three);
+    await eventually(() => expect(c.serving?.live.id).toBe(three.id));
+
+    await deliver();
+    expect(c.refusal).toBeNull();
+    await deliver();
+    expect(c.refusal).toMatchObject({ kind: 'sequence', release: two.id });
+    expect(c.serving?.live.id).toBe(three.id);
+  });
+
+  test('an edge that leaves in the middle of a switch does not come back into the fleet', async () => {
+    const { nodes, leader, stateOf, publish } = await running();
+    const link = nodes.local.link('edge');
+    const c = await nodes.edge('c', { link });
+    const getArtifacts = link.getArtifacts.bind(link);
+    link.getArtifacts = (hashes) => c.stop().then(() => getArtifacts(hashes));
+
+    await leader.commit(stateOf(two));
+    await eventually(() => expect(c.serving?.live.id).toBe(two.id));
+    expect(await publish(three)).toMatchObject({ silent: [], switched: ['a', 'b'] });
+  });
+
   test('an edge that arrives during the vote has a say', async () => {
     const { nodes, publish } = await running({ 'cluster.deadline': '30s' });
     const deaf = await nodes.edge('deaf', { link: deafen(nodes.local.link('edge'), () => true) });
@@ -107,6 +135,18 @@ describe('publishing', () => {
     expect(a.serving).toMatchObject({ sequence: 4, live: { id: one.id } });
   });
 
+  test('artifacts go even if staging restarts more often than it fills its retention', async () => {
+    const { nodes, link, ...first } = await running({ 'cluster.retention': '3' });
+    let { leader, state } = first;
+    for (const release of [two, three]) {
+      await leader.close();
+      const restarted = await nodes.staging(state);
+      [leader, { state }] = [restarted.leader, await restarted.publish(release)];
+    }
+    const kept = new Set([...two.artifacts.keys(), ...three.artifacts.keys()]);
+    await eventually(async () => expect(new Set(await link.listArtifacts())).toEqual(kept));
+  });
+
   test('a second staging is fenced off until the first has gone', async () => {
     const { nodes, leader, state } = await running();
     await expect(nodes.staging()).rejects.toThrow(Fenced);
@@ -126,6 +166,50 @@ describe('publishing', () => {
     );
     await restored.publish(three);
     expect(a.serving).toMatchObject({ sequence: 3, live: { id: three.id } });
+  });
+});
+
+test('a staging whose record has another release under the latest number leaves the cluster alone', async () => {
+  const { nodes, leader, link, stateOf, publish } = await running();
+  const recordedWhileFenced = stateOf(three);
+  await publish(two);
+  await leader.close();
+  const stored = await link.readState();
+
+  const restarted = await nodes.staging(recordedWhileFenced);
+  expect([restarted.leader.isRecordBehind, await link.readState()]).toEqual([true, stored]);
+  expect((await nodes.edge('c')).serving?.live.id).toBe(two.id);
+  expect(await restarted.publish(three)).toMatchObject({ switched: ['a', 'b', 'c'] });
+  expect(restarted.leader.isRecordBehind).toBe(false);
+});
+
+describe('a new key', () => {
+  async function underOldKey() {
+    const nodes = new Nodes();
+    const {
+      keys: [oldKey, key],
+      keyring,
+    } = newKeys(2);
+    const cacheFile = path.join(folderWith(), 'cache');
+    const { leader, publish } = await nodes.staging(null, undefined, oldKey);
+    const edge = await nodes.edge('a', { keys: keyring, cacheFile });
+    await publish(one);
+    const { state } = await publish(two);
+    await leader.close();
+    return { nodes, key, cacheFile, edge, state };
+  }
+
+  test("reaches an edge's cache without a publish, so the old one can be given up", async () => {
+    const { nodes, key, cacheFile, state } = await underOldKey();
+    await nodes.staging(state, undefined, key);
+    await eventually(() => expect(readFileSync(cacheFile, 'latin1')).toContain(key.id));
+    expect((await new Nodes().edge('a', { keys: key.keyring, cacheFile })).serving?.live.id).toBe(two.id);
+  });
+
+  test('can publish though the old one was lost along with the record', async () => {
+    const { nodes, key, edge } = await underOldKey();
+    await (await nodes.staging(null, undefined, key)).publish(three);
+    expect(edge.serving).toMatchObject({ sequence: 3, live: { id: three.id } });
   });
 });
 
@@ -231,6 +315,16 @@ describe('someone who can write to the store', () => {
     await eventually(() => expect(c.serving?.live.id).toBe(one.id));
   });
 
+  test('cannot stop a publish by altering every artifact', async () => {
+    const { nodes, link, publish } = await running({ 'cluster.heartbeat': '1m' });
+    await link.putArtifacts(new Map([...one.artifacts.keys()].map((hash) => [hash, Buffer.from('altered')])));
+    const c = await nodes.edge('c');
+    expect(c.serving).toBeNull();
+
+    expect((await publish(one, { release: two, percent: 10 })).refused).toEqual([]);
+    expect(c.serving).toMatchObject({ live: { id: one.id }, canary: { release: { id: two.id } } });
+  });
+
   test('cannot upset a node with nonsense', async () => {
     const { link, leader, publish } = await running();
     const headers = [
@@ -270,6 +364,13 @@ test('the disk cache serves while the store is empty, but not once it has been a
   await restarted.stop();
   writeFileSync(cacheFile, readFileSync(cacheFile, 'utf8').replace('version 1', 'version X'));
   expect((await restart()).serving).toBeNull();
+});
+
+test("an edge clears away what a killed one left of its cache, but not a sibling's write", async () => {
+  const folder = folderWith({ 'cache.old.tmp': '', 'cache.new.tmp': '', 'other.old.tmp': '' });
+  for (const name of ['cache.old.tmp', 'other.old.tmp']) utimesSync(path.join(folder, name), 0, 0);
+  await new Nodes().edge('a', { cacheFile: path.join(folder, 'cache') });
+  expect(readdirSync(folder)).toEqual(['cache.new.tmp', 'other.old.tmp']);
 });
 
 test('statistics for many templates all arrive, and a flood of log lines keeps the errors', async () => {

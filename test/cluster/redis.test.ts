@@ -43,6 +43,22 @@ describe('a link', () => {
     ]);
   });
 
+  test('fetches large artifacts a few at a time', async () => {
+    const redis = await startRedis();
+    const link = await connect(redis.url, 'edge');
+    const artifacts = new Map(['a', 'b', 'c', 'd'].map((name) => [name, Buffer.alloc(600_000, name)]));
+    await link.putArtifacts(artifacts);
+    const fetched = await link.getArtifacts(['a', 'missing', 'b', 'c', 'd']);
+
+    expect([...fetched].map(([name, bytes]) => artifacts.get(name)!.equals(bytes))).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
+    expect(await redis.client().info('commandstats')).toContain('cmdstat_hmget:calls=2,');
+  });
+
   test('keeps clusters of one name apart when they use different databases', async () => {
     const { url } = await startRedis();
     const [staging] = await Promise.all([

@@ -4,9 +4,15 @@ export { isRecord, parseJson } from './json';
 export { type Changes, type ManifestDiff, diffManifests } from './manifest/diff';
 export type { AssetEntry, FileEntry, Manifest, TemplateEntry } from './manifest/manifest';
 export { type Release, contentOf, createRelease, loadRelease, releaseIdOf } from './release';
-export { type Activation, signActivation, verifyActivation } from './signing/activation';
+export {
+  type Activation,
+  type SignedActivation,
+  serveAlike,
+  signActivation,
+  verifyActivation,
+} from './signing/activation';
 export { Keyring, type Signed, SigningKey, generateKeyPair, parsePublicKeys } from './signing/keys';
 export { ArtifactStore } from './storage/artifact-store';
-export { writeDurably } from './storage/durable';
+export { removeUnfinished, writeDurably } from './storage/durable';
 export { decodePack, encodePack } from './storage/pack';
 export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';

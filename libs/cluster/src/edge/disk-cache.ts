@@ -1,6 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { codeOf, messageOf } from '@samovar/config';
-import { type Artifacts, type Release, decodePack, encodePack, writeDurably } from '@samovar/release';
+import {
+  type Artifacts,
+  type Release,
+  decodePack,
+  encodePack,
+  removeUnfinished,
+  writeDurably,
+} from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import { Turns } from '../turns';
 
@@ -21,6 +28,7 @@ export class DiskCache {
   ) {}
 
   async read(): Promise<Cached | null> {
+    await removeUnfinished(this.file).catch(() => undefined);
     try {
       const { header, artifacts } = decodePack('cache', await readFile(this.file));
       return { signed: header, artifacts };

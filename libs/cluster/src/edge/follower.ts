@@ -1,13 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Settings, messageOf } from '@samovar/config';
-import { type Artifacts, type Keyring, type Release, parseJson } from '@samovar/release';
+import {
+  type Artifacts,
+  type Keyring,
+  type Release,
+  type SignedActivation,
+  parseJson,
+} from '@samovar/release';
 import { type Message, type Refusal, decodeMessage } from '../protocol/messages';
 import { post } from '../protocol/post';
 import { Turns } from '../turns';
 import { Watch } from '../watch';
 import { DiskCache } from './disk-cache';
 import { Introduction } from './introduction';
-import { Ratchet, type Verified } from './ratchet';
+import { Ratchet } from './ratchet';
 import { Refused } from './refusals';
 import { Reporter, type ReporterOptions } from './reporter';
 import { Shelf } from './shelf';
@@ -44,6 +50,8 @@ export class Follower<T> {
   private cachedArtifacts = NOTHING;
   /** What Redis last held as the committed state, and whether that is fit to follow. */
   private stored: { readonly text: string | null; readonly isSound: boolean } = { text: null, isSound: true };
+  /** The highest sequence number in any message. Messages keep their order, but a read of the state may overtake them. */
+  private announced = 0;
   private behindSince: number | null = null;
   private stopFollowing: (() => void) | null = null;
 
@@ -118,7 +126,7 @@ export class Follower<T> {
     await Promise.all([Promise.race([this.reporter.leave(), patience]), this.cache?.flush()]);
   }
 
-  private async readCache(): Promise<Verified | null> {
+  private async readCache(): Promise<SignedActivation | null> {
     const cached = await this.cache?.read();
     if (!cached) return null;
     try {
@@ -133,15 +141,17 @@ export class Follower<T> {
   private receive(bytes: Buffer): void {
     const { message, artifacts = NOTHING } = decodeMessage(bytes) ?? {};
     switch (message?.type) {
-      case 'offer':
-        return void this.inTurn(() => this.consider(message, artifacts));
+      case 'offer': {
+        const { announced } = this;
+        return void this.inTurn(() => this.consider(message, artifacts, announced));
+      }
       case 'withdrawal':
         return void this.inTurn(async () => this.switcher.withdraw(message.round));
       case 'activation':
-        this.learn(message.signed);
+        this.hear(message.signed, this.announced);
         return void this.inTurn(() => this.converge(artifacts));
       case 'confirmation':
-        if (message.activation !== null) this.learn(message.activation, 0);
+        if (message.activation !== null) this.hear(message.activation, 0);
         this.introduction.hear(message.signed);
         return void this.inTurn(() => this.converge(NOTHING));
       case 'roll-call':
@@ -169,26 +179,39 @@ export class Follower<T> {
     });
   }
 
-  private learn(signed: unknown, floor?: number): boolean {
+  private hear(signed: unknown, floor: number): void {
+    this.announced = Math.max(this.announced, this.learn(signed, floor) ?? 0);
+  }
+
+  /** Gives the activation's sequence number, or null if it is refused. */
+  private learn(signed: unknown, floor: number): number | null {
     try {
-      this.ratchet.advance(signed, floor);
+      const sequence = this.ratchet.advance(signed, floor);
       if (this.ratchet.sequence > (this.serving?.sequence ?? 0)) this.behindSince ??= performance.now();
-      return true;
+      return sequence;
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       this.reporter.refuse(error);
-      return false;
+      return null;
     }
   }
 
-  private async consider({ round, signed }: Message<'offer'>, atHand: Artifacts): Promise<void> {
+  private async consider(
+    { round, signed }: Message<'offer'>,
+    atHand: Artifacts,
+    announced: number,
+  ): Promise<void> {
     try {
-      await this.switcher.accept(round, this.ratchet.check('offer', signed), atHand);
+      await this.switcher.accept(round, this.ratchet.check('offer', signed).activation, atHand);
       await this.reporter.vote(round, null);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      this.reporter.clearRefusal();
-      this.reporter.refuse(error);
+      // An offer that waited while the cluster moved on, as at a frozen edge, is no cause for alarm.
+      const isLate = error.refusal.kind === 'sequence' && this.ratchet.sequence > announced;
+      if (!isLate) {
+        this.reporter.clearRefusal();
+        this.reporter.refuse(error);
+      }
       await this.reporter.vote(round, error.refusal);
     }
   }
@@ -197,7 +220,7 @@ export class Follower<T> {
     const floor = this.ratchet.sequence;
     const text = await this.options.link.readState();
     if (text !== this.stored.text)
-      this.stored = { text, isSound: text === null || this.learn(parseJson(text), floor) };
+      this.stored = { text, isSound: text === null || this.learn(parseJson(text), floor) !== null };
     if (!this.serving) await this.introduction.ask(() => this.reporter.beat(true), this.ratchet.sequence);
     await this.converge(NOTHING);
   }
@@ -209,7 +232,7 @@ export class Follower<T> {
       await this.switchTo(target, atHand);
   }
 
-  private async switchTo(target: Verified, atHand: Artifacts): Promise<void> {
+  private async switchTo(target: SignedActivation, atHand: Artifacts): Promise<void> {
     if (await this.switcher.switchTo(target, atHand.size > 0 ? atHand : this.cachedArtifacts))
       this.noteSwitch(target);
     const refused = this.switcher.attempt?.refused;
@@ -217,7 +240,7 @@ export class Follower<T> {
     else await this.reporter.beat();
   }
 
-  private noteSwitch({ activation: { sequence, canary }, signed }: Verified): void {
+  private noteSwitch({ activation: { sequence, canary }, signed }: SignedActivation): void {
     const { inForce } = this.switcher;
     const [live, candidate] = inForce as [Release, Release?];
     this.cachedArtifacts = NOTHING;

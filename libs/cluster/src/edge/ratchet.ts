@@ -1,15 +1,15 @@
-import { type Activation, type Keyring, releaseIdOf, verifyActivation } from '@samovar/release';
+import {
+  type Keyring,
+  type SignedActivation,
+  releaseIdOf,
+  serveAlike,
+  verifyActivation,
+} from '@samovar/release';
 import { Refused, asRefused } from './refusals';
-
-export interface Verified {
-  readonly activation: Activation;
-  /** As it came, to show to others. */
-  readonly signed: unknown;
-}
 
 /** The latest activation that an edge has seen properly signed. It only moves forward. */
 export class Ratchet {
-  latest: Verified | null = null;
+  latest: SignedActivation | null = null;
 
   constructor(
     private readonly keys: Keyring,
@@ -21,37 +21,35 @@ export class Ratchet {
   }
 
   /**
-   * @param floor the sequence when `signed` was asked for: what was current then is late, not replayed
+   * Gives the activation's sequence number.
+   * @param floor the least that `signed` can honestly have. Between this and the latest it is late, not replayed.
    * @throws Refused
    */
-  advance(signed: unknown, floor = this.sequence): void {
-    const activation = this.check('activation', signed, floor);
-    if (activation.sequence > this.sequence) this.latest = { activation, signed };
+  advance(signed: unknown, floor = this.sequence): number {
+    const verified = this.check('activation', signed, floor);
+    const { sequence } = verified.activation;
+    // Staging signs the same activation again with a new key, and the old key is then given up.
+    const isSignedAnew = sequence === this.sequence && verified.signed.key !== this.latest?.signed.key;
+    if (sequence > this.sequence || isSignedAnew) this.latest = verified;
+    return sequence;
   }
 
   /** @throws Refused */
-  check(purpose: 'offer' | 'activation', signed: unknown, floor = this.sequence): Activation {
-    let activation: Activation;
+  check(purpose: 'offer' | 'activation', signed: unknown, floor = this.sequence): SignedActivation {
+    let verified: SignedActivation;
     try {
-      activation = verifyActivation(this.keys, purpose, this.cluster, signed);
+      verified = verifyActivation(this.keys, purpose, this.cluster, signed);
     } catch (error) {
       throw asRefused(error, null);
     }
 
-    const { sequence, release } = activation;
-    const isConflict = sequence === this.sequence && !areEqual(activation, this.latest!.activation);
+    const { sequence, release } = verified.activation;
+    const isConflict =
+      sequence === this.sequence && !serveAlike(verified.activation, this.latest!.activation);
     if (sequence < floor || isConflict) {
       const reason = `the ${purpose} has the old sequence number ${sequence}, and this edge has seen ${this.sequence}`;
       throw new Refused('sequence', reason, releaseIdOf(release));
     }
-    return activation;
+    return verified;
   }
-}
-
-function areEqual(a: Activation, b: Activation): boolean {
-  return (
-    a.release === b.release &&
-    a.canary?.release === b.canary?.release &&
-    a.canary?.percent === b.canary?.percent
-  );
 }

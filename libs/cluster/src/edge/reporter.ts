@@ -30,6 +30,7 @@ export class Reporter {
   /** The latest, until the edge next switches. */
   refusal: Refusal | null = null;
   private readonly reasons = new Set<string>();
+  private hasLeft = false;
 
   constructor(
     private readonly options: ReporterOptions,
@@ -40,7 +41,7 @@ export class Reporter {
   /** Gives how many may have heard. */
   async beat(isGreeting = false): Promise<number> {
     const { link, name, worker = 0 } = this.options;
-    if (!link.isConnected) return 0;
+    if (!link.isConnected || this.hasLeft) return 0;
     const { proof, ...standing } = this.standing();
     return post(link, 'staging', {
       type: 'heartbeat',
@@ -81,7 +82,9 @@ export class Reporter {
     await post(link, 'staging', { type: 'vote', from: link.id, round, refusal });
   }
 
+  /** Work that is still under way sends no heartbeat afterwards, which would have publishes wait for it. */
   async leave(): Promise<void> {
+    this.hasLeft = true;
     const { link } = this.options;
     await post(link, 'staging', { type: 'farewell', from: link.id });
   }

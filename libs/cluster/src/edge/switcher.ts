@@ -1,5 +1,4 @@
-import type { Activation, Artifacts, Release } from '@samovar/release';
-import type { Verified } from './ratchet';
+import type { Activation, Artifacts, Release, SignedActivation } from '@samovar/release';
 import { Refused } from './refusals';
 import type { Shelf, Shelved } from './shelf';
 
@@ -16,7 +15,7 @@ export class Switcher<T> {
   /** The live release, and then the canary. */
   inForce: readonly Release[] = [];
   /** The last activation that it tried to serve, and why it could not. */
-  attempt: { readonly target: Verified; readonly refused: Refused | null } | null = null;
+  attempt: { readonly target: SignedActivation; readonly refused: Refused | null } | null = null;
 
   private offered: { readonly round: string; readonly activation: Activation } | null = null;
 
@@ -34,12 +33,12 @@ export class Switcher<T> {
   }
 
   /** Damaged artifacts may have been mended since, but no other refusal changes with time. */
-  isWorthTrying(target: Verified): boolean {
+  isWorthTrying(target: SignedActivation): boolean {
     return this.attempt?.target !== target || this.attempt.refused?.refusal.kind === 'hash';
   }
 
   /** Gives whether `serving` changed. An edge that cannot run the canary serves the live release to everyone. */
-  async switchTo(target: Verified, atHand: Artifacts): Promise<boolean> {
+  async switchTo(target: SignedActivation, atHand: Artifacts): Promise<boolean> {
     const { sequence, release, canary } = target.activation;
     let live: Shelved<T> | null = null;
     let candidate: Shelved<T> | null = null;

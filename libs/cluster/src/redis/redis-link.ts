@@ -7,7 +7,7 @@ import type { Link, LinkListener, Recipient, Rival, Role } from '../links/link';
 import { Watch } from '../watch';
 import { Connection } from './connection';
 import { keyPrefixOf } from './options';
-import { HOLD_LEASE, MAKE_ROOM_FOR_HASH, RELEASE_LEASE, WRITE_STATE } from './scripts';
+import { HOLD_LEASE, MAKE_ROOM_FOR_HASH, MEASURE_ARTIFACTS, RELEASE_LEASE, WRITE_STATE } from './scripts';
 
 /** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
 const BATCH_ENTRIES = 500;
@@ -116,9 +116,15 @@ export class RedisLink implements Link {
 
   async getArtifacts(hashes: readonly string[]): Promise<Artifacts> {
     const found = new Map<string, Uint8Array>();
-    for (const batch of batchesOf(hashes)) {
-      const values = await this.redis.hmgetBuffer(this.key('artifacts'), ...batch).catch(ifWrongType([]));
-      values.forEach((bytes, index) => bytes && found.set(batch[index]!, detach(bytes)));
+    const key = this.key('artifacts');
+    for (const group of batchesOf(hashes)) {
+      // Redis builds a whole reply in memory, for every edge at once, so sizes are asked first.
+      const sizes = (await this.redis.eval(MEASURE_ARTIFACTS, 1, key, ...group)) as number[];
+      for (const indexes of batchesOf(group.keys(), (index) => sizes[index]!)) {
+        const batch = indexes.map((index) => group[index]!);
+        const values = await this.redis.hmgetBuffer(key, ...batch).catch(ifWrongType([]));
+        values.forEach((bytes, index) => bytes && found.set(batch[index]!, detach(bytes)));
+      }
     }
     return found;
   }

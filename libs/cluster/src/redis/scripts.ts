@@ -26,6 +26,13 @@ export const WRITE_STATE = `${READ_LEASE}
   return 1
 `;
 
+/** Keys: artifacts. Arguments: hashes. Gives their sizes. */
+export const MEASURE_ARTIFACTS = `
+  local sizes = {}
+  for i, hash in ipairs(ARGV) do sizes[i] = tonumber(redis.pcall('HSTRLEN', KEYS[1], hash)) or 0 end
+  return sizes
+`;
+
 /** Keys: artifacts. */
 export const MAKE_ROOM_FOR_HASH = `
   if redis.call('TYPE', KEYS[1]).ok ~= 'hash' then redis.call('DEL', KEYS[1]) end

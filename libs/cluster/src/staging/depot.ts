@@ -1,4 +1,4 @@
-import { type Artifacts, type Release, asBuffer } from '@samovar/release';
+import { type Artifacts, type Release, asBuffer, sizeOf } from '@samovar/release';
 import type { Link } from '../links/link';
 
 /** How much of the releases in force each `inspect` reads back. */
@@ -11,6 +11,8 @@ export class Depot {
   private readonly lastNeeded = new Map<string, number>();
   private commits = 0;
   private cursor = 0;
+  /** How many inspections go without a sample, to make up for a large artifact. */
+  private rests = 0;
 
   constructor(
     private readonly link: Link,
@@ -33,7 +35,12 @@ export class Depot {
   async restock(releases: readonly Release[]): Promise<number> {
     const present = new Set(await this.link.listArtifacts());
     for (const hash of this.lastNeeded.keys()) if (!present.has(hash)) this.lastNeeded.delete(hash);
-    for (const hash of present) if (!this.lastNeeded.has(hash)) this.lastNeeded.set(hash, this.commits);
+    // What an earlier staging left goes at the next commit. Given a full term, it could outlast every restart.
+    const lapsing = this.commits + 1 - this.retention;
+    for (const hash of present) {
+      if (releases.some(({ artifacts }) => artifacts.has(hash))) this.lastNeeded.set(hash, this.commits);
+      else if (!this.lastNeeded.has(hash)) this.lastNeeded.set(hash, lapsing);
+    }
     const lacking = releases.flatMap(({ artifacts }) =>
       [...artifacts.keys()].filter((hash) => !present.has(hash)),
     );
@@ -50,7 +57,9 @@ export class Depot {
   /** Looks for losses, and compares the next few artifacts with the originals. Gives how many it mended. */
   async inspect(releases: readonly Release[]): Promise<number> {
     if ((await this.link.countArtifacts()) !== this.lastNeeded.size) return this.restock(releases);
+    if (this.rests-- > 0) return 0;
     const sample = this.nextSample(releases);
+    this.rests = Math.floor(sizeOf(sample) / SAMPLE_BYTES) - 1;
     const stored = await this.link.getArtifacts([...sample.keys()]);
     const altered = [...sample].filter(([hash, bytes]) => {
       const copy = stored.get(hash);

@@ -2,9 +2,10 @@ import {
   type Artifacts,
   InvalidRelease,
   type Release,
-  type Signed,
+  type SignedActivation,
   type SigningKey,
   parseJson,
+  serveAlike,
   signActivation,
   verifyActivation,
 } from '@samovar/release';
@@ -24,8 +25,9 @@ export class Keeper {
 
   private readonly turns = new Turns();
   /** The latest activation that has our signature: the record's, unless the record is out of date. */
-  private latest: { readonly sequence: number; readonly signed: unknown } | null = null;
-  private signed: Signed | null = null;
+  private latest: SignedActivation | null = null;
+  private recorded: SignedActivation | null = null;
+  private readonly damaged = new Set<string>();
   private offered: readonly Release[] = [];
   private hasWarnedOf = 0;
 
@@ -38,7 +40,12 @@ export class Keeper {
   ) {}
 
   get latestSequence(): number {
-    return this.latest?.sequence ?? 0;
+    return this.latest?.activation.sequence ?? 0;
+  }
+
+  /** Whether the cluster has had an activation from us that the record lacks. */
+  get isRecordBehind(): boolean {
+    return this.latest !== this.recorded;
   }
 
   get isIdle(): boolean {
@@ -52,8 +59,11 @@ export class Keeper {
   /** Takes note of an activation found in Redis or shown by an edge, if we did sign it. */
   witness(signed: unknown): void {
     try {
-      const { sequence } = verifyActivation(this.key.keyring, 'activation', this.link.cluster, signed);
-      if (sequence > this.latestSequence) this.latest = { sequence, signed };
+      const seen = verifyActivation(this.key.keyring, 'activation', this.link.cluster, signed);
+      const { sequence } = seen.activation;
+      const isRival =
+        sequence === this.latestSequence && !serveAlike(seen.activation, this.latest!.activation);
+      if (sequence > this.latestSequence || isRival) this.latest = seen;
     } catch (error) {
       if (!(error instanceof InvalidRelease)) throw error;
     }
@@ -69,12 +79,13 @@ export class Keeper {
     return { type: 'confirmation', signed, activation: this.latest?.signed ?? null };
   }
 
-  /** From now on this is the truth, whether or not Redis can be told. */
+  /** From now on this is the truth, whether or not Redis can be told, unless the cluster is known to be past it. */
   adopt(state: ClusterState): void {
+    const activation = activationOf(this.link.cluster, state);
+    const witnessed = this.latest;
     this.state = state;
-    this.signed = signActivation(this.key, 'activation', activationOf(this.link.cluster, state));
-    if (state.sequence >= this.latestSequence)
-      this.latest = { sequence: state.sequence, signed: this.signed };
+    this.latest = this.recorded = { activation, signed: signActivation(this.key, 'activation', activation) };
+    if (witnessed) this.witness(witnessed.signed);
   }
 
   /** Stores what an offer needs, and gives what of that the edges will not have. */
@@ -82,7 +93,7 @@ export class Keeper {
     return this.turns.take(async () => {
       await this.lease.renew();
       this.offered = releasesOf(state);
-      return this.depot.stock(this.offered, releasesOf(this.state));
+      return this.depot.stock(this.offered, this.inForce);
     });
   }
 
@@ -93,7 +104,7 @@ export class Keeper {
   /** Adopts a state, writes it, and announces it. */
   commit(state: ClusterState): Promise<void> {
     const unstocked = releasesOf(state).filter((release) => !this.offered.includes(release));
-    const before = releasesOf(this.state);
+    const before = this.inForce;
     this.adopt(state);
     this.offered = [];
     return this.turns.take(async () => {
@@ -106,26 +117,30 @@ export class Keeper {
     return this.turns.take(() => this.depot.prune(this.needed));
   }
 
-  /** Stores again the artifacts that an edge found missing or altered. */
+  /** Stores again the artifacts that an edge found missing or altered: once, however many edges are waiting. */
   mend(hashes: readonly string[]): Promise<void> {
-    return this.turns.take(async () => this.reportMending(await this.depot.mend(hashes, this.needed)));
+    for (const hash of hashes) this.damaged.add(hash);
+    return this.turns.take(async () => {
+      const wanted = [...this.damaged];
+      this.damaged.clear();
+      this.reportMending(await this.depot.mend(wanted, this.needed));
+    });
   }
 
   /** Renews the lease, and puts right whatever Redis has lost or has had altered. */
   check(): Promise<void> {
-    const { signed } = this;
+    const { recorded } = this;
     return this.turns.take(async () => {
       await this.lease.renew();
       const stored = await this.link.readState();
       // A commit has come meanwhile, and its own write is next.
-      if (signed !== this.signed) return;
-      if (signed && stored === JSON.stringify(signed)) {
-        return this.reportMending(await this.depot.inspect(this.needed));
-      }
-
-      if (stored !== null) this.witness(parseJson(stored));
+      if (recorded !== this.recorded) return;
+      const isIntact = stored === JSON.stringify(recorded?.signed);
+      if (!isIntact && stored !== null) this.witness(parseJson(stored));
       if (!this.state) return;
-      if (this.state.sequence < this.latestSequence) return this.warnOfOldRecord(this.state.sequence);
+      if (this.isRecordBehind) return this.warnOfOldRecord(this.state.sequence);
+      if (isIntact) return this.reportMending(await this.depot.inspect(this.needed));
+
       await this.depot.restock(this.needed);
       await this.write();
       const problem = stored === null ? 'had no activation' : 'had another activation';
@@ -135,12 +150,17 @@ export class Keeper {
     });
   }
 
+  /** What the edges and Redis can be taken to have. */
+  private get inForce(): Release[] {
+    return this.isRecordBehind ? [] : releasesOf(this.state);
+  }
+
   private get needed(): Release[] {
     return [...releasesOf(this.state), ...this.offered];
   }
 
   private async write(): Promise<void> {
-    const { signed } = this;
+    const { signed } = this.recorded!;
     // A Redis that has restarted has lost the lease too, and renewing takes it back or names who has it.
     while (!(await this.link.writeState(JSON.stringify(signed)))) await this.lease.renew();
     await post(this.link, 'edge', { type: 'activation', signed });
@@ -154,8 +174,9 @@ export class Keeper {
   private warnOfOldRecord(recorded: number): void {
     if (this.hasWarnedOf === this.latestSequence) return;
     this.hasWarnedOf = this.latestSequence;
+    const end = recorded < this.latestSequence ? recorded : 'another with that number';
     this.log.warn(
-      `the cluster is at activation ${this.latestSequence}, but the data folder ends at ${recorded}. Edges keep what they serve until the next publish.`,
+      `the cluster is at activation ${this.latestSequence}, but the data folder ends at ${end}. Edges keep what they serve until the next publish.`,
     );
   }
 }

@@ -16,6 +16,10 @@ import { type ClusterState, activationOf } from './state';
 /** Redis copies a message for every edge, and drops a subscriber that lets too much pile up. */
 const INLINE_BYTES = 128 * 1024;
 const ROLL_CALL_MILLIS = 500;
+/** The root of the manifest, its pages, and the contents. Damage to one level hides that to the next. */
+const RELEASE_LEVELS = 3;
+/** Heartbeats are not signed, and a forged one must not use up the sequence numbers. */
+const LONGEST_LEAP = 1_000_000;
 
 export interface LeaderOptions {
   readonly link: Link;
@@ -71,15 +75,28 @@ export class Leader {
     this.keeper = new Keeper(link, key, this.lease, new Depot(link, settings['cluster.retention']), log);
   }
 
-  /** Above that of every activation with our signature: in the record, in Redis, or known to an edge. */
+  /** Of the latest activation that has our signature; 0 before the first. */
+  get sequence(): number {
+    return this.keeper.latestSequence;
+  }
+
+  /** Above that of every activation in the record, in Redis, or at an edge, even one signed with a lost key. */
   get nextSequence(): number {
-    return this.keeper.latestSequence + 1;
+    const claimed = this.fleet
+      .all()
+      .reduce((highest, { beat }) => Math.max(highest, beat.sequence), this.sequence);
+    return Math.min(Math.ceil(claimed), this.sequence + LONGEST_LEAP) + 1;
+  }
+
+  /** Whether the cluster has been given a release that the record knows nothing of. */
+  get isRecordBehind(): boolean {
+    return this.keeper.isRecordBehind || this.nextSequence > this.sequence + 1;
   }
 
   /** Gives it the last state recorded, if any. From then on it keeps Redis equal to the record by itself. */
   async restore(state: ClusterState | null): Promise<void> {
     if (state) this.keeper.adopt(state);
-    this.fleet.noteActivation(this.keeper.latestSequence);
+    this.fleet.noteActivation(this.sequence);
     this.isLeading = true;
     await this.attempt(this.keeper.check());
   }
@@ -92,8 +109,8 @@ export class Leader {
     try {
       let votes = await this.offer(state, onProgress);
       // Edges name the artifacts that they find damaged, and those have been stored again by now.
-      const isMended = votes.refused.length > 0 && votes.refused.every(({ kind }) => kind === 'hash');
-      if (isMended) votes = await this.offer(state, onProgress);
+      for (let level = 0; level < RELEASE_LEVELS && isOnlyDamage(votes); level++)
+        votes = await this.offer(state, onProgress);
       if (votes.refused.length > 0) await this.abort();
       else await this.lease.renew();
       return votes;
@@ -261,4 +278,8 @@ export class Leader {
       void this.link.send({ id }, this.round.message).catch(() => undefined);
     }
   }
+}
+
+function isOnlyDamage({ refused }: Votes): boolean {
+  return refused.length > 0 && refused.every(({ kind }) => kind === 'hash');
 }

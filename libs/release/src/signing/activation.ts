@@ -15,6 +15,12 @@ export interface Activation {
   readonly canary: { readonly release: string; readonly percent: number } | null;
 }
 
+export interface SignedActivation {
+  readonly activation: Activation;
+  /** To show to others. Whatever else came with the signature is left out, since nobody signed that. */
+  readonly signed: Signed;
+}
+
 /** An `offer` asks edges to get ready for an activation. Only an `activation` lets them serve it. */
 export type ActivationPurpose = 'offer' | 'activation';
 
@@ -35,7 +41,7 @@ export function verifyActivation(
   purpose: ActivationPurpose,
   cluster: string,
   signed: unknown,
-): Activation {
+): SignedActivation {
   const statement = keys.verify(purpose, signed);
   const { format, sequence, release, canary } = statement;
   if (format !== ACTIVATION_FORMAT) throw unknownFormat(`the ${purpose}`, format, ACTIVATION_FORMAT);
@@ -46,7 +52,17 @@ export function verifyActivation(
   if (!isSequence(sequence) || !isHash(release) || !(canary === null || isCanary(canary))) {
     throw new InvalidRelease('format', `the ${purpose} is malformed`);
   }
-  return { cluster, sequence, release, canary };
+  const { text, key, signature } = signed as Signed;
+  return { activation: { cluster, sequence, release, canary }, signed: { text, key, signature } };
+}
+
+/** Whether they have the same visitors served the same releases. */
+export function serveAlike(a: Activation, b: Activation): boolean {
+  return (
+    a.release === b.release &&
+    a.canary?.release === b.canary?.release &&
+    a.canary?.percent === b.canary?.percent
+  );
 }
 
 function isSequence(value: unknown): value is number {

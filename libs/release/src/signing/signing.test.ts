@@ -16,10 +16,13 @@ const good = signActivation(first, 'activation', activation);
 
 test('any key of the ring is accepted', () => {
   for (const key of [first, second]) {
-    expect(
-      verifyActivation(keys, 'activation', 'shop', signActivation(key, 'activation', activation)),
-    ).toEqual(activation);
+    const signed = signActivation(key, 'activation', activation);
+    expect(verifyActivation(keys, 'activation', 'shop', signed)).toEqual({ activation, signed });
   }
+});
+
+test('what was added beside a signature is not passed on', () => {
+  expect(verifyActivation(keys, 'activation', 'shop', { ...good, added: [[]] }).signed).toEqual(good);
 });
 
 test.each([

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 
 export const TEMPORARY_SUFFIX = '.tmp';
+const LONGEST_WRITE_MILLIS = 60_000;
 
 /** Replaces a file in one step: after a crash or a full disk it is whole, either as it was or as given. */
 export async function writeDurably(file: string, content: string | Uint8Array, mode?: number): Promise<void> {
@@ -24,6 +25,16 @@ export async function writeDurably(file: string, content: string | Uint8Array, m
   }
   await syncFolder(folder);
   if (created) await syncFolder(path.dirname(created));
+}
+
+/** Removes what killed processes left while writing this file. Others may be writing it now. */
+export async function removeUnfinished(file: string): Promise<void> {
+  const folder = path.dirname(file);
+  for (const name of await readdir(folder)) {
+    if (!name.startsWith(`${path.basename(file)}.`) || !name.endsWith(TEMPORARY_SUFFIX)) continue;
+    const { mtimeMs } = await stat(path.join(folder, name));
+    if (Date.now() - mtimeMs > LONGEST_WRITE_MILLIS) await rm(path.join(folder, name), { force: true });
+  }
 }
 
 /** A new name lasts only once its folder is written. Windows cannot open a folder, and has no need. */
