@@ -56,6 +56,8 @@ export interface RequestReport {
   readonly millis: number;
   /** What failed the request, which is already logged. A `LimitBreach` names its `limit`. */
   readonly fault: Fault | null;
+  /** Gives the id that the request has in the log. It is made when first asked for. */
+  readonly request: { getId(): string };
 }
 
 /** A request that comes from no socket. */

@@ -3,4 +3,3 @@ export { CombinedMetrics, type Snapshot } from './metrics/combined';
 export { PREFIX, createRegistry, snapshotOf } from './metrics/registry';
 export { type CountedRequest, RequestMetrics } from './metrics/requests';
 export { OpsServer, type Probes } from './ops-server';
-export { listen } from './listen';

@@ -1,7 +1,7 @@
+import { once } from 'node:events';
 import { type IncomingMessage, type Server, createServer } from 'node:http';
-import { SamovarError, type Settings, messageOf } from '@samovar/config';
+import { SamovarError, type Settings, messageOf, urlOf } from '@samovar/config';
 import { Registry } from 'prom-client';
-import { listen } from './listen';
 
 export interface Probes {
   /** Why the server should get no traffic, or null if it is ready. */
@@ -41,10 +41,8 @@ export class OpsServer {
       });
       response.end(text);
     });
-    return new OpsServer(
-      server,
-      await listen(server, port, settings['server.opsHost'] ?? settings['server.host']),
-    );
+    await once(server.listen(port, settings['server.opsHost'] ?? settings['server.host']), 'listening');
+    return new OpsServer(server, urlOf(server));
   }
 
   close(): Promise<void> {

@@ -9,9 +9,9 @@ export const serverKeys = {
     default: '16kB',
     description: "The most that a request's URL and headers may take. More gets a 431.",
   }),
-  'server.requestTimeout': key.duration({
-    default: '60s',
-    description: 'How long a client may take to send its whole request. Longer gets a 408.',
+  'server.headersTimeout': key.duration({
+    default: '30s',
+    description: 'How long they may take to arrive. Longer gets a 408.',
   }),
   'server.keepAliveTimeout': key.duration({
     default: '75s',

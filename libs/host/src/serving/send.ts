@@ -1,6 +1,6 @@
 import { Output } from '@samovar/runtime';
 import { UTF_8 } from '../response/charsets';
-import type { HeaderList } from '../response/outgoing';
+import type { HeaderList, Outgoing } from '../response/outgoing';
 import { NO_BYTES, type Response } from '../response/response';
 import type { Exchange } from './exchange';
 
@@ -52,15 +52,19 @@ function writeHead(exchange: Exchange, length: number | null): void {
 /** Those that the site's code has set, and those of the session. */
 function addOwnHeaders({ request: { sessions }, response, outgoing }: Exchange, headers: HeaderList): void {
   for (const [key, { name, values }] of response.headers ?? []) {
-    if (key !== 'set-cookie') headers.push(name, values);
+    if (key === 'vary') headers.push(name, withOuter(outgoing, key, values));
+    else if (key !== 'set-cookie') headers.push(name, values);
   }
   if (sessions?.isUsed && response.getHeader('cache-control') === null) {
     headers.push('Cache-Control', 'private, no-cache');
   }
   const cookies = [response.headers?.get('set-cookie')?.values ?? [], sessions?.cookie() ?? []].flat();
-  // The server around the host may have set a cookie of its own, which this would replace.
-  if (cookies.length > 0)
-    headers.push('Set-Cookie', [outgoing.getHeader('set-cookie') ?? [], cookies].flat().map(String));
+  if (cookies.length > 0) headers.push('Set-Cookie', withOuter(outgoing, 'set-cookie', cookies));
+}
+
+/** The server around the host may have given the header values of its own, which these would replace. */
+function withOuter(outgoing: Outgoing, key: string, values: readonly string[]): string[] {
+  return [outgoing.getHeader(key) ?? [], values].flat().map(String);
 }
 
 function hasContent(status: number): boolean {
@@ -94,5 +98,6 @@ function report(exchange: Exchange): void {
     bytes: exchange.bytesSent,
     millis: performance.now() - exchange.started,
     fault,
+    request,
   });
 }

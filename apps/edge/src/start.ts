@@ -1,0 +1,63 @@
+import { hostname } from 'node:os';
+import { readKeyring, redisOptionsOf } from '@samovar/cluster';
+import type { SiteConfig } from '@samovar/config';
+import type { Declarations } from '@samovar/runtime';
+import { Logs, OpsServer } from '@samovar/telemetry';
+import type { Plan } from './plan';
+import { WorkerPool } from './processes/pool';
+import { ReservedPort } from './processes/port';
+import type { Processes } from './processes/processes';
+import { SingleProcess } from './processes/single';
+import { logStrayErrors } from './processes/stray-errors';
+
+export interface RunningEdge {
+  readonly url: string;
+  readonly opsUrl: string | null;
+  /** Resolves when its requests have been answered and its applications have stopped. */
+  stop(): Promise<void>;
+}
+
+/**
+ * Runs an edge in this process and its workers. It starts with or without Redis, and with or without a release.
+ * @throws SamovarError
+ */
+export async function startEdge(site: SiteConfig, declarations: Declarations): Promise<RunningEdge> {
+  const { settings } = site;
+  // A mistake in these is reported once, and before anything has started.
+  redisOptionsOf(settings);
+  await readKeyring(settings['cluster.publicKeys']);
+
+  const logs = new Logs(settings);
+  logStrayErrors(logs.log);
+  const port = await ReservedPort.reserve(settings);
+  const plan: Plan = { site, declarations, name: settings['edge.name'] ?? `${hostname()}:${port.number}` };
+  const processes: Processes =
+    settings['edge.workers'] === 1
+      ? new SingleProcess(plan, port, logs)
+      : new WorkerPool(plan, port, logs.log);
+
+  let phase: 'starting' | 'running' | 'draining' = 'starting';
+  let ops: OpsServer | null = null;
+  const stop = async (): Promise<void> => {
+    phase = 'draining';
+    port.release();
+    await processes.stop();
+    await ops?.close();
+  };
+
+  try {
+    ops = await OpsServer.start(settings, {
+      whyNotReady() {
+        if (phase !== 'running') return phase;
+        return processes.hasRelease ? null : 'no release';
+      },
+      metrics: () => processes.metrics(),
+    });
+    const url = await processes.start();
+    phase = 'running';
+    return { url, opsUrl: ops?.url ?? null, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
