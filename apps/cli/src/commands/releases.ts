@@ -1,0 +1,44 @@
+import type { Release } from '@samovar/staging/client';
+import { type Command, InvalidArgumentError } from 'commander';
+import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
+import { oneLine } from '../control/words';
+import { print, printJson, printTable } from '../terminal';
+
+const LONGEST_PATHS = 44;
+
+export function releasesCommand(): Command {
+  return defineControlCommand('releases', {
+    summary: 'List what was published, when, by whom and why',
+    examples: ['samovar releases --staging 127.0.0.1:50051'],
+  })
+    .option('--limit <number>', 'how many entries to show, newest first; 0 for all', parseLimit, 50)
+    .action(async ({ json, limit }: ControlFlags & { limit: number }, command: Command) => {
+      const releases = await callStaging(command, (client) => client.releases({ limit }));
+      if (json) return printJson(releases);
+      if (releases.length === 0) return print('Nothing has been published yet.');
+      printTable(
+        ['RELEASE', 'STATE', 'WHEN (UTC)', 'WHO', 'ACTION', 'CHANGES', 'MESSAGE'],
+        releases.map(rowOf),
+      );
+    });
+}
+
+function parseLimit(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function rowOf({ id, state, time, operator, action, canary, changes, message }: Release): string[] {
+  const when = time.slice(0, 19).replace('T', ' ');
+  const what = canary === undefined ? action : `${action} ${canary}%`;
+  return [id, state, when, operator, what, describeChanges(changes), message].map(oneLine);
+}
+
+/** By name if they are few, else by number. */
+function describeChanges({ added, modified, removed, paths }: Release['changes']): string {
+  const names = paths.join(', ');
+  if (paths.length === added + modified + removed && names.length <= LONGEST_PATHS) return names || 'none';
+  return Object.entries({ added, modified, removed })
+    .flatMap(([status, amount]) => (amount > 0 ? `${amount} ${status}` : []))
+    .join(', ');
+}

@@ -1,0 +1,35 @@
+import type { Change, Compilation } from '@samovar/staging/client';
+import { type Style, count, paint, print, printNote } from '../terminal';
+import { duration, oneLine } from './words';
+
+const MOST_CHANGES = 30;
+const STYLES: Readonly<Record<Change['status'], Style>> = {
+  added: 'green',
+  modified: 'yellow',
+  removed: 'red',
+};
+
+export function printCompilation({ release, diagnostics, templates, compiled, millis }: Compilation): void {
+  for (const { file, line, column, severity, code, message, excerpt } of diagnostics) {
+    const place = paint('bold', `${oneLine(file)}:${line}:${column}`, process.stderr);
+    const label = paint(severity === 'error' ? 'red' : 'yellow', severity, process.stderr);
+    const text = message
+      .split('\n')
+      .map((part) => part.replace(/\p{Cc}/gu, '\ufffd'))
+      .join('\n');
+    printNote(`${place}: ${label}: ${text} ${paint('dim', `[${code}]`, process.stderr)}`);
+    printNote(excerpt && `${excerpt}\n`);
+  }
+  if (release) print(`Compiled ${compiled} of ${count(templates, 'template')} in ${duration(millis)}.`);
+}
+
+export function countErrors({ diagnostics }: Compilation): string {
+  return count(diagnostics.filter(({ severity }) => severity === 'error').length, 'error');
+}
+
+export function printChanges(changes: readonly Change[], most = MOST_CHANGES): void {
+  for (const { status, path } of changes.slice(0, most)) {
+    print(`  ${paint(STYLES[status], status.padEnd('modified'.length))}  ${oneLine(path)}`);
+  }
+  if (changes.length > most) print(`  and ${changes.length - most} more`);
+}

@@ -1,0 +1,70 @@
+import type { EdgeAnswer, Outcome } from '@samovar/staging/client';
+import { count, paint, print, printError, printJson, printNote, printWarning } from '../terminal';
+import { countErrors, printChanges, printCompilation } from './compilation-report';
+import type { ControlFlags } from './connection';
+import { duration, oneLine } from './words';
+
+const MOST_EDGES_NAMED = 10;
+
+/** Prints how a publish, a promotion or a rollback ended, and sets the exit code. */
+export function reportOutcome(verb: string, outcome: Outcome, { json }: ControlFlags): void {
+  if (outcome.result === 'compile-failed' || outcome.result === 'refused') process.exitCode = 1;
+  if (json) return printJson(outcome);
+  if (outcome.compilation) printCompilation(outcome.compilation);
+  printChanges(outcome.changes, outcome.result === 'dry-run' ? Infinity : undefined);
+  const { release, previous, canary, edges } = outcome;
+  const audience = canary === undefined ? '' : ` to ${canary}% of visitors`;
+
+  switch (outcome.result) {
+    case 'compile-failed':
+      return printError(`the site has ${countErrors(outcome.compilation!)}, so nothing was published.`);
+    case 'refused':
+      printRefusals(edges);
+      return printError(
+        `release ${release} was refused, so no edge has switched${previous ? ` from ${previous}` : ''}.`,
+      );
+    case 'unchanged':
+      return print(`Nothing to do: the fleet already serves ${release}${audience}.`);
+    case 'dry-run':
+      return print(
+        `Dry run: this would publish ${release}${audience}, with ${count(outcome.changes.length, 'change')}.`,
+      );
+    case 'done':
+      print(`${paint('green', verb)} ${paint('bold', release!)}${audience}: ${reach(outcome)}.`);
+      printRefusals(edges);
+      warnOfStragglers(edges);
+      if (canary !== undefined)
+        print('Watch it with "samovar status", and end it with "promote" or "rollback".');
+  }
+}
+
+function reach({ edges, millis }: Outcome): string {
+  if (edges.length === 0) return 'no edge is running; each will serve it when it starts';
+  const serving = edges.filter(({ answer }) => answer === 'serving').length;
+  const share = serving === edges.length ? '' : `${serving} of `;
+  return `live on ${share}${count(edges.length, 'edge')} in ${duration(millis)}`;
+}
+
+/** A fleet mostly refuses for one reason, which is said once. */
+function printRefusals(edges: readonly EdgeAnswer[]): void {
+  const refusals = edges.filter(({ answer }) => answer === 'refused');
+  for (const reason of new Set(refusals.map((refusal) => refusal.reason))) {
+    const names = namesOf(refusals.filter((refusal) => refusal.reason === reason));
+    printNote(
+      `${paint('red', 'refused', process.stderr)} by ${names}: ${oneLine(reason ?? 'no reason was given')}`,
+    );
+  }
+}
+
+function warnOfStragglers(edges: readonly EdgeAnswer[]): void {
+  const late = edges.filter(({ answer }) => answer === 'silent' || answer === 'ready');
+  if (late.length > 0) printWarning(`silent until the deadline, and left to catch up: ${namesOf(late)}`);
+}
+
+function namesOf(edges: readonly EdgeAnswer[]): string {
+  const names = edges
+    .slice(0, MOST_EDGES_NAMED)
+    .map(({ edge }) => oneLine(edge))
+    .join(', ');
+  return edges.length > MOST_EDGES_NAMED ? `${names} and ${edges.length - MOST_EDGES_NAMED} more` : names;
+}

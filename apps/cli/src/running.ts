@@ -1,0 +1,30 @@
+import type { Running, RunningServer } from '@samovar/staging';
+import { untilStopped } from './signals';
+import { paint, print } from './terminal';
+
+/** Runs something until the process is asked to stop, and prints `announce`'s lines once it is ready. */
+export async function runUntilStopped<T extends Running>(
+  open: () => Promise<T>,
+  announce: (running: T) => string[],
+): Promise<void> {
+  const stopped = untilStopped();
+  const running = await open();
+  try {
+    const announced = running.ready.then(() => print(announce(running).join('\n')));
+    await Promise.race([stopped, running.failure, announced.then(() => stopped)]);
+  } finally {
+    await running.stop();
+  }
+}
+
+/** The main URL comes first, which is where scripts look for it. */
+export function addressesOf(
+  title: string,
+  { url, consoleUrl, controlAddress, opsUrl }: RunningServer,
+): string[] {
+  const others = Object.entries({ 'Control API': controlAddress, Console: consoleUrl, Ops: opsUrl });
+  return [
+    `${title} at ${paint('cyan', url)}`,
+    ...others.flatMap(([label, address]) => (address === null ? [] : `${label}: ${address}`)),
+  ];
+}

@@ -1,0 +1,56 @@
+import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Leader } from '@samovar/cluster';
+import type { SiteConfig } from '@samovar/config';
+import type { Tally } from '../api';
+import { HistoryService } from '../history/history.service';
+import { PublishService } from '../publish/publish.service';
+import { SITE } from '../tokens';
+import { isClearlyWorse } from './verdict';
+
+const RETRY_MS = 10_000;
+
+/** Rolls back a canary whose error rate is clearly worse than the live release's. */
+@Injectable()
+export class CanaryWatcher implements OnApplicationBootstrap, OnModuleDestroy {
+  private timer?: NodeJS.Timeout;
+  private notBefore = 0;
+
+  constructor(
+    private readonly leader: Leader,
+    private readonly history: HistoryService,
+    private readonly publisher: PublishService,
+    @Inject(SITE) private readonly site: SiteConfig,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    const { 'staging.canary.autoRollback': isOn, 'cluster.heartbeat': heartbeat } = this.site.settings;
+    if (isOn) this.timer = setInterval(() => void this.judge(), heartbeat / 2).unref();
+  }
+
+  onModuleDestroy(): void {
+    clearInterval(this.timer);
+  }
+
+  private async judge(): Promise<void> {
+    const { current } = this.history;
+    // The counts are those of the cluster's latest activation, which for a moment is not the record's.
+    if (!current?.canary || current.sequence !== this.leader.sequence) return;
+    if (performance.now() < this.notBefore) return;
+    const { onCanary, onLive } = this.leader.fleet.sides();
+    const { 'staging.canary.minRequests': minRequests, 'staging.canary.falseAlarmRate': falseAlarmRate } =
+      this.site.settings;
+    if (!isClearlyWorse(onCanary, onLive, { minRequests, falseAlarmRate })) return;
+
+    this.notBefore = Infinity;
+    const message = `automatic rollback: canary ${current.canary.release} failed ${ratio(onCanary)} requests, and the live release ${ratio(onLive)}`;
+    this.notBefore = await this.publisher.endCanary(current, message, { operator: 'staging' }).then(
+      () => 0,
+      // The failure is in the audit trail.
+      () => performance.now() + RETRY_MS,
+    );
+  }
+}
+
+function ratio({ errors, requests }: Tally): string {
+  return `${errors} of ${requests}`;
+}

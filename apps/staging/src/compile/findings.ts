@@ -1,0 +1,46 @@
+import type { Log } from '@samovar/sdk';
+import type { Compilation, Finding } from '../api';
+
+const MOST_LOGGED = 50;
+
+export function errorsOf(findings: readonly Finding[]): Finding[] {
+  return findings.filter(({ severity }) => severity === 'error');
+}
+
+export function placeOf({ file, line, column }: Finding): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** On one line, for a log: the first error, and how many more there are. */
+export function describeErrors(findings: readonly Finding[]): string {
+  const [first, ...others] = errorsOf(findings);
+  if (!first) return 'no errors';
+  return `${placeOf(first)}: ${first.message.split('\n')[0]}${others.length > 0 ? ` (and ${others.length} more)` : ''}`;
+}
+
+/** Why a template did not compile: its errors, and those of everything that it calls. */
+export function errorsBehind(
+  template: string,
+  { after: { templates }, diagnostics }: Compilation,
+): Finding[] {
+  const reached = new Set([template]);
+  for (const name of reached) for (const callee of templates.get(name)?.calls ?? []) reached.add(callee);
+  const files = new Set([...reached].map((name) => templates.get(name)?.file));
+  return errorsOf(diagnostics).filter(({ file }) => files.has(file));
+}
+
+/** @param known those that have been logged already */
+export function logFindings(log: Log, findings: readonly Finding[], known: readonly Finding[] = []): void {
+  const logged = new Set(known.map(reportOf));
+  const fresh = findings.filter((finding) => !logged.has(reportOf(finding)));
+  const errorsFirst = [...errorsOf(fresh), ...fresh.filter(({ severity }) => severity !== 'error')];
+  for (const finding of errorsFirst.slice(0, MOST_LOGGED)) {
+    log[finding.severity === 'error' ? 'error' : 'warn'](reportOf(finding));
+  }
+  if (fresh.length > MOST_LOGGED)
+    log.warn(`and ${fresh.length - MOST_LOGGED} more, which "samovar check" lists`);
+}
+
+function reportOf(finding: Finding): string {
+  return `${placeOf(finding)}: ${finding.message} [${finding.code}]\n${finding.excerpt}`.trimEnd();
+}

@@ -1,0 +1,55 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { messageOf } from '@samovar/config';
+import type { Log } from '@samovar/sdk';
+import type { Audit, AuditEntry } from '../api';
+import { StagingRecord } from '../record/record';
+import { LOG } from '../tokens';
+
+type Event = Omit<AuditEntry, 'time' | 'release'> & { readonly release?: string | null };
+
+@Injectable()
+export class AuditService implements Audit {
+  constructor(
+    private readonly stored: StagingRecord,
+    @Inject(LOG) private readonly log: Log,
+  ) {}
+
+  entries(limit = Infinity): AuditEntry[] {
+    const { entries } = this.stored.audit;
+    return entries.slice(Math.max(0, entries.length - limit)).reverse();
+  }
+
+  /** It is logged too, so that a full disk loses nothing. */
+  async record({ operator, action, outcome, detail, release = null }: Event): Promise<void> {
+    const line = `${action} by ${operator}: ${outcome}${detail && `: ${detail}`}`;
+    this.log[outcome === 'done' ? 'info' : 'warn'](line, {
+      operator,
+      action,
+      outcome,
+      ...(release && { release }),
+    });
+    try {
+      await this.stored.audit.append({ time: Date.now(), operator, action, outcome, release, detail });
+    } catch (error) {
+      this.log.error(`cannot add to the audit trail: ${messageOf(error)}`);
+    }
+  }
+
+  /** Runs `work` and records how it ended, whether it returns or throws. */
+  async attempt<T>(
+    operator: string,
+    action: string,
+    work: () => Promise<T>,
+    describe: (result: T) => Omit<Event, 'operator' | 'action'>,
+  ): Promise<T> {
+    let result: T;
+    try {
+      result = await work();
+    } catch (error) {
+      await this.record({ operator, action, outcome: 'failed', detail: messageOf(error) });
+      throw error;
+    }
+    await this.record({ operator, action, ...describe(result) });
+    return result;
+  }
+}

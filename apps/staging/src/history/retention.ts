@@ -1,0 +1,30 @@
+import type { Activation } from '../api';
+
+/** Enough for several operators to be looking at their own. */
+const KEPT_CANDIDATES = 5;
+
+/** The release that was live before the present one. A canary that was never promoted was never live. */
+export function previousLive(activations: readonly Activation[]): string | undefined {
+  const live = activations.at(-1)?.live;
+  return activations.findLast((activation) => activation.live !== live)?.live;
+}
+
+/**
+ * The `count` releases most lately served, whatever a plain rollback needs, and the latest candidates.
+ * @param shelved the most lately compiled comes last
+ */
+export function releasesToKeep(
+  activations: readonly Activation[],
+  shelved: readonly string[],
+  count: number,
+): Set<string> {
+  const served = new Set(
+    activations.toReversed().flatMap(({ live, canary }) => (canary ? [canary.release, live] : live)),
+  );
+  return new Set([
+    ...[...served].slice(0, count),
+    ...[previousLive(activations) ?? []].flat(),
+    ...shelved.filter((id) => !served.has(id)).slice(-KEPT_CANDIDATES),
+    ...shelved.slice(-1),
+  ]);
+}

@@ -1,0 +1,70 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { Leader, LocalCluster } from '@samovar/cluster';
+import { SamovarError, type SiteConfig } from '@samovar/config';
+import { readReleaseFile } from '@samovar/embed';
+import type { CompileThread } from './compile/compile-thread';
+import { CompileService } from './compile/compile.service';
+import { editionOf } from './edition';
+import { HistoryService } from './history/history.service';
+import { PublishService } from './publish/publish.service';
+import { LocalQueue } from './queue/local-queue';
+import { StagingRecord } from './record/record';
+import type { RunningServer } from './running';
+import { LocalEdge } from './serve/local-edge';
+import { Recompiler } from './serve/recompiler';
+import { SitePages } from './serve/site-pages';
+import { Watching } from './serve/watching';
+import { type Duties, type Premises, openServer } from './server';
+
+/** `samovar serve`: staging and one edge, speaking the cluster's protocol within this process. */
+export function openServe(site: SiteConfig, thread: CompileThread): Promise<RunningServer> {
+  return openServer(site, async (premises) => {
+    const { log, closers } = premises;
+    const { settings } = site;
+    closers.add(thread);
+    if (settings['serve.release'] && settings['serve.watch']) {
+      throw new SamovarError('a built release has no sources to watch', {
+        remedy: 'Give --release or --watch.',
+      });
+    }
+    const cluster = new LocalCluster(settings['cluster.name']);
+    const link = cluster.link('staging');
+    const leader = closers.add(await Leader.open({ link, key: cluster.key, settings, log }));
+    const edge = closers.add(new LocalEdge(cluster, premises));
+    const [record, queue] = [StagingRecord.inMemory(), new LocalQueue()];
+    return {
+      backing: { mode: 'serve', link, leader, record, thread, queue, previewHost: edge },
+      attach: (app) => dutiesOf(app, edge, premises),
+    };
+  });
+}
+
+function dutiesOf(app: INestApplicationContext, edge: LocalEdge, { site, log, startup }: Premises): Duties {
+  const { settings } = site;
+  const [compiles, history] = [app.get(CompileService), app.get(HistoryService)];
+  const recompiler = new Recompiler(compiles, app.get(PublishService), log);
+  const watching = settings['serve.watch'] ? new Watching({ compiles, recompiler, edge, log }) : undefined;
+  const pages = new SitePages({ settings, compiles, history, recompiler, edge, watching });
+  const file = settings['serve.release'];
+  const firstEdition = async (): ReturnType<Recompiler['compile']> =>
+    file
+      ? editionOf(await readReleaseFile(file, settings['cluster.publicKeys']), new Map())
+      : recompiler.compile({ kind: 'all' }, startup.onCompiling);
+
+  return {
+    async start() {
+      const description = await compiles.describe();
+      await watching?.follow(description);
+      const starting = edge.start(description, {
+        authoring: watching?.authoring,
+        onProgress: (step) => startup.reach(step.stage, step),
+      });
+      const [edition] = await Promise.all([firstEdition(), starting.then(() => startup.reach('templates'))]);
+      await recompiler.adopt(edition, 'first release');
+      watching?.begin();
+    },
+    site: (request, response) => pages.handle(request, response),
+    system: watching && ((request, response) => watching.reload.handle(request, response)),
+    close: () => watching?.close(),
+  };
+}

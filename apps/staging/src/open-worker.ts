@@ -1,0 +1,29 @@
+import { readSigningKey } from '@samovar/cluster';
+import type { SiteConfig } from '@samovar/config';
+import { Logs } from '@samovar/telemetry';
+import { Closers } from './closers';
+import { CompileThread } from './compile/compile-thread';
+import { Broker } from './queue/broker';
+import { Seal } from './queue/seal';
+import { workOnShards } from './queue/shard';
+import type { Running } from './running';
+
+/** `samovar worker`. The settings must name Redis, and the workers' secret or the signing key. */
+export function openWorker(site: SiteConfig): Promise<Running> {
+  return Closers.around(async (closers) => {
+    const { settings } = site;
+    const { log } = new Logs(settings);
+    const keyFile = settings['cluster.privateKey'];
+    const seal = Seal.of(settings, keyFile ? await readSigningKey(keyFile) : undefined);
+    const thread = closers.add(new CompileThread(site));
+    const broker = closers.add(new Broker(settings, log));
+    await Promise.all([broker.whenConnected(), thread.call('describe')]);
+    // The applications may have been updated since the last compile.
+    const worker = workOnShards(broker, seal, thread, log, () => thread.call('refresh'));
+    return {
+      ready: worker.waitUntilReady().then(() => {}),
+      failure: new Promise<never>(() => {}),
+      stop: () => closers.close(),
+    };
+  });
+}

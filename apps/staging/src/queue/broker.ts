@@ -1,0 +1,116 @@
+import { keyPrefixOf, redisOptionsOf } from '@samovar/cluster';
+import { SamovarError, type Settings, maskUrl, messageOf } from '@samovar/config';
+import type { Log } from '@samovar/sdk';
+import { type Processor, Queue, Worker } from 'bullmq';
+import { Redis } from 'ioredis';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+export type QueueName = 'compiles' | 'shards';
+
+/** Compiling is on another thread, so a lock is renewed on time and a short one is safe. */
+const LOCK_MS = 4000;
+const STALL_CHECK_MS = 1000;
+const MOST_EVENTS = 100;
+const CONNECT_POLL_MS = 5;
+const CLOSE_MS = 500;
+
+/** A cluster's BullMQ queues and workers, and what their jobs refer to. */
+export class Broker {
+  private readonly prefix: string;
+  /** For producers: it fails at once when Redis is away, where a worker's connection waits. */
+  private readonly redis: Redis;
+  private readonly queues: Queue[] = [];
+  private readonly workers: Worker[] = [];
+  private lastProblem = 'it does not answer';
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly log: Log,
+  ) {
+    this.prefix = `${keyPrefixOf(settings)}:jobs`;
+    this.redis = new Redis({
+      ...redisOptionsOf(settings),
+      connectionName: 'samovar-jobs',
+      commandTimeout: settings['cluster.timeout'],
+      socketTimeout: settings['cluster.timeout'],
+      enableOfflineQueue: false,
+      maxRetriesPerRequest: 0,
+      autoResendUnfulfilledCommands: false,
+    });
+    this.redis.on('error', this.noteError);
+  }
+
+  get isConnected(): boolean {
+    return this.redis.status === 'ready';
+  }
+
+  /** @throws SamovarError if Redis cannot be reached within `cluster.timeout` */
+  async whenConnected(): Promise<void> {
+    const deadline = performance.now() + this.settings['cluster.timeout'];
+    while (!this.isConnected && performance.now() < deadline) await sleep(CONNECT_POLL_MS);
+    if (this.isConnected) return;
+    const address = maskUrl(this.settings['cluster.redis.url'] ?? '');
+    throw new SamovarError(`cannot connect to Redis at ${address}: ${this.lastProblem}`, {
+      remedy: 'Start Redis, or correct --redis.',
+    });
+  }
+
+  queue<Data>(name: QueueName): Queue<Data> {
+    const queue = new Queue(name, {
+      connection: this.redis,
+      prefix: this.prefix,
+      // Staging checks the eviction policy itself, and says so once.
+      skipVersionCheck: true,
+      streams: { events: { maxLen: MOST_EVENTS } },
+    });
+    this.queues.push(queue.on('error', this.noteError));
+    return queue as Queue<Data>;
+  }
+
+  work(name: QueueName, processor: Processor): Worker {
+    const worker = new Worker(name, processor, {
+      connection: { ...redisOptionsOf(this.settings) },
+      prefix: this.prefix,
+      skipVersionCheck: true,
+      lockDuration: LOCK_MS,
+      stalledInterval: STALL_CHECK_MS,
+      maxStalledCount: 3,
+      runRetryDelay: STALL_CHECK_MS,
+    });
+    this.workers.push(worker.on('error', this.noteError));
+    return worker;
+  }
+
+  async putSources(hash: string, bytes: Buffer, lifeMillis: number): Promise<void> {
+    await this.redis.set(this.keyOf(hash), bytes, 'PX', lifeMillis);
+  }
+
+  getSources(hash: string): Promise<Buffer | null> {
+    return this.redis.getBuffer(this.keyOf(hash));
+  }
+
+  async removeSources(hash: string): Promise<void> {
+    await this.redis.unlink(this.keyOf(hash));
+  }
+
+  /** A job that is under way is left to stall, and so to another worker. */
+  async close(): Promise<void> {
+    const closing = [
+      ...this.workers.map((worker) => worker.close(true)),
+      ...this.queues.map((queue) => queue.close()),
+    ];
+    // With Redis away, BullMQ waits for it to come back before it closes.
+    await Promise.race([Promise.allSettled(closing), sleep(CLOSE_MS, undefined, { ref: false })]);
+    this.redis.disconnect();
+  }
+
+  private keyOf(hash: string): string {
+    return `${this.prefix}:sources:${hash}`;
+  }
+
+  /** The cluster's own link reports an outage. */
+  private readonly noteError = (error: unknown): void => {
+    this.lastProblem = messageOf(error);
+    this.log.debug(`the compile queue: ${this.lastProblem}`);
+  };
+}

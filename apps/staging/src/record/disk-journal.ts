@@ -1,0 +1,63 @@
+import { Turns } from '@samovar/cluster';
+import { codeOf } from '@samovar/config';
+import { hashOf, writeDurably } from '@samovar/release';
+import { open, readFile } from 'node:fs/promises';
+import { afterHeader, damaged, headerOf } from './format';
+import type { Journal } from './journal';
+
+const NEWLINE = 0x0a;
+
+/** A line of JSON for each entry, after its checksum. An entry counts once its line is whole. */
+export class DiskJournal<Entry> implements Journal<Entry> {
+  private readonly turns = new Turns();
+
+  /** @throws SamovarError if the file is damaged, or of an unknown version */
+  static async open<Entry>(file: string, kind: string): Promise<DiskJournal<Entry>> {
+    const bytes = await readFile(file).catch(async (error: unknown) => {
+      if (codeOf(error) !== 'ENOENT') throw error;
+      await writeDurably(file, headerOf(kind));
+      return Buffer.from(headerOf(kind));
+    });
+    // What follows the last line break was torn by a crash, before anyone was told that it was written.
+    const lines = afterHeader(file, kind, bytes).toString().split('\n').slice(0, -1);
+    const entries = lines.map((line, index) => {
+      const json = line.slice(line.indexOf(' ') + 1);
+      if (lineOf(json) !== `${line}\n`) throw damaged(file, index + 2);
+      return JSON.parse(json) as Entry;
+    });
+    return new DiskJournal(file, entries, bytes.lastIndexOf(NEWLINE) + 1);
+  }
+
+  private constructor(
+    private readonly file: string,
+    readonly entries: Entry[],
+    private length: number,
+  ) {}
+
+  append(entry: Entry): Promise<void> {
+    return this.turns.take(async () => {
+      const line = Buffer.from(lineOf(JSON.stringify(entry)));
+      const handle = await open(this.file, 'a');
+      try {
+        if ((await handle.stat()).size < this.length) throw damaged(this.file);
+        await handle.truncate(this.length);
+        await handle
+          .appendFile(line)
+          .then(() => handle.datasync())
+          .catch(async (error: unknown) => {
+            // Else a restart could find the line whole, and act on what was reported as failed.
+            await handle.truncate(this.length).catch(() => {});
+            throw error;
+          });
+      } finally {
+        await handle.close().catch(() => {});
+      }
+      this.length += line.length;
+      this.entries.push(entry);
+    });
+  }
+}
+
+function lineOf(json: string): string {
+  return `${hashOf(json).slice(0, 16)} ${json}\n`;
+}

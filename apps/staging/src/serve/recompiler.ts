@@ -1,0 +1,64 @@
+import { Turns } from '@samovar/cluster';
+import { SamovarError, messageOf } from '@samovar/config';
+import type { Log } from '@samovar/sdk';
+import type { Caller } from '../api';
+import type { CompileService } from '../compile/compile.service';
+import { logFindings } from '../compile/findings';
+import type { Selection } from '../compile/workbench';
+import type { Edition } from '../edition';
+import type { PublishService } from '../publish/publish.service';
+
+const OPERATOR = 'serve';
+
+/** Compiles for `serve` itself. Unlike an operator's publish, it makes live whatever does compile. */
+export class Recompiler {
+  private readonly turns = new Turns();
+  /** By selection, the updates that have not begun, and which a later request can therefore share. */
+  private readonly queued = new Map<string, Promise<void>>();
+  private lastProblem?: string;
+
+  constructor(
+    private readonly compiles: CompileService,
+    private readonly publisher: PublishService,
+    private readonly log: Log,
+  ) {}
+
+  /** Logs the errors and warnings that are new. The edition lacks the templates that failed. */
+  async compile(selection: Selection, onProgress?: Caller['onProgress']): Promise<Edition> {
+    const caller = { operator: OPERATOR, onProgress };
+    let attempt = await this.compiles.attempt(selection, caller);
+    // What was left out may be what it lacks, such as a new template that it calls.
+    if (selection.kind !== 'all' && !attempt.compilation.release) {
+      attempt = await this.compiles.attempt({ kind: 'all' }, caller);
+    }
+    logFindings(this.log, attempt.compilation.diagnostics, this.compiles.latest?.diagnostics);
+    await this.compiles.nominate(attempt, caller);
+    return attempt.edition;
+  }
+
+  /** @throws SamovarError if the applications cannot run it */
+  async adopt(edition: Edition, message: string): Promise<void> {
+    const { edges } = await this.publisher.adopt(edition, message, { operator: OPERATOR });
+    const refusal = edges.find(({ answer }) => answer === 'refused');
+    if (refusal) throw new SamovarError(`cannot serve release ${edition.release.id}: ${refusal.reason}`);
+  }
+
+  /** Takes in every change made before the call. If the sources cannot be read, what is live stays. */
+  update(selection: Selection): Promise<void> {
+    const key = JSON.stringify(selection);
+    let update = this.queued.get(key);
+    if (!update) this.queued.set(key, (update = this.turns.take(() => this.updateNow(key, selection))));
+    return update;
+  }
+
+  private async updateNow(key: string, selection: Selection): Promise<void> {
+    this.queued.delete(key);
+    try {
+      await this.adopt(await this.compile(selection), 'autocompile');
+      this.lastProblem = undefined;
+    } catch (error) {
+      if (messageOf(error) !== this.lastProblem) this.log.error(`cannot recompile: ${messageOf(error)}`);
+      this.lastProblem = messageOf(error);
+    }
+  }
+}
