@@ -27,6 +27,19 @@ describe('finding the files', () => {
     expect(warnings).toEqual([]);
   });
 
+  test('the default file may be in any letter case', async () => {
+    const { settings } = await load({ 'WEB-INF/TeaServlet.properties': 'template.default = home' });
+    expect(settings['template.default']).toBe('home');
+  });
+
+  test('a small file cannot expand without bound', async () => {
+    const uses = Array.from({ length: 100 }, (_, index) => `key${index} = \${big}`).join('\n');
+    const text = `substitutions.properties.big = ${'x'.repeat(100_000)}\n${uses}`;
+    await expect(load({ [MAIN]: text })).rejects.toThrow(
+      /properties:42: substitution makes this file too large/,
+    );
+  });
+
   test('a missing folder is not', async () => {
     await expect(loadSite(path.join(folderWith({}), 'none'))).rejects.toThrow('no such site');
   });

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { SamovarError } from '../errors';
 import { parseWebXml } from '../formats/web-xml';
@@ -15,7 +15,7 @@ import { ConfigReader } from './reader';
 import { respell } from './spellings';
 import { Substitutions } from './substitutions';
 
-const DEFAULT_FILES = ['WEB-INF/teaservlet.xml', 'WEB-INF/teaservlet.properties'];
+const DEFAULT_FILES = ['teaservlet.xml', 'teaservlet.properties'];
 const MAX_CHAIN = 64;
 
 /** Reads the whole configuration of the site in a folder. It never looks at templates. */
@@ -38,8 +38,12 @@ export async function loadSite(folder: string, options: LoadOptions = {}): Promi
   };
 }
 
+function isFolder(name: string): boolean {
+  return existsSync(name) && statSync(name).isDirectory();
+}
+
 function siteRoot(folder: string): string {
-  if (existsSync(folder) && statSync(folder).isDirectory()) return path.resolve(folder);
+  if (isFolder(folder)) return path.resolve(folder);
   throw new SamovarError(
     `no such site: ${folder} ${existsSync(folder) ? 'is not a folder' : 'does not exist'}`,
     {
@@ -103,9 +107,12 @@ async function readChain(
   return properties;
 }
 
+/** In any letter case: older sites have a `TeaServlet.properties`. The lower-case name comes first. */
 function defaultFile(root: string): Property | undefined {
-  const value = DEFAULT_FILES.find((name) => existsSync(path.join(root, name)));
-  return value === undefined ? undefined : { value, origin: { file: root, base: root } };
+  const folder = path.join(root, 'WEB-INF');
+  const present = isFolder(folder) ? readdirSync(folder).sort().reverse() : [];
+  const [name] = DEFAULT_FILES.flatMap((wanted) => present.filter((name) => name.toLowerCase() === wanted));
+  return name === undefined ? undefined : { value: `WEB-INF/${name}`, origin: { file: root, base: root } };
 }
 
 /** The settings of a command that has no site: defaults, the environment and flags. */

@@ -37,7 +37,11 @@ export class ConfigReader {
   }
 
   readNamed(property: Property): Promise<Properties> {
-    return this.read(this.locate(property), { namedAt: property.origin });
+    const { origin } = property;
+    // The site itself, which names the default file, is no place to blame.
+    return this.read(this.locate(property), {
+      namedAt: origin.file === this.layout.root ? undefined : origin,
+    });
   }
 
   /** A file's keys, before substitution. */

@@ -1,3 +1,5 @@
+import { SamovarError } from '../errors';
+import { MAX_FILE_BYTES } from '../formats/entry';
 import { type Variables, substitute } from '../formats/substitution';
 import { type Properties, type Property, section, valuesOf } from '../property';
 import type { LoadOptions } from '../site';
@@ -5,6 +7,8 @@ import { runFactory } from './factories';
 import { overridesOf } from './overrides';
 import type { ConfigReader } from './reader';
 import { respell } from './spellings';
+
+const MAX_EXPANDED_SIZE = 4 * MAX_FILE_BYTES;
 
 /** The variables in force as a chain of files is read. */
 export class Substitutions {
@@ -42,12 +46,16 @@ export class Substitutions {
   /** Substitutes in every value, with the variables so far. */
   expand(properties: Properties): Properties {
     const variables = this.variables();
-    return new Map(
-      [...properties].map(([key, { value, origin }]) => [
-        key,
-        { value: substitute(value, variables, origin), origin },
-      ]),
-    );
+    const expanded = new Map<string, Property>();
+    let size = 0;
+    for (const [key, { value: written, origin }] of properties) {
+      const value = substitute(written, variables, origin);
+      size += value.length;
+      if (size > MAX_EXPANDED_SIZE)
+        throw new SamovarError('substitution makes this file too large', { place: origin });
+      expanded.set(key, { value, origin });
+    }
+    return expanded;
   }
 
   private async fetchVariables(added: Properties): Promise<void> {

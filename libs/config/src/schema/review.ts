@@ -6,6 +6,8 @@ import { KEYS, findKey, toMatcher } from './catalogue';
 
 const SECTIONS = new Set([...KEYS.keys()].map(sectionOf));
 const MAX_UNKNOWN_WARNINGS = 50;
+/** Finding the nearest name is slow, and a site may keep thousands of keys for its applications. */
+const MAX_FOREIGN_KEYS = 500;
 
 /**
  * Warns of retired keys, and of unknown keys that seem meant for us. Any other key is left in peace,
@@ -27,12 +29,15 @@ export function reviewKeys(properties: Properties): Warning[] {
     for (const name of found) undeclared.delete(name);
   }
 
+  let foreignKeys = 0;
   for (const name of undeclared) {
     if (warnings.length >= MAX_UNKNOWN_WARNINGS) break;
     // `plugins = { ... }` gives the section's own name an empty value.
     if (properties.get(name)?.value === '' || (!name.includes('.') && name.length < 8)) continue;
+    const inOurSection = SECTIONS.has(sectionOf(name));
+    if (!inOurSection && ++foreignKeys > MAX_FOREIGN_KEYS) continue;
     const nearest = nearestKey(name);
-    if (SECTIONS.has(sectionOf(name)) || (nearest.distance <= 2 && name.length >= 8)) {
+    if (inOurSection || (nearest.distance <= 2 && name.length >= 8)) {
       warn(name, `unknown key ${name}; did you mean ${nearest.name}?`);
     }
   }

@@ -19,7 +19,13 @@ export function maskValue(name: string, value: string): string {
 /** Hides the credentials in `scheme://user:password@host` and in `?password=...`. */
 export function maskUrl(text: string): string {
   return text
-    .replace(/(:\/\/[^:/@\s]*:)[^\s]*@/g, `$1${MASK}@`)
+    .replace(/\S+/g, maskPassword)
     .replace(/(:\/\/)[^:/@\s]+@/g, `$1${MASK}@`)
     .replace(/((?:password|pwd|secret|token|key)=)[^&;\s]+/gi, `$1${MASK}`);
+}
+
+/** A password may itself hold an `@`, so it runs to the last one. */
+function maskPassword(word: string): string {
+  const end = word.lastIndexOf('@') + 1;
+  return word.slice(0, end).replace(/(:\/\/[^:/@]*:).*@/, `$1${MASK}@`) + word.slice(end);
 }

@@ -15,3 +15,8 @@ test('a byte-order mark wins over the configured encoding', () => {
 test('an unknown encoding is named', () => {
   expect(() => decodeText(Buffer.from('a'), 'klingon')).toThrow('unknown encoding "klingon"');
 });
+
+test('the warning leads to a stray byte', () => {
+  const bytes = Buffer.concat([Buffer.from('café\r\nthé\r\n'), Buffer.of(0x92)]);
+  expect(decodeText(bytes).warning).toContain('line 3 ');
+});

@@ -30,7 +30,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   if (isUtf8(bytes)) return { text: decodeAs('utf-8', bytes) };
   return {
     text: decodeAs('windows-1252', bytes),
-    warning: 'the file is not UTF-8, so it was read as Windows-1252; save it as UTF-8',
+    warning: `line ${firstLineNotUtf8(bytes)} is not UTF-8, so the file was read as Windows-1252; save it as UTF-8`,
   };
 }
 
@@ -51,6 +51,13 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+}
+
+function firstLineNotUtf8(bytes: Uint8Array): number {
+  const lines = Buffer.from(bytes)
+    .toString('latin1')
+    .split(/\r\n?|\n/);
+  return lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
 }
 
 /** Our files begin with ASCII, which in UTF-16 leaves every other byte zero. */
