@@ -51,7 +51,11 @@ describe('check', () => {
 
   test('names the line of a bad setting', async () => {
     const cwd = folderWith({ 'WEB-INF/teaservlet.properties': '\ntemplate.escape = maybe' });
-    expect(await runSamovar(['check', '.'], { cwd })).toEqual(failure(/WEB-INF\/teaservlet.properties:2: /));
+    const result = await runSamovar(['check', '.', '--json'], { cwd });
+    expect({ ...result, stdout: '' }).toEqual(failure(/WEB-INF\/teaservlet.properties:2: /));
+    expect(JSON.parse(result.stdout)).toMatchObject([
+      { file: 'WEB-INF/teaservlet.properties', line: 2, severity: 'error', code: 'configuration' },
+    ]);
   });
 });
 
@@ -65,7 +69,7 @@ describe('render', () => {
   });
 
   test('prints the body alone, though other templates are broken', async () => {
-    const page = '/hi?name=<Zoë B>';
+    const page = 'http://localhost:8080/hi?name=<Zoë B>#top';
     expect(await runSamovar(['render', site, page])).toMatchObject({ code: 0, stdout: 'Hi, &lt;Zoë B&gt;' });
     expect((await runSamovar(['render', site, page, '--set', 'template.escape=none'])).stdout).toBe(
       'Hi, <Zoë B>',

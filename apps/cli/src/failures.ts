@@ -7,6 +7,7 @@ interface SystemError {
   readonly hostname?: string;
   readonly port?: number;
   readonly path?: string;
+  readonly dest?: string;
 }
 
 /** One line of cause and remedy for an expected failure; for anything else, which is a bug, the stack. */
@@ -19,7 +20,7 @@ export function explain(error: unknown): string {
 
 function explainSystemError(
   code: string,
-  { syscall, address, hostname, port, path }: SystemError,
+  { syscall, address, hostname, port, path, dest }: SystemError,
 ): string | undefined {
   const listening = syscall === 'listen' || syscall === 'bind';
   switch (code) {
@@ -43,6 +44,8 @@ function explainSystemError(
       return 'the disk is full. Free some space and try again.';
     case 'ENOENT':
       return `${path} does not exist. Check the path.`;
+    case 'EISDIR':
+      return `${dest ?? path} is a folder. Name a file.`;
     case 'EEXIST':
     case 'ENOTDIR':
       return `cannot use ${path}: a file is in the way. Check the path.`;

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { SamovarError } from '@samovar/config';
 import type { Command } from 'commander';
 import { dataOption, defineSiteCommand } from '../options';
 import { openSite } from '../site';
@@ -12,26 +14,44 @@ export function checkCommand(): Command {
     .option('--json', 'print an array of {file, line, column, severity, code, message}')
     .addOption(dataOption())
     .action(async (folder: string, { json }: { json?: boolean }, command: Command) => {
-      const site = await openSite(folder, command);
-      const { compile, printDiagnostics, summarise } = await import('../compiling.js');
-      const build = await compile(site);
-      if (build.sources.templates.size === 0) printWarning(`found no .tea files in ${folder}`);
-
-      if (json) {
-        printJson(
-          build.diagnostics.map(({ file, line, column, severity, code, message }) => ({
-            file,
-            line,
-            column,
-            severity,
-            code,
-            message,
-          })),
-        );
-      } else {
-        printDiagnostics(build.diagnostics, build, process.stdout);
-        print(paint(build.ok ? 'green' : 'red', summarise(build)));
+      try {
+        await check(folder, command, json === true);
+      } catch (error) {
+        // An editor that reads the JSON can show an error in a configuration file or an application too.
+        if (json && error instanceof SamovarError) printAsDiagnostic(error, folder);
+        throw error;
       }
-      if (!build.ok) process.exitCode = 1;
     });
+}
+
+async function check(folder: string, command: Command, json: boolean): Promise<void> {
+  const site = await openSite(folder, command);
+  const { compile, printDiagnostics, summarise } = await import('../compiling.js');
+  const build = await compile(site);
+  if (build.sources.templates.size === 0) printWarning(`found no .tea files in ${folder}`);
+
+  if (json) {
+    printJson(
+      build.diagnostics.map(({ file, line, column, severity, code, message }) => ({
+        file,
+        line,
+        column,
+        severity,
+        code,
+        message,
+      })),
+    );
+  } else {
+    printDiagnostics(build.diagnostics, build, process.stdout);
+    print(paint(build.ok ? 'green' : 'red', summarise(build)));
+  }
+  if (!build.ok) process.exitCode = 1;
+}
+
+function printAsDiagnostic({ place, problem, remedy }: SamovarError, folder: string): void {
+  if (place?.line === undefined) return;
+  const { line, column = 1 } = place;
+  const file = path.isAbsolute(place.file) ? path.relative(folder, place.file) : place.file;
+  const { message } = new SamovarError(problem, { remedy });
+  printJson([{ file, line, column, severity: 'error', code: 'configuration', message }]);
 }

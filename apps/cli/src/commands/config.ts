@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { formatWarning, listSettings, loadFile, valuesOf } from '@samovar/config';
+import { existsSync, statSync } from 'node:fs';
+import { SamovarError, formatWarning, isUrl, listSettings, loadFile, valuesOf } from '@samovar/config';
 import type { Command } from 'commander';
 import { defineCommand, loadOptionsOf, setOption } from '../options';
 import { openSite } from '../site';
@@ -16,7 +16,12 @@ export function configCommand(): Command {
     .addOption(setOption())
     .option('--json', 'print JSON')
     .action(async (target: string, { json }: { json?: boolean }, command: Command) => {
-      const isSite = statSync(target, { throwIfNoEntry: false })?.isDirectory();
+      if (!isUrl(target) && !existsSync(target)) {
+        throw new SamovarError(`no such site or file: ${target} does not exist`, {
+          remedy: "Name a site's folder, or a configuration file.",
+        });
+      }
+      const isSite = !isUrl(target) && statSync(target).isDirectory();
       await (isSite ? showSite : showFile)(target, command, json === true);
     });
 }

@@ -46,7 +46,8 @@ export function renderCommand(): Command {
 
 /** What a browser would put in the request line. */
 function asSent(target: string): string {
-  return target.replace(/^\/?/, '/').replace(/[^!-~]+/g, encodeURIComponent);
+  const pathAndQuery = target.replace(/^(https?:\/\/[^/?#]*)?\/?/, '/').replace(/#.*/s, '');
+  return pathAndQuery.replace(/[^!-~]+/g, encodeURIComponent);
 }
 
 function printPage(target: string, { status, headers, body, fault }: Page): void {
