@@ -72,6 +72,8 @@ export interface RenderRequest extends PageRequest {
   /** What `getRequest()` shows. By default the template's own path. */
   readonly url?: string;
   readonly attributes?: Readonly<Record<string, unknown>>;
+  /** Takes the arguments from the query and the form, as a visitor's request does. */
+  readonly bindParameters?: boolean;
 }
 
 /** A whole response. */

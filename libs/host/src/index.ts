@@ -3,4 +3,5 @@ export { builtinDeclarations } from './builtins';
 export { Host } from './host';
 export type { LoadedRelease } from './release/loaded-release';
 export { ReleaseRefused } from './release/refusal';
+export { type Origin, TrustedProxies } from './request/origin';
 export { MemorySessionStore } from './sessions/memory-store';

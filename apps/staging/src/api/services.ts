@@ -53,6 +53,8 @@ export interface Publisher {
 }
 
 export interface History {
+  /** The release that was live before the present one. */
+  readonly previous: string | undefined;
   /** Newest first. */
   entries(limit?: number): HistoryEntry[];
   /** The sources of a release or of the candidate; by default, of the live release. */

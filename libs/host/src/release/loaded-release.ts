@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Page, PageRequest, RenderRequest } from '../api';
 import { localMessage } from '../request/incoming';
-import { receiveBody } from '../serving/dispatch';
+import { receiveBody, runPage } from '../serving/dispatch';
 import { Exchange, type Stage } from '../serving/exchange';
 import { forward } from '../serving/run-template';
 import { serve, serveLocally } from '../serving/serve';
@@ -40,7 +40,7 @@ export class LoadedRelease {
       request.address = mount.locate(request.uri);
       for (const [key, value] of Object.entries(given.attributes ?? {})) request.setAttribute(key, value);
       await receiveBody(exchange);
-      await forward(exchange, template, args);
+      await (given.bindParameters ? runPage(exchange, template) : forward(exchange, template, args));
     };
     const url = given.url ?? mount.contextPath + encodeURI(`/${name.replaceAll('.', '/')}`);
     return serveLocally(this.stage, localMessage(url, given), { step });

@@ -58,7 +58,8 @@ function run(exchange: Exchange, route: Route): void | Promise<void> {
   return serveAsset(exchange, asset);
 }
 
-function runPage(exchange: Exchange, template: Template): void | Promise<void> {
+/** Runs a template with its arguments from the request's parameters. */
+export function runPage(exchange: Exchange, template: Template): void | Promise<void> {
   const { parameters } = template.signature;
   const render = exchange.stage.program.start(exchange);
   const args =
