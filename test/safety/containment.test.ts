@@ -123,6 +123,23 @@ describe('limits', () => {
     await expect(render('é€x')).rejects.toMatchObject({ limit: 'output' });
   });
 
+  test('a page that is on loan is not overwritten by later ones', () => {
+    const { program } = bench.load("'<p>' s");
+    const lend = (s) => {
+      const render = program.start(null);
+      render.run('page', [s]);
+      const loan = render.out.lend(true);
+      render.out.print('late');
+      render.out.discard();
+      return loan;
+    };
+    const kept = lend('first');
+    const returned = lend('other');
+    returned.giveBack();
+    const reused = lend('third');
+    expect([kept, reused].map(({ bytes }) => bytes.toString())).toEqual(['<p>first', '<p>third']);
+  });
+
   test('a large page comes out whole', async () => {
     const body = await bench.render("foreach (i in 1..60000) { '<i>' i s '</i>' }", { s: 'é<' });
     expect(body).toBe(Array.from({ length: 60_000 }, (_, i) => `<i>${i + 1}é&lt;</i>`).join(''));

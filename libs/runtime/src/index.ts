@@ -15,7 +15,7 @@ export { Render } from './execution/render';
 export { escapeHtml } from './html/encodings';
 export { type DataKind, adjustLiteral, escapeData, refusal } from './html/escaper';
 export { Place } from './html/place';
-export { Output } from './output/output';
+export { type Loan, Output } from './output/output';
 
 export { exportValue, importer } from './types/marshalling';
 export { TypeRegistry } from './types/type-registry';

@@ -31,6 +31,10 @@ function newSlab(size: number): Slab {
   return { buffer, view: new DataView(buffer.buffer, buffer.byteOffset, size) };
 }
 
+function keepSpare(slab: Slab): void {
+  if (slab.buffer.length === SLAB_BYTES && spareSlabs.length < MOST_SPARE_SLABS) spareSlabs.push(slab);
+}
+
 /** Writes UTF-8 straight into a reused buffer, within the output limit. */
 export class ByteWriter {
   protected position = 0;
@@ -73,9 +77,19 @@ export class ByteWriter {
     const length = text.length;
     let position = this.position;
     if (length > LONG_TEXT || position + length * LONGEST_ENTITY > this.end) return false;
-    const buffer = this.buffer;
+    const { buffer, view } = this;
     let result: 'same' | 'escaped' = 'same';
-    for (let i = 0; i < length; i++) {
+    let i = 0;
+    // Most text is plain ASCII throughout, and goes four characters at a time.
+    for (; i + 3 < length; i += 4, position += 4) {
+      const a = text.charCodeAt(i);
+      const b = text.charCodeAt(i + 1);
+      const c = text.charCodeAt(i + 2);
+      const d = text.charCodeAt(i + 3);
+      if ((a | b | c | d) >= 0x80 || IS_SPECIAL[a]! | IS_SPECIAL[b]! | IS_SPECIAL[c]! | IS_SPECIAL[d]!) break;
+      view.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
+    }
+    for (; i < length; i++) {
       const code = text.charCodeAt(i);
       if (code < 0x80) {
         if (IS_SPECIAL[code] === 0) {
@@ -131,6 +145,14 @@ export class ByteWriter {
     this.use(NO_SLAB);
   }
 
+  /** As `release`, but the buffer is not reused until the function that this gives is called. */
+  protected detach(): () => void {
+    const { slab } = this;
+    this.slab = NO_SLAB;
+    this.release();
+    return () => keepSpare(slab);
+  }
+
   protected breachLimit(): never {
     const { outputBytes } = this.budget.limits;
     return this.budget.halt(new LimitBreach('output', `the page would exceed ${outputBytes} bytes`));
@@ -146,7 +168,7 @@ export class ByteWriter {
   }
 
   private use(slab: Slab): void {
-    if (this.buffer.length === SLAB_BYTES && spareSlabs.length < MOST_SPARE_SLABS) spareSlabs.push(this.slab);
+    keepSpare(this.slab);
     this.slab = slab;
     this.buffer = slab.buffer;
     this.view = slab.view;

@@ -14,6 +14,13 @@ interface Change {
   readonly original: string;
 }
 
+/** A page that is still in the buffer where it was written. */
+export interface Loan {
+  readonly bytes: Buffer;
+  /** Lets another page overwrite `bytes`. Call it at most once; never calling it loses only time. */
+  giveBack(): void;
+}
+
 const CONTEXT_BYTES = 60;
 
 /**
@@ -95,18 +102,28 @@ export class Output extends ByteWriter {
    * as HTML or XML; if not, data comes out unescaped.
    */
   take(asMarkup: boolean): Buffer {
-    const { refused, changes } = this;
-    if (asMarkup && refused !== null) throw new Fault(refused);
-    const written = this.written();
-    const bytes = asMarkup || changes === null ? copyOf(written) : undo(written, changes);
+    const bytes = copyOf(this.finished(asMarkup));
     this.discard();
     return bytes;
+  }
+
+  /** As `take`, but without the copy, whose allocation costs as much as rendering a large page. */
+  lend(asMarkup: boolean): Loan {
+    const bytes = this.finished(asMarkup);
+    this.changes = this.refused = null;
+    return { bytes, giveBack: this.detach() };
   }
 
   /** Drops what was written since the last `take`. */
   discard(): void {
     this.changes = this.refused = null;
     this.release();
+  }
+
+  private finished(asMarkup: boolean): Buffer {
+    const { refused, changes } = this;
+    if (asMarkup && refused !== null) throw new Fault(refused);
+    return asMarkup || changes === null ? this.written() : undo(this.written(), changes);
   }
 
   private divert(): () => void {
