@@ -3,6 +3,8 @@ module.exports = {
   modulePathIgnorePatterns: ['<rootDir>/.nx', '<rootDir>/bench', '/dist/.*package\\.json'],
   // Workspaces resolve to their sources, so a unit test needs no build.
   testEnvironmentOptions: { customExportConditions: ['samovar-src', 'node'] },
+  // A dynamic import must name the built file.
+  moduleNameMapper: { '^(\\./[a-z-]+)\\.js$': '$1' },
   testTimeout: 60_000,
   transform: {
     '\\.ts$': [

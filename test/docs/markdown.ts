@@ -5,11 +5,9 @@ export const REPOSITORY = path.join(__dirname, '../..');
 
 /** The manual's pages, relative to the repository. */
 export const PAGES = [
-  'README.md',
-  ...readdirSync(path.join(REPOSITORY, 'docs'), { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
+  ...readdirSync(REPOSITORY),
+  ...readdirSync(path.join(REPOSITORY, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 
 const FENCE = /^( *)(`{3,})(.*)\n([\s\S]*?)^\1\2$/gm;
 

@@ -1,6 +1,4 @@
-import { codeOf } from '@samovar/config';
 import { CommanderError } from 'commander';
-import { explain } from './failures';
 import { createProgram } from './program';
 import { printError } from './terminal';
 
@@ -12,17 +10,19 @@ const WRONG_USAGE = 2;
  * `process.exitCode`; a server's action lasts until the server has stopped.
  */
 export async function main(args: readonly string[]): Promise<void> {
-  process.stdout.on('error', (error) => {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // The reader has left, as `head` does.
-    if (codeOf(error) !== 'EPIPE') throw error;
+    if (error.code !== 'EPIPE') throw error;
   });
 
   try {
-    await createProgram().parseAsync(args, { from: 'user' });
+    const program = await createProgram(args);
+    await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
     } else {
+      const { explain } = await import('./failures.js');
       printError(explain(error));
       process.exitCode = FAILED;
     }

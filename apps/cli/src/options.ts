@@ -28,18 +28,15 @@ export class KeyOption extends Option {
 }
 
 interface Help {
-  /** One line for the list of commands. */
-  readonly summary: string;
-  /** What else its own help should say. */
+  /** What its help says after the summary from the list of commands. */
   readonly details?: string;
   readonly examples: readonly string[];
 }
 
-export function defineCommand(name: string, { summary, details, examples }: Help): Command {
+export function defineCommand(name: string, { details = '', examples }: Help): Command {
   const title = examples.length === 1 ? 'Example' : 'Examples';
   return new Command(name)
-    .summary(summary)
-    .description(details ? `${summary}. ${details}` : `${summary}.`)
+    .description(details)
     .addHelpText('after', `\n${title}:\n${examples.map((example) => `  ${example}`).join('\n')}`);
 }
 

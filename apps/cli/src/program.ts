@@ -10,7 +10,8 @@ Example:
 
 Exit codes: 0 done, 1 failed, 2 wrong usage.`;
 
-export function createProgram(): Command {
+/** A command that `args` do not name is only listed. */
+export async function createProgram(args: readonly string[]): Promise<Command> {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
   const program = new Command('samovar')
     .description('Compile Tea templates once, publish signed releases over Redis, serve them from a fleet.')
@@ -18,8 +19,7 @@ export function createProgram(): Command {
     .addHelpText('after', EXAMPLE)
     .configureHelp({
       styleTitle: (title) => paint('bold', title),
-      subcommandTerm: (command) =>
-        `${command.name()} ${command.usage().replace('[options]', '').trim()}`.trim(),
+      subcommandTerm: (command) => command.name(),
     })
     .configureOutput({
       getOutHasColors: () => hasColour(process.stdout),
@@ -28,11 +28,19 @@ export function createProgram(): Command {
     .showHelpAfterError('Run "samovar --help" for the commands.')
     .exitOverride();
 
-  for (const [heading, definitions] of Object.entries(COMMAND_GROUPS)) {
-    for (const define of definitions) {
-      const command = define().copyInheritedSettings(program).helpGroup(`${heading}:`);
-      program.addCommand(command.showHelpAfterError(`Run "samovar ${command.name()} --help" for its usage.`));
+  for (const [heading, commands] of Object.entries(COMMAND_GROUPS)) {
+    for (const [name, { summary, load }] of Object.entries(commands)) {
+      const command = args.includes(name) ? await load() : new Command(name);
+      command
+        .copyInheritedSettings(program)
+        .helpGroup(`${heading}:`)
+        .summary(summary)
+        .description(`${summary}. ${command.description()}`.trim())
+        .showHelpAfterError(`Run "samovar ${name} --help" for its usage.`);
+      program.addCommand(command);
     }
   }
-  return program;
+  return program
+    .commandsGroup('Help:')
+    .helpCommand('help [command]', "Show a command's flags, with an example");
 }

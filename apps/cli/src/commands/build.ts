@@ -7,7 +7,6 @@ import { print } from '../terminal';
 
 export function buildCommand(): Command {
   return defineSiteCommand('build', {
-    summary: 'Compile a site into one release file',
     details:
       'The file holds the templates and static files; configuration and applications stay in the site.',
     examples: ['samovar build hello --out hello.release', 'samovar serve hello --release hello.release'],

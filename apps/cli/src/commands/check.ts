@@ -7,7 +7,6 @@ import { paint, print, printJson, printWarning } from '../terminal';
 
 export function checkCommand(): Command {
   return defineSiteCommand('check', {
-    summary: 'Compile a site and report its errors',
     details: 'No application is started. The exit code is 1 if there are errors.',
     examples: ['samovar check hello', 'samovar check hello --json'],
   })

@@ -5,7 +5,6 @@ import { paint, print, printError, printJson } from '../terminal';
 
 export function compileCommand(): Command {
   return defineControlCommand('compile', {
-    summary: 'Compile a candidate for staging to preview',
     details: 'The edges are not touched.',
     examples: ['samovar compile --staging 127.0.0.1:50051', 'samovar compile news/today.tea'],
   })

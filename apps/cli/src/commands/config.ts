@@ -7,7 +7,6 @@ import { print, printJson, printTable, printWarning } from '../terminal';
 
 export function configCommand(): Command {
   return defineCommand('config', {
-    summary: 'Show the settings in force, or the keys of one file',
     details:
       'For a site: every setting and where it came from, with secrets masked. For a file: its own keys after substitution, unmasked.',
     examples: ['samovar config hello', 'samovar config hello/WEB-INF/teaservlet.xml --set env=prod --json'],

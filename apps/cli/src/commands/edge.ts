@@ -7,7 +7,6 @@ import { print, printWarning } from '../terminal';
 
 export function edgeCommand(): Command {
   const definition = defineSiteCommand('edge', {
-    summary: 'Serve the releases that staging publishes',
     details: "It reads the site's configuration and applications, and never its templates.",
     examples: [
       'samovar edge hello --redis redis://127.0.0.1:6379 --public-key keys/public.pem',

@@ -10,7 +10,6 @@ const STATE_FOLDER = '.samovar';
 
 export function initCommand(): Command {
   return defineCommand('init', {
-    summary: 'Make a small site to start from',
     details: 'It has a layout, a stylesheet and a typed application. No existing file is ever replaced.',
     examples: ['samovar init hello'],
   })

@@ -7,7 +7,6 @@ import { print } from '../terminal';
 
 export function keygenCommand(): Command {
   return defineCommand('keygen', {
-    summary: 'Make a key pair for signing releases',
     details: 'Writes private.pem, for staging alone, and public.pem, for the edges. It never replaces a key.',
     examples: ['samovar keygen keys'],
   })

@@ -4,7 +4,6 @@ import { reportOutcome } from '../control/outcome-report';
 
 export function promoteCommand(): Command {
   return defineControlCommand('promote', {
-    summary: 'Make the canary live for every visitor',
     examples: ['samovar promote --staging 127.0.0.1:50051'],
   })
     .addOption(messageOption())

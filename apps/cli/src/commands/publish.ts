@@ -17,7 +17,6 @@ interface Flags extends ControlFlags {
 
 export function publishCommand(): Command {
   return defineControlCommand('publish', {
-    summary: 'Compile the site and make it live on every edge',
     details: 'If there is an error, or an edge refuses the release, no edge switches.',
     examples: [
       'samovar publish --staging 127.0.0.1:50051 -m "Spring sale"',

@@ -8,7 +8,6 @@ const LONGEST_PATHS = 44;
 
 export function releasesCommand(): Command {
   return defineControlCommand('releases', {
-    summary: 'List what was published, when, by whom and why',
     examples: ['samovar releases --staging 127.0.0.1:50051'],
   })
     .option('--limit <number>', 'how many entries to show, newest first; 0 for all', parseLimit, 50)

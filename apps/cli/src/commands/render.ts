@@ -9,7 +9,6 @@ import { count, printError, printNote, printWarning } from '../terminal';
 
 export function renderCommand(): Command {
   return defineSiteCommand('render', {
-    summary: 'Print one page',
     details: 'Only the body goes to standard output. The exit code is 1 if the status is 400 or more.',
     examples: ["samovar render hello '/?name=Ada'"],
   })

@@ -10,7 +10,6 @@ import { reportOutcome } from '../control/outcome-report';
 
 export function rollbackCommand(): Command {
   return defineControlCommand('rollback', {
-    summary: 'Return to an earlier release, or end the canary',
     details: 'Nothing is compiled, and the sources stay as they are.',
     examples: [
       'samovar rollback --staging 127.0.0.1:50051',

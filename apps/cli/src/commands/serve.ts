@@ -8,7 +8,6 @@ import { openSite } from '../site';
 
 export function serveCommand(): Command {
   const help = {
-    summary: 'Compile a site and serve it, with no Redis',
     details: 'Templates with errors are reported and left out, and the rest are served.',
     examples: ['samovar serve hello --watch', 'samovar serve hello --release hello.release --port 3000'],
   };

@@ -6,7 +6,6 @@ import { openSite, requireSetting } from '../site';
 
 export function stagingCommand(): Command {
   const definition = defineSiteCommand('staging', {
-    summary: 'Run the service that compiles and publishes releases',
     details:
       'Its HTTP port has the console and the preview. It accepts the token in SAMOVAR_TOKEN. With no release yet, it publishes the first.',
     examples: ['samovar staging hello --redis redis://127.0.0.1 --key keys/private.pem --grpc-port 50051'],

@@ -6,7 +6,6 @@ import { count, paint, print, printJson, printTable, printWarning } from '../ter
 
 export function statusCommand(): Command {
   return defineControlCommand('status', {
-    summary: 'Show each edge, its release and its health',
     examples: ['samovar status --staging 127.0.0.1:50051'],
   }).action(async ({ json }: ControlFlags, command: Command) => {
     const status = await callStaging(command, (client) => client.status());

@@ -7,7 +7,6 @@ import { print } from '../terminal';
 
 export function templateServerCommand(): Command {
   const definition = defineCommand('template-server', {
-    summary: 'Share a folder of templates over HTTP',
     details: 'A site names its URL in template.path. Anyone who can reach the port can read the sources.',
     examples: [
       'samovar template-server templates --port 8090',

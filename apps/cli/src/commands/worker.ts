@@ -5,7 +5,6 @@ import { openSite, requireSetting } from '../site';
 
 export function workerCommand(): Command {
   return defineSiteCommand('worker', {
-    summary: "Take a share of staging's large compiles",
     details:
       "It reads configuration and applications from the site, and gets templates from staging. It needs staging's SAMOVAR_WORKER_SECRET or, if staging has none, its key.",
     examples: ['samovar worker hello --redis redis://127.0.0.1 --key keys/private.pem'],
