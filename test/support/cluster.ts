@@ -46,6 +46,8 @@ export class Cluster {
   readonly publicKey: string;
   /** The latest that was started. */
   staging!: Node;
+  /** One for all, so that they share what is cached in it. */
+  private readonly edgeSite = folderWith();
   private readonly startedEdges: Node[] = [];
 
   /** Starts Redis alone. */
@@ -141,11 +143,10 @@ export class Cluster {
   }
 
   private siteForEdge() {
-    const folder = folderWith();
     const isSource = (file: string) =>
       file.endsWith('.tea') || ['public', '.samovar'].includes(path.basename(file));
-    cpSync(this.site, folder, { recursive: true, filter: (file) => !isSource(file) });
-    return folder;
+    cpSync(this.site, this.edgeSite, { recursive: true, force: false, filter: (file) => !isSource(file) });
+    return this.edgeSite;
   }
 
   private async start(

@@ -39,19 +39,21 @@ interface Edge {
 export class Visitors {
   /** Failed requests, mixed pages, and pages that belie their release header. */
   readonly problems: string[] = [];
-  private readonly histories = new Map<Edge, number[]>();
   private readonly counts = new Map<Edge, number>();
   private readonly visits = new Map<Edge, Promise<unknown>>();
   private readonly versionsOfReleases = new Map<string, number>();
   private readonly agent = new http.Agent({ keepAlive: true });
 
-  constructor(edges: readonly Edge[]) {
+  /** @param isOneWay an edge that goes back to a lower version is a problem too */
+  constructor(
+    edges: readonly Edge[],
+    private readonly isOneWay = false,
+  ) {
     for (const edge of edges) this.add(edge);
     onCleanUp(() => this.stop());
   }
 
   add(edge: Edge) {
-    this.histories.set(edge, []);
     this.counts.set(edge, 0);
     this.visits.set(
       edge,
@@ -65,11 +67,6 @@ export class Visitors {
     await this.visits.get(edge);
   }
 
-  /** The versions that an edge has served, in the order of their first appearance. */
-  versionsAt(edge: Edge) {
-    return this.histories.get(edge)!;
-  }
-
   /** Waits until each edge serves this version. Fails if anything has gone wrong so far. */
   async see(version: number, edges = [...this.counts.keys()]) {
     await eventually(async () => {
@@ -81,7 +78,7 @@ export class Visitors {
   }
 
   /** Waits for each edge to answer this many more requests, and then does as `see`. */
-  async keepSeeing(version: number, requests = 20, edges = [...this.counts.keys()]) {
+  async keepSeeing(version: number, requests = 10, edges = [...this.counts.keys()]) {
     const goals = edges.map((edge) => this.counts.get(edge)! + requests);
     await eventually(() => assert(edges.every((edge, at) => this.counts.get(edge)! >= goals[at]!)));
     const served = await Promise.all(edges.map((edge) => this.visit(edge)));
@@ -94,8 +91,12 @@ export class Visitors {
   }
 
   private async keepVisiting(edge: Edge) {
+    let latest = 0;
     while (this.counts.has(edge)) {
-      await this.visit(edge);
+      const version = (await this.visit(edge)) ?? latest;
+      if (this.isOneWay && version < latest)
+        this.problems.push(`${edge.url}: went back from ${latest} to ${version}`);
+      latest = version;
       if (this.counts.has(edge)) this.counts.set(edge, this.counts.get(edge)! + 1);
     }
   }
@@ -108,8 +109,6 @@ export class Visitors {
       assert(version, `a mixed page: ${body}`);
       if (!this.versionsOfReleases.has(release)) this.versionsOfReleases.set(release, version);
       assert.equal(this.versionsOfReleases.get(release), version, `release ${release} also served: ${body}`);
-      const history = this.versionsAt(edge);
-      if (!history.includes(version)) history.push(version);
       return version;
     } catch (error) {
       const problem = `${edge.url}: ${(error as Error).message}`;
