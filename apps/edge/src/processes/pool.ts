@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SamovarError } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
-import { CombinedMetrics, snapshotOf } from '@samovar/telemetry';
-import { Registry } from 'prom-client';
+import { CombinedMetrics, createRegistry, snapshotOf } from '@samovar/telemetry';
 import type { Plan } from '../plan';
 import type { ReservedPort } from './port';
 import type { Processes } from './processes';
@@ -20,7 +19,7 @@ const STOP_GRACE_MILLIS = 5000;
 /** The primary of an edge with several workers. It passes them connections, and runs no code of the site. */
 export class WorkerPool implements Processes {
   private readonly workers = new Set<Worker>();
-  private readonly registry = new Registry();
+  private readonly registry = createRegistry();
   private readonly own = new WorkerMetrics(this.registry, () => this.listening.length);
   private readonly combined = new CombinedMetrics<Worker>();
   /** Null once the edge has started. */
@@ -47,7 +46,9 @@ export class WorkerPool implements Processes {
   }
 
   async metrics(): Promise<string> {
-    await Promise.all([...this.workers].map((worker) => worker.measure()));
+    // One that has never listened would make the edge look as if it had no release.
+    const measured = [...this.workers].filter(({ url }) => url !== null);
+    await Promise.all(measured.map((worker) => worker.measure()));
     return this.combined.print(await snapshotOf(this.registry));
   }
 
@@ -83,7 +84,16 @@ export class WorkerPool implements Processes {
   private async run(number: number): Promise<string> {
     const worker: Worker = new Worker(
       { ...this.plan, worker: number },
-      { onChange: () => this.review(), onSnapshot: (snapshot) => this.combined.update(worker, snapshot) },
+      {
+        onChange: () => {
+          this.review();
+          if (worker.phase === 'started' && !this.onListening)
+            this.log.warn(`worker ${number} waits for a release before it takes requests`, {
+              worker: number,
+            });
+        },
+        onSnapshot: (snapshot) => this.combined.update(worker, snapshot),
+      },
     );
     this.workers.add(worker);
     this.log.info(`started worker ${number}`, { worker: number, pid: worker.pid });

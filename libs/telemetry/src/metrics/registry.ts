@@ -16,6 +16,11 @@ export function createRegistry(): Registry {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry, prefix: PREFIX });
   for (const name of MISNAMED) registry.removeSingleMetric(PREFIX + name);
+  for (const metric of registry.getMetricsAsArray()) {
+    // Across workers, prom-client would average away one that is stuck, and leave out the start time.
+    if (metric.name.includes('_eventloop_lag_')) metric.aggregator = 'max';
+    if (metric.name.endsWith('_start_time_seconds')) metric.aggregator = 'min';
+  }
   return registry;
 }
 
