@@ -94,10 +94,11 @@ services:
 
   edge:
     <<: *node
+    # The drain delay gives the balancer time to see that an edge is stopping.
     command: >-
       edge /site --redis redis://redis:6379 --public-key /secrets/edge/public.pem --data /data
       --host 0.0.0.0 --port 8080 --ops-port 9464 --workers ${SAMOVAR_WORKERS:-1}
-      --set server.trustedProxies=private
+      --set server.trustedProxies=private --set server.drainDelay=3s
     environment:
       SAMOVAR_SECRETS: /secrets/edge
     deploy:
