@@ -60,6 +60,25 @@ export class Visits {
   }
 }
 
+class Account {
+  constructor(private user: string | null, private serial: number) {}
+  getAccount(): string { return this.user + '#' + this.serial; }
+}
+
+export class Accounts {
+  private made = 0;
+  async createContext(request: ApplicationRequest) {
+    await pause();
+    if (request.getParameter('down')) throw new Error('no accounts today');
+    return new Account(request.getParameter('user'), ++this.made);
+  }
+}
+
+export class Ported {
+  getContextType() { return Own; }
+  getContext(): unknown { return new Own(); }
+}
+
 export class Own {
   twice(n: int): int { return n * 2; }
 }
@@ -85,6 +104,8 @@ applications {
              init.greeting = Hola }
   Visits-2 { class = "./app.ts#Visits" }
   Own.class = "./app.ts#Own"
+  Accounts.class = "./app.ts#Accounts"
+  Ported.class = "./app.ts#Ported"
   Legacy.class = com.example.LegacyApplication
   Cookies { class = org.teatrove.teaapps.apps.CookieApplication
             init.path = /shop }
@@ -102,6 +123,8 @@ beforeAll(async () => {
     ...templates({
       shared: "greet() ' ' count()",
       visit: "Visits.greet() ' ' Visits.greet()",
+      account: "getAccount() ' ' getAccount()",
+      ported: 'Ported.twice(21)',
       leave: "Visits.leave() 'secret'",
       statics: "twice(4) ' ' Money.SIGN Money.format(250)",
       'bake(String v)': `setCookie('a', v, 60) setCookie('b', v, -1, 'example.com', '', true) clearCookie('c')
@@ -122,7 +145,7 @@ test('plugins start before applications, each in order, and stop after them', as
     'the plugin Faulty did not start: no disk',
     'init Greeting',
     'init Visits',
-    'the application Legacy is skipped: the Java class com.example.LegacyApplication cannot run here',
+    expect.stringMatching(/^the application Legacy is skipped.*A Java class cannot run here/),
     'destroy Visits',
     'the application Visits-2 did not stop cleanly: stuck',
     'destroy Store',
@@ -140,6 +163,15 @@ test('a context is made once for each request that uses it', async () => {
   const own = await startSite(root);
   await own.text('/shared');
   expect([await own.text('/visit?name=a'), await own.text('/visit?name=b')]).toEqual(['a#1 a#1', 'b#2 b#2']);
+});
+
+test('a context may be made asynchronously, and is still made once', async () => {
+  expect(await site.text('/account?user=Ada')).toBe('Ada#1 Ada#1');
+  expect((await site.get('/account?down=yes')).fault?.message).toContain('no accounts today');
+});
+
+test('getContextType declares the functions of a context that has no type of its own', async () => {
+  expect(await site.text('/ported')).toBe('42');
 });
 
 test('a context can end the request, even if it swallows the exception', async () => {
@@ -189,14 +221,27 @@ test('a failed init stops the start, and what had started', async () => {
   expect(stopped).toEqual(['First']);
 });
 
-test('a bad value and a missing module are reported with their place', async () => {
+test('a bad value is reported with its place', async () => {
   await expect(startSite(root, { set: { 'applications.Visits-2.init.size': 'big' } })).rejects.toThrow(
     '--set: size must be a whole number',
   );
-  const missing = { 'WEB-INF/teaservlet.properties': '\napplications.Guard.class = "./gaurd.ts#Guard"' };
-  await expect(startSite(missing)).rejects.toThrow(
-    /teaservlet\.properties:2.*cannot find the module "\.\/gaurd\.ts"/,
-  );
+});
+
+test('an application whose class is missing is logged and skipped, unless it is required', async () => {
+  const files = { 'WEB-INF/teaservlet.properties': '\napplications.Guard.class = "./gaurd.ts#Guard"' };
+  const report = /teaservlet\.properties:2.*cannot find the module "\.\/gaurd\.ts"/;
+  expect((await startSite(files)).lines).toMatchObject([
+    { level: 'error', message: expect.stringMatching(report) },
+  ]);
+  await expect(startSite(files, { set: { 'applications.Guard.required': 'true' } })).rejects.toThrow(report);
+});
+
+test('an application whose module is there but fails to load stops the start', async () => {
+  const files = {
+    'WEB-INF/teaservlet.properties': 'applications.Guard.class = "./guard.js#Guard"',
+    'WEB-INF/guard.js': "import './not-installed.js'; export class Guard {}",
+  };
+  await expect(startSite(files)).rejects.toThrow('cannot load this module');
 });
 
 test('routes cannot be added once the site runs', async () => {

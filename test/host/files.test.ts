@@ -81,12 +81,14 @@ describe('files and paths in templates', () => {
         'a/insert(String f)': "x = capture() { insertFile(f) } '[' x ']'",
         'a/path(String p)': "'[' insertPath(p) '|' readPath(p) ']'",
         'a/part(String s, String t)': "'<i>' s t '</i>'",
+        'a/feed(String s)': "setContentType('text/plain') setStatus(201) s",
         'a/loop': "insertPath('loop')",
         'a/url(String u)': "URLExists(u) ' ' readURL(u)",
         'a/mirror': "'m' readURL('mirror')",
       }),
       'a/bold.html': '\ufeff<b>é</b>',
       'top.txt': 'top',
+      'public/banner.html': '<hr>',
       'WEB-INF/teaservlet.properties': 'admin.value = hunter2',
       'WEB-INF/note.txt': 'private',
     });
@@ -112,8 +114,17 @@ describe('files and paths in templates', () => {
   test('insertPath includes its target', async () => {
     expect(await site.text('/a/path?p=part%3Fs%3D%253C&s=x&t=y')).toBe('[<i>&lt;y</i>|<i>&lt;y</i>]');
     expect(await site.text('/a/path?p=/top.txt')).toBe('[top|top]');
+    expect(await site.text('/a/path?p=/banner.html')).toBe('[<hr>|<hr>]');
     expect(await site.text('/a/path?p=nowhere')).toBe('[|]');
     expect((await site.get('/a/loop')).fault).toMatchObject({ limit: 'depth' });
+  });
+
+  test('an inserted page changes neither the type nor the status of the page around it', async () => {
+    expect(await site.get('/a/path?p=feed&s=<')).toMatchObject({
+      status: 200,
+      text: '[&lt;|&lt;]',
+      headers: { 'content-type': 'text/html; charset=utf-8' },
+    });
   });
 
   test('a URL with no host is read from this release, whatever Host says', async () => {

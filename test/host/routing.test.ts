@@ -115,6 +115,25 @@ test('a context path comes before every URL', async () => {
   expect([await site.status('/hi'), await site.status('/shophi')]).toEqual([404, 404]);
 });
 
+test('an ending that web.xml maps to the servlet is cut off, and leads past no filter', async () => {
+  const files = {
+    ...PAGES,
+    'public/about.html': 'static',
+    'WEB-INF/web.xml': `<web-app>
+      <servlet><servlet-name>tea</servlet-name><servlet-class>com.go.teaservlet.TeaServlet</servlet-class></servlet>
+      <servlet-mapping><servlet-name>tea</servlet-name><url-pattern>*.tea</url-pattern><url-pattern>*.html</url-pattern></servlet-mapping>
+      <servlet-mapping><servlet-name>other</servlet-name><url-pattern>*.jsp</url-pattern></servlet-mapping>
+    </web-app>`,
+  };
+  const site = await startSite(files, {
+    routes: (routes) => routes.filter('/news/', () => ({ error: 403 })),
+  });
+  expect(await site.text('/hi.tea?a=1')).toBe('1|null||/hi.tea');
+  expect(await site.text('/about.html')).toBe('static');
+  const urls = ['/hi', '/hi.html', '/hi.jsp', '/hi.tea.tea', '/news.tea', '/.tea', '/news/index.tea'];
+  expect(await Promise.all(urls.map((url) => site.status(url)))).toEqual([200, 200, 404, 404, 404, 404, 403]);
+});
+
 test('a spiderable URL keeps short names, is decoded, and comes before the query', async () => {
   const set = { 'separator.query': '.q.', 'separator.parameter': '.p.', 'separator.value': '.v.' };
   const site = await startSite(PAGES, { set });

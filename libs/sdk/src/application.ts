@@ -15,7 +15,10 @@ export interface Application<Functions extends object = object> {
   destroy?(): void | Promise<void>;
 
   /** Called at most once for a request, when a template first uses one of the functions. */
-  createContext?(request: ApplicationRequest, response: ApplicationResponse): Functions;
+  createContext?(request: ApplicationRequest, response: ApplicationResponse): Functions | Promise<Functions>;
+
+  /** The class whose methods are the functions, if not the type that `createContext` returns. It is never called. */
+  getContextType?(): unknown;
 }
 
 export interface ApplicationConfig extends ComponentConfig {

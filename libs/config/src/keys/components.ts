@@ -2,6 +2,10 @@ import { key } from '../schema/key';
 
 export const componentKeys = {
   'applications.*.class': key.module({ description: 'An application.' }),
+  'applications.*.required': key.boolean({
+    description:
+      'Stops the start if that class cannot be found. If unset, the application is logged and skipped.',
+  }),
   'applications.*.init.**': key.string({ description: "That application's own settings." }),
   'applications.*.log.*': key.boolean({ description: 'As `log.*`, for that application.' }),
   'plugins.*.class': key.module({ description: 'A plugin.' }),

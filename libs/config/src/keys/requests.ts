@@ -5,6 +5,10 @@ export const requestKeys = {
   'server.contextPath': key.custom('text', parseContextPath, {
     description: 'The URL path at which the site is mounted, such as `/shop`.',
   }),
+  'server.urlEndings': key.list({
+    description:
+      "Endings that a template's URL may have, such as `.tea`. A mapping such as `*.tea` in `web.xml` sets it.",
+  }),
   'server.trustedProxies': key.custom('list', parseSubnets, {
     description:
       'The proxies whose `X-Forwarded-For`, `-Proto` and `-Host` are believed: addresses, subnets such as `10.0.0.0/8`, `loopback` or `private`.',

@@ -5,6 +5,7 @@ import { bindParameters } from '../binding/parameters';
 import { FORM_SEPARATORS, Parameters } from '../request/parameters';
 import { splitTarget } from '../request/request';
 import { requireCharset } from '../response/charsets';
+import { essenceOf, isTextual } from '../response/content-type';
 import { locationOf } from '../response/headers';
 import { HttpFunctions } from './http-functions';
 
@@ -51,13 +52,18 @@ export class FileFunctions extends HttpFunctions {
   /** Prints the page or file at a path of this site, which may have a query; nothing if there is none. */
   async insertPath(path: string | null): Promise<void> {
     if (path === null || path.length > LONGEST_PATH) return;
-    const { request, stage, filters, services } = this.exchange;
+    const { request, response, stage, filters, services } = this.exchange;
     const [uri, query] = splitTarget(
       locationOf(path.startsWith('/') ? request.getContextPath() + path : path, request.uri),
     );
     const route = stage.router.find(uri);
     if (!route) return;
-    if (!route.template) return this.insertFile(route.address.path);
+    if (!route.template) {
+      const { asset, address } = route;
+      if (asset && isTextual(essenceOf(asset.contentType))) this.render.out.print(markupOf(asset.bytes));
+      else this.insertFile(address.path);
+      return;
+    }
     if (!route.filters.every((filter) => filters.includes(filter))) {
       throw new Fault(`cannot insert ${uri}: it is behind a filter that this request has not passed`);
     }
@@ -70,11 +76,15 @@ export class FileFunctions extends HttpFunctions {
       new Map([...request.parameters(), ...own.values]),
       this.budget,
     );
+    const { status, type } = response;
     this.budget.enter();
     try {
       await this.render.run(name, args);
     } finally {
       this.budget.leave();
+      // Those that the inserted page sets describe it, and not the page around it.
+      response.setStatus(status);
+      if (response.type !== type) response.setContentType(type.header);
     }
   }
 

@@ -4,14 +4,13 @@ import {
   type Properties,
   SamovarError,
   builtinClassName,
-  findModule,
   messageOf,
   section,
 } from '@samovar/config';
 import type { Application, ApplicationConfig, Context, PluginContext } from '@samovar/sdk';
 import type { HostOptions } from '../api';
 import type { RouteTable } from '../routing/route-table';
-import { instantiate, isJavaClass } from './classes';
+import { instantiate, whyMissing } from './classes';
 import { componentConfig } from './config';
 
 export interface StartedApplication {
@@ -61,13 +60,10 @@ export async function* startApplications(
   }
 }
 
-/**
- * Null for an application that needs no object or cannot have one. A missing module, by contrast,
- * stops the start: it may hold the filter that guards the site.
- */
+/** Null for an application that needs no object, or whose class is missing. */
 async function create(
   { name, class: main, contextClass }: ComponentConfig,
-  { log }: HostOptions,
+  { site, log }: HostOptions,
   modules: ModuleLoader,
 ): Promise<Application | null> {
   const isDefault = builtinClassName(main) === 'DefaultApplication';
@@ -78,10 +74,12 @@ async function create(
       remedy: 'DefaultApplication needs one, such as ./greeting.ts#GreetingContext.',
     });
   }
-  if (isJavaClass(reference) && !findModule(reference.specifier, reference.origin.base)) {
-    if (!builtinClassName(reference)) {
-      log.error(`the application ${name} is skipped: the Java class ${reference.text} cannot run here`);
-    }
+  if (builtinClassName(reference)) return null;
+
+  const absence = await whyMissing(reference, modules);
+  if (absence) {
+    if (site.settings['applications.*.required'].get(name)) throw absence;
+    log.error(`the application ${name} is skipped, and so are its actions and filters: ${absence.message}`);
     return null;
   }
   const instance = await instantiate(reference, modules);

@@ -1,4 +1,4 @@
-import { type ModuleLoader, type ModuleReference, SamovarError } from '@samovar/config';
+import { type ModuleLoader, type ModuleReference, SamovarError, findModule } from '@samovar/config';
 
 /** An instance of the class that a reference names, or the object that it names. */
 export async function instantiate<T extends object>(
@@ -16,7 +16,15 @@ async function load(reference: ModuleReference, modules: ModuleLoader): Promise<
   return modules.load(reference);
 }
 
-/** A qualified Java name, which is left over from a TeaServlet configuration. */
-export function isJavaClass({ text }: ModuleReference): boolean {
-  return /^(?:[a-z_]\w*\.)+[A-Z][\w$]*$/.test(text);
+/** Says so if there is no such module or export. @throws if the module is there, but cannot be loaded */
+export async function whyMissing(
+  reference: ModuleReference,
+  modules: ModuleLoader,
+): Promise<SamovarError | undefined> {
+  const file = findModule(reference.specifier, reference.origin.base);
+  if (file) await modules.import(file);
+  return modules.load(reference).then(
+    () => undefined,
+    (absence: SamovarError) => absence,
+  );
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { type ModuleLoader, SamovarError, type SiteConfig, findModule } from '@samovar/config';
 import { type Declarations, Fault, type Provider } from '@samovar/runtime';
 import type { Application } from '@samovar/sdk';
@@ -21,22 +22,41 @@ function contextProvider(name: string, application: EitherSpelling): Provider<Ex
   if (!create) return () => application;
   // A request can have a second render, for its error page.
   return ({ host }) => {
-    const context = host.contexts?.get(name) ?? create.call(application, host.request, host.response);
-    if (typeof context !== 'object' || context === null || context instanceof Promise) {
-      throw new Fault(`createContext of the application ${name} must return an object, and not a promise`);
+    let context = host.contexts?.get(name);
+    if (!context) {
+      const created = create.call(application, host.request, host.response);
+      context = types.isPromise(created) ? whenCreated(name, created) : requireObject(name, created);
+      (host.contexts ??= new Map()).set(name, context);
     }
-    (host.contexts ??= new Map()).set(name, context);
     return context;
   };
+}
+
+function requireObject(application: string, context: unknown): object {
+  if (typeof context === 'object' && context !== null) return context;
+  throw new Fault(`createContext of the application ${application} must return an object`);
+}
+
+/** Stands in for a context that is on its way. All the functions of such a one are declared asynchronous. */
+function whenCreated(application: string, created: Promise<unknown>): object {
+  // The call that asked for it may fail on an argument, and so never wait for it.
+  created.catch(() => undefined);
+  const forward =
+    (member: string | symbol) =>
+    async (...args: unknown[]): Promise<unknown> => {
+      const context = requireObject(application, await created);
+      return Reflect.apply(Reflect.get(context, member) as () => unknown, context, args);
+    };
+  return new Proxy({}, { get: (_target, member) => forward(member) });
 }
 
 /** Loads the modules whose static members templates may use. */
 export async function moduleProviders(
   site: SiteConfig,
-  { types }: Declarations,
+  declarations: Declarations,
   modules: ModuleLoader,
 ): Promise<Providers> {
-  const members = types.flatMap(({ staticMethods = [], staticProperties = [] }) => [
+  const members = declarations.types.flatMap(({ staticMethods = [], staticProperties = [] }) => [
     ...staticMethods,
     ...staticProperties,
   ]);

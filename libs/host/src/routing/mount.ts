@@ -17,12 +17,15 @@ export class Mount {
   readonly separators: Separators;
   private readonly querySeparator: string;
   private readonly defaultTemplate: string;
+  /** Each begins with a dot. */
+  private readonly endings: readonly string[];
 
   constructor(settings: Settings) {
     this.contextPath = settings['server.contextPath'] ?? '';
     this.separators = { parameter: settings['separator.parameter'], value: settings['separator.value'] };
     this.querySeparator = settings['separator.query'];
     this.defaultTemplate = settings['template.default'];
+    this.endings = settings['server.urlEndings'].map((ending) => ending.replace(/^\*?\.?/, '.'));
   }
 
   /** Null for a path outside the site. @throws HttpError if it is malformed. */
@@ -40,10 +43,12 @@ export class Mount {
 
   /** The template that a path names, and the one that it would name with a slash added. */
   templatesAt(path: string): [named: string | null, folder: string | null] {
-    let [start, end] = [0, path.length];
+    const ending = this.endings.find((each) => path.endsWith(each)) ?? '';
+    let [start, end] = [0, path.length - ending.length];
     while (path[start] === '/') start++;
     while (end > start && path[end - 1] === '/') end--;
     const name = path.slice(start, end).replaceAll('/', '.');
+    if (ending) return [name, null];
     const index = name === '' ? this.defaultTemplate : `${name}.${this.defaultTemplate}`;
     return path.endsWith('/') ? [index, null] : [name, index];
   }
@@ -52,7 +57,8 @@ export class Mount {
   pathsOf(template: string): string[] {
     const path = `/${template.replaceAll('.', '/')}`;
     const isIndex = path.endsWith(`/${this.defaultTemplate}`);
-    return isIndex ? [path, path.slice(0, -this.defaultTemplate.length)] : [path];
+    const named = [path, ...this.endings.map((ending) => path + ending)];
+    return isIndex ? [...named, path.slice(0, -this.defaultTemplate.length)] : named;
   }
 }
 

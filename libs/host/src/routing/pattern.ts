@@ -57,7 +57,7 @@ export class Pattern {
    * does, so `/admin.users` must not slip past `/admin/*`, nor `/feed/xml` past `*.xml`.
    */
   coversTemplate(path: string): boolean {
-    const names = segmentsOf(path).join('/');
+    const names = segmentsOf(path.replaceAll('.', '/')).join('/');
     if (this.ending) return `/${names}`.endsWith(this.ending.replaceAll('.', '/'));
     const parts = this.segments.map((segment) =>
       isParameter(segment) ? '[^/]+' : segment.replace(/[\\^$+()[\]{}|]/g, '\\$&').replaceAll('.', '/'),

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { LoadedModule, LoadedProgram } from '../program/load';
 import { teaPackageOf, toIdentifier } from '../program/origins';
 import type { TypeReader } from '../types/reader';
-import { declaredName, docOf, isThenable, nominalTypeOf } from '../types/symbols';
+import { declaredName, docOf, nominalTypeOf, promisedBy } from '../types/symbols';
 import type { ContextRequest, Reading } from './request';
 
 /** The host calls these; templates do not. */
@@ -28,13 +28,14 @@ export class ContextReader {
     const value = assigned ? module.assigned : exported && checker.getTypeOfSymbol(exported);
     if (!value) return this.skip(request, missingExport(request, module));
 
-    const instance = value.getConstructSignatures()[0]?.getReturnType() ?? value;
-    const context = request.exported === 'context' ? instance : this.contextOf(instance);
+    const instance = instanceOf(value);
+    if (instance.getCallSignatures().length > 0)
+      return this.skip(request, 'it is a function. Export a class or an object');
+    const { context, isAwaited } =
+      request.exported === 'context' ? { context: instance, isAwaited: false } : this.contextOf(instance);
     this.classes.add(instance.getSymbol()).add(context.getSymbol());
-    if (context.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) {
+    if (isUntyped(context))
       return this.skip(request, 'its context has no type. Declare what createContext returns');
-    }
-    if (isThenable(context, checker)) return this.skip(request, 'createContext must not be asynchronous');
 
     const symbol = nominalTypeOf(context)?.symbol;
     const owner = `${teaPackageOf(module.file)}.${toIdentifier(symbol ? declaredName(symbol) : request.name)}`;
@@ -47,26 +48,46 @@ export class ContextReader {
     const doc = [symbol, nominalTypeOf(instance)?.symbol]
       .map((item) => item && docOf(item, checker))
       .find(Boolean);
-    return { name: request.name, functions: methods, doc };
+    // Whichever function is called first has to wait for the context.
+    const functions = isAwaited
+      ? methods.map((method) => ({ ...method, async: 'always' as const }))
+      : methods;
+    return { name: request.name, functions, doc };
   }
 
-  /** An application that creates no context is its own. */
-  private contextOf(application: ts.Type): ts.Type {
+  /** What `getContextType` names, else what `createContext` gives. An application with neither is its own. */
+  private contextOf(application: ts.Type): { context: ts.Type; isAwaited: boolean } {
     const { checker } = this.loaded;
-    const create = application.getProperty('createContext') ?? application.getProperty('getContext');
-    const [signature] = create
-      ? checker.getTypeOfSymbol(create).getNonNullableType().getCallSignatures()
-      : [];
-    const created = signature?.getReturnType() ?? application;
-    if (created.flags & ts.TypeFlags.Unknown) return created;
-    const context = created.getNonNullableType();
-    return checker.getBaseConstraintOfType(context) ?? context;
+    const created = this.resultOf(application, 'createContext') ?? this.resultOf(application, 'getContext');
+    if (!created) return { context: application, isAwaited: false };
+    const promised = promisedBy(created, checker);
+    const named = this.resultOf(application, 'getContextType')?.getConstructSignatures()[0]?.getReturnType();
+    const declared = named && !isUntyped(named) ? named : (promised ?? created);
+    const context = isUntyped(declared) ? declared : declared.getNonNullableType();
+    return {
+      context: checker.getBaseConstraintOfType(context) ?? context,
+      isAwaited: promised !== undefined,
+    };
+  }
+
+  private resultOf(owner: ts.Type, method: string): ts.Type | undefined {
+    const symbol = owner.getProperty(method);
+    const type = symbol && this.loaded.checker.getTypeOfSymbol(symbol).getNonNullableType();
+    return type?.getCallSignatures()[0]?.getReturnType();
   }
 
   private skip({ name, place }: ContextRequest, why: string): undefined {
     this.warnings.push({ message: `the application ${name} has no functions: ${why}`, place });
     return undefined;
   }
+}
+
+function instanceOf(classOrObject: ts.Type): ts.Type {
+  return classOrObject.getConstructSignatures()[0]?.getReturnType() ?? classOrObject;
+}
+
+function isUntyped({ flags }: ts.Type): boolean {
+  return (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) !== 0;
 }
 
 function missingExport({ module: { specifier }, exportName }: ContextRequest, module: LoadedModule): string {

@@ -46,11 +46,9 @@ export function planReading(site: SiteConfig, builtinApplications: readonly Appl
         exported,
         place: origin,
       });
-    } else if (!builtinName) {
-      warnings.push({
-        message: `the application ${name} has no functions: cannot find "${specifier}"`,
-        place: origin,
-      });
+    } else {
+      const why = builtinName ? `Samovar has no counterpart of ${specifier}` : `cannot find "${specifier}"`;
+      warnings.push({ message: `the application ${name} has no functions: ${why}`, place: origin });
     }
   }
   return { request: { root: site.root, contexts, imports: planImports(site) }, builtins, warnings };

@@ -21,6 +21,8 @@ describe('a site with every kind of module', () => {
           Plain.class = ./apps.ts#Bare
           Absent.class = ./absent.ts#App
           Misspelt.class = ./apps.ts#Perrequest
+          Factory.class = ./text-tools.ts#slug
+          Jmx.class = org.teatrove.teaapps.apps.JMXApplication
         }
         ${context('Doc', './doc.js#Doc') + context('Declared', './declared.js') + context('Npm', 'weather#Forecasts')}
         ${context('Foreign', './foreign.ts#Foreign') + context('Common', './common.cjs')}`,
@@ -113,7 +115,9 @@ describe('a site with every kind of module', () => {
   test('what cannot be found is reported', () => {
     expect(site.warnings.map(({ message, place }) => `${place?.line}: ${message}`)).toEqual([
       '6: the application Absent has no functions: cannot find "./absent.ts"',
+      expect.stringMatching(/^9: .* no counterpart of org.teatrove.teaapps.apps.JMXApplication$/),
       expect.stringMatching(/^7: .* does not export "Perrequest", only PerRequest, Itself, Bare$/),
+      expect.stringMatching(/^8: .* it is a function. Export a class or an object$/),
       expect.stringMatching(/^1: template.imports names "nowhere"/),
     ]);
   });
