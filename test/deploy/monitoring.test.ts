@@ -7,6 +7,9 @@ import { REPOSITORY, mountsOf, read, readComposeFile } from './compose-file';
 
 const promtool = findProgram('promtool', { debian: 'prometheus' });
 const dashboard = JSON.parse(read('deploy/grafana/dashboards/samovar.json'));
+const alertCases = parse(read('test/deploy/rules.test.yml')).tests.flatMap(
+  (each) => each.alert_rule_test ?? [],
+);
 const rulesIn = (file: string) =>
   parse(read(`deploy/prometheus/${file}`)).groups.flatMap(({ rules }) => rules);
 
@@ -24,16 +27,15 @@ test.each([
 test.each(rulesIn('alerts.yml').map(({ alert }) => alert))(
   '%s has a test that fires it, and advice',
   (name) => {
-    const cases = parse(read('test/deploy/rules.test.yml')).tests.flatMap(
-      (each) => each.alert_rule_test ?? [],
+    expect(alertCases.filter(({ exp_alerts }) => exp_alerts).map(({ alertname }) => alertname)).toContain(
+      name,
     );
-    expect(cases.filter(({ exp_alerts }) => exp_alerts).map(({ alertname }) => alertname)).toContain(name);
     expect(read('docs/monitoring.md')).toContain(`\`${name}\``);
   },
 );
 
 test('the dashboard’s JSON is what "node deploy/grafana/dashboard.js" writes', () => {
-  expect(dashboard).toEqual(buildDashboard());
+  expect(dashboard).toEqual(JSON.parse(JSON.stringify(buildDashboard())));
 });
 
 test('the dashboard has words for every value of each verdict', () => {
