@@ -1,4 +1,7 @@
 import { CATALOGUE, formatDiagnostic } from '@samovar/compiler';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { diagnosticReference } from '../../tools/diagnostic-reference';
 import { type Workbench, openWorkbench } from './workbench';
 
 let bench: Workbench;
@@ -11,6 +14,10 @@ const examples = Object.entries(CATALOGUE).flatMap(([code, { example }]) =>
 test.each(examples)('the example of %s earns it, and nothing else', (code, example) => {
   const source = example.startsWith('<%') ? example : `<% template page(String s, int n) ${example}`;
   expect(bench.diagnose(source).map((each) => each.code)).toEqual([code]);
+});
+
+test('docs/diagnostics.md is current (if not: npm run build && node tools/diagnostic-reference.js)', () => {
+  expect(readFileSync(path.join(__dirname, '../../docs/diagnostics.md'), 'utf8')).toBe(diagnosticReference());
 });
 
 test('every error of a file is reported once, syntax errors first', () => {
