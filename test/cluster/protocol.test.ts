@@ -56,6 +56,7 @@ describe('publishing', () => {
       { edge: 'b', kind: 'signature' },
     ]);
     expect(a.serving?.live.id).toBe(one.id);
+    expect(nodes.log.lines.filter((line) => line.includes('it lacks a function'))).toHaveLength(1);
     expect(leader.fleet.edges()).toMatchObject([
       { id: 'a', health: 'healthy', refusal: { reason: 'it lacks a function' } },
       { id: 'b', health: 'refusing', workers: 2 },

@@ -21,14 +21,31 @@ async function connect(url: string, role: 'staging' | 'edge', set = {}, log = re
 describe('a link', () => {
   test('says why it cannot connect, and never shows the password', async () => {
     const { port } = await startRedis(['--requirepass', 'right']);
-    const attempt = (url: string) => expect(connect(url, 'staging', BRIEF)).rejects;
+    // Only an address where nothing listens is worth waiting for.
+    const attempt = (url: string, set = { 'cluster.timeout': '1h' }) =>
+      expect(connect(url, 'staging', set)).rejects;
     await Promise.all([
-      attempt(`redis://127.0.0.1:${await freePort()}`).toThrow('nothing is listening there'),
-      attempt(`redis://127.0.0.1:${port}`).toThrow('it needs a password'),
+      attempt(`redis://127.0.0.1:${await freePort()}`, BRIEF).toThrow('nothing is listening there'),
+      attempt(`redis://127.0.0.1:${port}`).toThrow(/it needs a password.*SAMOVAR_REDIS_PASSWORD/s),
       attempt(`redis://:hunter2@127.0.0.1:${port}`).toThrow(
         `redis://:********@127.0.0.1:${port}: the password is wrong`,
       ),
     ]);
+  });
+
+  test('outlasts a stall of its own process, but not the silence of Redis', async () => {
+    const proxy = await startProxy((await startRedis()).port);
+    const log = recordingLog();
+    const link = await connect(`redis://127.0.0.1:${proxy.port}`, 'edge', BRIEF, log);
+    const reading = link.readState();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 800);
+    expect(await reading).toBeNull();
+
+    proxy.fallSilent();
+    await expect(link.readState()).rejects.toThrow();
+    expect(log.lines.at(-1)).toContain('it does not answer');
+    proxy.heal();
+    await eventually(() => expect(link.isConnected).toBe(true));
   });
 
   test('warns of a Redis that evicts', async () => {

@@ -99,7 +99,7 @@ export class Follower<T> {
       onMessage: (bytes) => this.receive(bytes),
       onConnect: () => {
         this.changes.notify();
-        void this.reporter.beat(true);
+        void this.reporter.beat('greeting');
         void this.inTurn(() => this.catchUp());
       },
     });
@@ -155,7 +155,7 @@ export class Follower<T> {
         this.introduction.hear(message.signed);
         return void this.inTurn(() => this.converge(NOTHING));
       case 'roll-call':
-        return void this.reporter.beat(true);
+        return void this.reporter.beat('greeting');
       case 'query':
         if (this.ratchet.sequence <= message.sequence) return;
         return void post(
@@ -221,7 +221,8 @@ export class Follower<T> {
     const text = await this.options.link.readState();
     if (text !== this.stored.text)
       this.stored = { text, isSound: text === null || this.learn(parseJson(text), floor) !== null };
-    if (!this.serving) await this.introduction.ask(() => this.reporter.beat(true), this.ratchet.sequence);
+    if (!this.serving)
+      await this.introduction.ask(() => this.reporter.beat('greeting'), this.ratchet.sequence);
     await this.converge(NOTHING);
   }
 

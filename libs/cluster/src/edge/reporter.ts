@@ -38,8 +38,11 @@ export class Reporter {
     private readonly standing: () => Standing,
   ) {}
 
-  /** Gives how many may have heard. */
-  async beat(isGreeting = false): Promise<number> {
+  /**
+   * Gives how many may have heard.
+   * @param occasion a greeting follows a time in which the edge may have missed something
+   */
+  async beat(occasion: 'routine' | 'greeting' | 'refusal' = 'routine'): Promise<number> {
     const { link, name, worker = 0 } = this.options;
     if (!link.isConnected || this.hasLeft) return 0;
     const { proof, ...standing } = this.standing();
@@ -48,8 +51,8 @@ export class Reporter {
       from: link.id,
       name,
       worker,
-      isGreeting,
-      proof: isGreeting ? proof : null,
+      isGreeting: occasion === 'greeting',
+      proof: occasion === 'routine' ? null : proof,
       ...standing,
       refusal: this.refusal,
       ...this.traffic.drain(),
@@ -68,7 +71,7 @@ export class Reporter {
     this.reasons.add(reason);
     log.error(`refused ${release === null ? 'a release' : `release ${release}`}: ${reason}`, { kind });
     onRefusal?.(refusal);
-    void this.beat(true);
+    void this.beat('refusal');
   }
 
   /** The next refusal is news even if its reason is not. */

@@ -54,7 +54,7 @@ const SHAPES = {
     worker: amount,
     /** It has just connected or been called, so it may have missed something. */
     isGreeting: flag,
-    /** In a greeting, the latest signed activation that it knows. */
+    /** In a greeting or with a new refusal, the latest signed activation that it knows. */
     proof: anything,
     /** Asks staging to sign this along with the latest sequence number. */
     challenge: nullable(text),

@@ -1,6 +1,9 @@
-import { type Settings, codeOf } from '@samovar/config';
+import type { Settings } from '@samovar/config';
 import type { Redis } from 'ioredis';
 import { redisOptionsOf } from './options';
+import { type RedisTrouble, SILENT, redisTroubleOf } from './trouble';
+
+const PINGS_PER_TIMEOUT = 5;
 
 /**
  * A connection that fails fast and comes back by itself. Nothing is queued while it is down, and it is
@@ -8,8 +11,10 @@ import { redisOptionsOf } from './options';
  */
 export class Connection {
   /** Why it last failed. */
-  problem: string | null = null;
+  trouble: RedisTrouble | null = null;
   private readonly pinger: NodeJS.Timeout;
+  private bytesRead = 0;
+  private unanswered = 0;
 
   /** Starts connecting, and does not wait. */
   static async open(settings: Settings, purpose: string): Promise<Connection> {
@@ -18,23 +23,23 @@ export class Connection {
     const redis = new Redis({
       ...options,
       connectionName: `samovar-${purpose}`,
-      socketTimeout: settings['cluster.timeout'],
       disconnectTimeout: 200,
       enableOfflineQueue: false,
       maxRetriesPerRequest: 0,
       autoResendUnfulfilledCommands: false,
       autoResubscribe: false,
     });
-    return new Connection(redis, settings['cluster.heartbeat']);
+    return new Connection(redis, settings['cluster.timeout']);
   }
 
   private constructor(
     readonly redis: Redis,
-    pingMillis: number,
+    timeout: number,
   ) {
-    redis.on('error', (error: Error) => (this.problem = describe(error)));
-    redis.on('ready', () => (this.problem = null));
-    this.pinger = setInterval(() => void redis.ping().catch(() => undefined), pingMillis).unref();
+    redis.on('error', (error: Error) => (this.trouble = redisTroubleOf(error)));
+    redis.on('ready', () => (this.trouble = null));
+    redis.on('connect', () => (this.unanswered = 0));
+    this.pinger = setInterval(() => this.ping(), timeout / PINGS_PER_TIMEOUT).unref();
   }
 
   get isReady(): boolean {
@@ -45,12 +50,18 @@ export class Connection {
     clearInterval(this.pinger);
     this.redis.disconnect();
   }
-}
 
-function describe(error: Error): string {
-  if (codeOf(error) === 'ECONNREFUSED') return 'nothing is listening there';
-  if (error.message.startsWith('Socket timeout')) return 'it does not answer';
-  if (error.message.startsWith('NOAUTH')) return 'it needs a password';
-  if (error.message.startsWith('WRONGPASS')) return 'the password is wrong';
-  return error.message || (codeOf(error) ?? error.name);
+  /**
+   * Silence is counted in pings, not on the clock. A process that was busy or frozen runs its timers
+   * before it reads its sockets, and would blame Redis for the wait.
+   */
+  private ping(): void {
+    const { status, stream } = this.redis;
+    if (status !== 'connect' && status !== 'ready') return;
+    this.unanswered = stream.bytesRead === this.bytesRead ? this.unanswered + 1 : 0;
+    this.bytesRead = stream.bytesRead;
+    if (this.unanswered < PINGS_PER_TIMEOUT) return void this.redis.ping().catch(() => undefined);
+    this.trouble = SILENT;
+    stream.destroy();
+  }
 }

@@ -8,6 +8,7 @@ import { Watch } from '../watch';
 import { Connection } from './connection';
 import { keyPrefixOf } from './options';
 import { HOLD_LEASE, MAKE_ROOM_FOR_HASH, MEASURE_ARTIFACTS, RELEASE_LEASE, WRITE_STATE } from './scripts';
+import { CLOSED, type RedisTrouble, redisTroubleOf } from './trouble';
 
 /** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
 const BATCH_ENTRIES = 500;
@@ -72,10 +73,14 @@ export class RedisLink implements Link {
    */
   async whenConnected(): Promise<void> {
     if (this.reported === 'nothing') this.reported = 'down';
-    if (await this.changes.until(() => this.isConnected, this.settings['cluster.timeout'])) return;
-    const problem = `cannot connect to Redis at ${this.address}: ${this.problem}`;
+    await this.changes.until(
+      () => this.isConnected || this.trouble.isLasting,
+      this.settings['cluster.timeout'],
+    );
+    if (this.isConnected) return;
+    const { problem, remedy } = this.trouble;
     this.close();
-    throw new SamovarError(problem, { remedy: 'Start Redis, or correct --redis.' });
+    throw new SamovarError(`cannot connect to Redis at ${this.address}: ${problem}`, { remedy });
   }
 
   /** Warns if Redis may drop keys to make room. Some hosted services do not say. */
@@ -170,8 +175,8 @@ export class RedisLink implements Link {
     await this.redis.eval(RELEASE_LEASE, 1, this.key('lease'), this.id);
   }
 
-  private get problem(): string {
-    return this.commands.problem ?? this.messages.problem ?? 'the connection was closed';
+  private get trouble(): RedisTrouble {
+    return this.commands.trouble ?? this.messages.trouble ?? CLOSED;
   }
 
   private key(name: 'state' | 'artifacts' | 'lease'): string {
@@ -188,7 +193,7 @@ export class RedisLink implements Link {
       await this.messages.redis.subscribe(this.channelOf(role), this.channelOf({ id: this.id }));
       this.isSubscribed = true;
     } catch (error) {
-      this.messages.problem = messageOf(error);
+      this.messages.trouble = redisTroubleOf(error);
       if (this.messages.isReady) this.messages.redis.disconnect(true);
     }
     this.review();
@@ -198,11 +203,12 @@ export class RedisLink implements Link {
     const before = this.reported;
     if (before === 'closed') return;
     this.reported = this.isConnected ? 'up' : this.isStillConnecting(before) ? 'nothing' : 'down';
-    if (this.reported === before) return;
 
-    if (this.reported === 'down') {
-      this.log.warn(`no connection to Redis at ${this.address}: ${this.problem}`);
-    } else {
+    if (this.reported === 'down' && before !== 'down') {
+      const { problem, remedy } = this.trouble;
+      const advice = before === 'nothing' ? ` ${remedy}` : '';
+      this.log.warn(`no connection to Redis at ${this.address}: ${problem}. It keeps trying.${advice}`);
+    } else if (this.reported === 'up' && before !== 'up') {
       this.log.info(`connected to Redis at ${this.address}`);
       for (const listener of this.listeners) listener.onConnect();
     }
@@ -210,7 +216,7 @@ export class RedisLink implements Link {
   }
 
   private isStillConnecting(reported: string): boolean {
-    return reported === 'nothing' && this.commands.problem === null && this.messages.problem === null;
+    return reported === 'nothing' && this.commands.trouble === null && this.messages.trouble === null;
   }
 }
 
