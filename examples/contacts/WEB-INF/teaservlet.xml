@@ -1,0 +1,26 @@
+<teaservlet>
+  <template>
+    <private>views/**</private>
+    <error>
+      <default>views.problem</default>
+    </error>
+  </template>
+  <plugins>
+    <Database>
+      <class>samovar#SqlPlugin</class>
+      <init>
+        <!-- With no URL, the database is embedded and lives in the data folder. -->
+        <url>${DATABASE_URL:}</url>
+      </init>
+    </Database>
+  </plugins>
+  <applications>
+    <Accounts>
+      <class>./accounts.ts#Accounts</class>
+      <required>true</required>
+    </Accounts>
+    <Contacts>
+      <class>./contacts.ts#Contacts</class>
+    </Contacts>
+  </applications>
+</teaservlet>
