@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { connect } from 'node:net';
 import path from 'node:path';
 import { generateKeyPair } from '@samovar/release';
 import { Cluster, type Node } from '../support/cluster';
@@ -57,6 +58,22 @@ test('it has loaded neither the compiler nor TypeScript', async () => {
 
 test.each(['/healthz', '/readyz', '/metrics'])("the visitors' port has no %s", async (route) => {
   expect((await ask(edge.url + route)).status).toBe(404);
+});
+
+test('a page that a slow client has not read yet is not overwritten by the next', async () => {
+  const get = (text: string) => `GET /large?text=${text} HTTP/1.1\r\nHost: a\r\n`;
+  const texts = Array.from({ length: 100 }, (_, number) => `${number}`.padStart(4, '0'));
+  const socket = connect(Number(new URL(edge.url).port), '127.0.0.1');
+  // One at a time and unread, they fill the system's buffers until a page has to wait in the edge's own.
+  for (const text of texts) {
+    socket.write(`${get(text)}${text === texts.at(-1) ? 'Connection: close\r\n' : ''}\r\n`);
+    await ask(`${edge.url}/large?text=XXXX`);
+  }
+  const pages = Buffer.concat(await socket.toArray())
+    .toString()
+    .split(/HTTP\/1.1 200 [^]*?\r\n\r\n/)
+    .slice(1);
+  expect(pages.map((page, at) => page === texts[at]!.repeat(25_000))).toEqual(texts.map(() => true));
 });
 
 test('Fastify leaves bodies, rare methods and malformed URLs to the host', async () => {

@@ -59,6 +59,7 @@ export const SITE = {
   'forget.tea': '<% template forget() forget() %>forgotten',
   'fail.tea': '<% template fail()\nfail() %>',
   'deep.tea': "<% template deep() call deep(); '.' %>",
+  'large.tea': '<% template large(String text) foreach (i in 1..25000) { text } %>',
   'hold.tea': '<% template hold(String folder) hold(folder) %>released',
   'public/robots.txt': 'User-agent: *\n',
 };

@@ -14,7 +14,11 @@ let asked = 0;
 
 /** While this file exists, the application fails to start. */
 const breaker = path.join(folderWith(), 'broken');
-const options = { args: ['--workers', '2'], env: { BROKEN_IF: breaker } };
+const options = {
+  args: ['--workers', '2'],
+  env: { BROKEN_IF: breaker },
+  set: { 'edge.workerTimeout': '5s' },
+};
 
 /** The workers that answer a few requests. */
 async function pids() {
@@ -67,16 +71,14 @@ test('counters are summed over the workers, and states are not', async () => {
   });
 });
 
-test('a frozen worker does not blind the metrics', async () => {
-  const [frozen] = await twoWorkers();
+test('a stuck worker does not blind the metrics, and is replaced', async () => {
+  const [stuck] = await twoWorkers();
   await metricsOf(edge);
-  process.kill(frozen, 'SIGSTOP');
-  try {
-    expect((await metricsOf(edge))[PID_REQUESTS]).toBe(asked);
-  } finally {
-    process.kill(frozen, 'SIGCONT');
-  }
-});
+  process.kill(stuck, 'SIGSTOP');
+  expect((await metricsOf(edge))[PID_REQUESTS]).toBe(asked);
+  await edge.waitFor(/replacing worker \d: it was stuck/);
+  expect(await twoWorkers()).not.toContain(stuck);
+}, 120_000);
 
 test('a dead worker is replaced, even after failed attempts, and its counts are kept', async () => {
   const [dead, survivor] = await twoWorkers();

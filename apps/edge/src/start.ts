@@ -10,6 +10,10 @@ import type { Processes } from './processes/processes';
 import { SingleProcess } from './processes/single';
 import { logStrayErrors } from './processes/stray-errors';
 
+const NO_RELEASE =
+  'no release yet, so every request gets 503. This edge keeps trying: check that Redis is up, ' +
+  'and that staging has published with the same --redis and cluster.name.';
+
 export interface RunningEdge {
   readonly url: string;
   readonly opsUrl: string | null;
@@ -55,6 +59,7 @@ export async function startEdge(site: SiteConfig, declarations: Declarations): P
     });
     const url = await processes.start();
     phase = 'running';
+    if (!processes.hasRelease) logs.log.warn(NO_RELEASE);
     return { url, opsUrl: ops?.url ?? null, stop };
   } catch (error) {
     await stop();

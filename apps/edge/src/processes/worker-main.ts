@@ -27,6 +27,8 @@ async function obey(order: Order): Promise<void> {
       return start(order.plan);
     case 'listen':
       return tell({ type: 'listening', url: await application!.listen(order.port) });
+    case 'ping':
+      return tell({ type: 'pong' });
     case 'measure':
       return measure();
     case 'stop':

@@ -10,6 +10,8 @@ const PROGRAM = path.resolve(__dirname, '../../dist/processes/worker-main.js');
 /** How long a scrape waits for a busy worker before it uses the numbers that it had. */
 const MEASURE_WAIT_MILLIS = 2000;
 
+const PING_MILLIS = 1000;
+
 interface Listener {
   onChange(): void;
   onSnapshot(snapshot: Snapshot): void;
@@ -25,6 +27,8 @@ export class Worker {
 
   private readonly child: Child;
   private problem: string | null = null;
+  /** Pings are counted, not time, so that a pause of the whole machine kills no worker. */
+  private unansweredPings = 0;
   private measuring: { readonly done: Promise<void>; readonly finish: () => void } | null = null;
 
   constructor(
@@ -35,9 +39,11 @@ export class Worker {
     this.child = cluster.fork().on('message', (report: Report) => this.hear(report));
     // Such as a message to a process that has just died. Its end is what counts.
     this.child.on('error', () => undefined);
+    const pinger = setInterval(() => this.ping(plan.site.settings['edge.workerTimeout']), PING_MILLIS);
     this.ended = new Promise((resolve) => {
       // Unlike `exit`, this comes after its last message.
       this.child.process.on('close', (code, signal) => {
+        clearInterval(pinger);
         this.phase = 'ended';
         this.measuring?.finish();
         resolve(this.problem ?? (signal ? `it was ended by ${signal}` : `it exited with code ${code}`));
@@ -75,6 +81,13 @@ export class Worker {
     clearTimeout(deadline);
   }
 
+  private ping(patienceMillis: number): void {
+    if (this.phase !== 'listening') return;
+    if (this.unansweredPings++ * PING_MILLIS <= patienceMillis) return this.order({ type: 'ping' });
+    this.problem = 'it was stuck for longer than edge.workerTimeout';
+    this.child.process.kill('SIGKILL');
+  }
+
   private order(order: Order): void {
     if (this.child.isConnected()) this.child.send(order);
   }
@@ -85,6 +98,9 @@ export class Worker {
         this.listener.onSnapshot(report.snapshot);
         this.measuring?.finish();
         this.measuring = null;
+        return;
+      case 'pong':
+        this.unansweredPings = 0;
         return;
       case 'failed':
         this.problem = report.problem;

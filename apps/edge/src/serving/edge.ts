@@ -68,11 +68,11 @@ export class Edge {
     return this.follower.serving;
   }
 
-  /** Answers a request whose body has not been read. It never throws. */
+  /** Answers a request whose body has not been read, and whose response no middleware wraps. It never throws. */
   handle(request: IncomingMessage, response: ServerResponse): void {
     const { serving } = this.follower;
     if (serving) {
-      chooseRelease(serving, request, response).handle(request, response);
+      chooseRelease(serving, request, response).handleBare(request, response);
       this.inFlight.watch(response);
     } else {
       answerWithoutRelease(response);

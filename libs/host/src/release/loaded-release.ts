@@ -19,6 +19,16 @@ export class LoadedRelease {
     serve(new Exchange(this.stage, request, response));
   }
 
+  /**
+   * As `handle`, for a response that no middleware wraps. The socket then reads a page from the buffer
+   * in which it was written, which the next page reuses.
+   */
+  handleBare(request: IncomingMessage, response: ServerResponse): void {
+    const exchange = new Exchange(this.stage, request, response);
+    exchange.bare = response;
+    serve(exchange);
+  }
+
   /** What a visitor would get for this path and query. The path includes the context path. */
   fetch(url: string, request: PageRequest = {}): Promise<Page> {
     return serveLocally(this.stage, localMessage(url, request));

@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import type { Fault, Program } from '@samovar/runtime';
 import type { LogFields } from '@samovar/sdk';
 import type { RequestReport } from '../api';
@@ -32,6 +33,8 @@ export class Exchange {
   action: string | null = null;
   fault: Fault | null = null;
   bytesSent = 0;
+  /** `outgoing` itself, if nothing but its socket will see the body. */
+  bare: ServerResponse | null = null;
   /** The filters that this request has passed. */
   filters = NO_FILTERS;
   /** The context that each application made for this request. */

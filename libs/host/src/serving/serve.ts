@@ -1,6 +1,8 @@
+import type { ServerResponse } from 'node:http';
 import { Output, toFault } from '@samovar/runtime';
 import type { Page } from '../api';
 import type { Incoming } from '../request/incoming';
+import { UTF_8 } from '../response/charsets';
 import { HttpError } from '../response/http-error';
 import { BufferedOutgoing } from '../response/outgoing';
 import { dispatch } from './dispatch';
@@ -37,8 +39,13 @@ export function serveLocally(
 
 /** Throws only before anything is sent: a page may turn out to have data where none can go. */
 function conclude(exchange: Exchange): void {
-  const { request, response } = exchange;
-  if (response.content instanceof Output) response.content = takeOutput(response, response.content);
+  const { request, response, bare } = exchange;
+  if (response.content instanceof Output) {
+    // One that is queued behind another, on a pipelined connection, would hold the buffer while it waits.
+    if (bare?.socket && response.type.charset === UTF_8 && !request.sessions?.isUsed)
+      return deliverInPlace(exchange, response.content, bare);
+    response.content = takeOutput(response, response.content);
+  }
   if (response.content instanceof HttpError || request.sessions?.isUsed) {
     concludeSlowly(exchange).catch((thrown: unknown) => abandon(exchange, thrown));
   } else {
@@ -70,6 +77,15 @@ async function concludeSlowly(exchange: Exchange): Promise<void> {
     await showError(exchange);
   }
   deliver(exchange);
+}
+
+/** Spares the copy of a page. Its buffer goes back once the socket has passed all of it to the system. */
+function deliverInPlace(exchange: Exchange, output: Output, bare: ServerResponse): void {
+  const { bytes, giveBack } = output.lend(exchange.response.type.isMarkup);
+  exchange.response.content = bytes;
+  deliver(exchange);
+  if (bare.writableFinished) giveBack();
+  else bare.once('finish', giveBack);
 }
 
 function deliver(exchange: Exchange): void {
