@@ -1,5 +1,5 @@
 import { type SiteConfig, messageOf } from '@samovar/config';
-import { HttpServer } from '@samovar/edge';
+import { HttpServer, logStrayErrors } from '@samovar/edge';
 import type { Log } from '@samovar/sdk';
 import { Logs, OpsServer, createRegistry } from '@samovar/telemetry';
 import type { INestApplicationContext } from '@nestjs/common';
@@ -44,6 +44,7 @@ export function openServer(
     const { settings } = site;
     const premises = premisesOf(site, closers);
     const { log, access, registry, startup } = premises;
+    logStrayErrors(log);
     const ops = await OpsServer.start(settings, {
       whyNotReady: () => startup.whyNotReady,
       metrics: () => registry.metrics(),

@@ -23,7 +23,7 @@ export function serveCommand(): Command {
         'that file must be signed with this key',
       ).repeatable(),
     );
-  return addControlOptions(addServerOptions(definition), 'offer the control API, on this port').action(
+  return addControlOptions(addServerOptions(definition), { isOptional: true }).action(
     async (given: string, { release }: { release?: string }, command: Command) => {
       const isRelease = release === undefined && statSync(given, { throwIfNoEntry: false })?.isFile();
       if (isRelease) command.setOptionValue('release', given);

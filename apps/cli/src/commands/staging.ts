@@ -12,7 +12,7 @@ export function stagingCommand(): Command {
   })
     .addOption(new KeyOption('--redis <url>', 'cluster.redis.url', "the cluster's Redis"))
     .addOption(new KeyOption('--key <file>', 'cluster.privateKey', 'the private key that signs releases'));
-  return addControlOptions(addServerOptions(definition), 'the port of the control API; 0 picks one').action(
+  return addControlOptions(addServerOptions(definition)).action(
     async (folder: string, _options: unknown, command: Command) => {
       const site = await openSite(folder, command);
       requireSetting(site.settings, 'cluster.redis.url', command);

@@ -2,9 +2,15 @@ import type { Command } from 'commander';
 import { KeyOption } from '../options';
 
 /** The flags of a server that offers the control API. */
-export function addControlOptions(command: Command, port: string): Command {
+export function addControlOptions(command: Command, { isOptional = false } = {}): Command {
+  const port = new KeyOption(
+    '--grpc-port <number>',
+    'staging.grpc.port',
+    'the port of the control API; 0 picks one',
+  );
+  if (isOptional) port.description = `offer the control API, on this port (${port.key})`;
   return command
-    .addOption(new KeyOption('--grpc-port <number>', 'staging.grpc.port', port))
+    .addOption(port)
     .addOption(
       new KeyOption('--tls-cert <file>', 'staging.grpc.tls.cert', 'put it under TLS with this certificate'),
     )

@@ -1,5 +1,6 @@
 import { SamovarError, type SiteConfig, messageOf } from '@samovar/config';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Edition } from '../edition';
 import { type Call, type Method, type Reply, errorOf } from './messages';
@@ -8,6 +9,7 @@ import type { Built, Workbench } from './workbench';
 
 /** The built file, even when this one runs from its source. */
 const ENTRY = path.join(__dirname, '../../dist/compile/thread-main.js');
+const CLOSE_MS = 1000;
 
 type OnProgress = (done: number, total: number) => void;
 type ResultOf<M extends Method> = Promise<Awaited<ReturnType<Workbench[M]>>>;
@@ -53,11 +55,12 @@ export class CompileThread {
     return { ...built, edition: await running.unpacker.unpack(parcel) };
   }
 
-  /** Abandons what it is compiling. */
+  /** Gives it a moment to finish writing its cache, and then abandons what it is doing. */
   async close(): Promise<void> {
     const { running } = this;
-    if (running?.waiting.length === 0) await this.call('close').catch(() => {});
+    const closing = running && this.call('close').catch(() => {});
     this.isClosed = true;
+    await Promise.race([closing, sleep(CLOSE_MS, undefined, { ref: false })]);
     await running?.worker.terminate();
   }
 

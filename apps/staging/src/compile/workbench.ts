@@ -10,6 +10,7 @@ import { type CompiledTemplate, formatDiagnostic } from '@samovar/compiler';
 import { type SiteConfig, type Warning, loadSite } from '@samovar/config';
 import { hashOf } from '@samovar/release';
 import { LRUCache } from 'lru-cache';
+import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { Finding, SiteDescription, Snapshot, TemplateEntry } from '../api';
 import { NO_SOURCES } from '../edition';
@@ -167,11 +168,11 @@ export class Workbench {
     const working = await builder.readSources();
     const fileOf = (name: string): string[] | string =>
       (working.templates.get(name) ?? base.templates.get(name))?.file ?? [];
-    return overlaySources(
-      base,
-      working,
-      selection.kind === 'paths' ? selection.paths : selection.names.flatMap(fileOf),
-    );
+    const paths =
+      selection.kind === 'paths'
+        ? selection.paths.map((given) => withinSite(builder.site, given))
+        : selection.names.flatMap(fileOf);
+    return overlaySources(base, working, paths);
   }
 
   /** An unchanged template keeps its entry, which is how the packer knows to leave it out. */
@@ -188,6 +189,12 @@ export class Workbench {
     }
     return entries;
   }
+}
+
+/** An absolute path to a file of the site, as an editor or a shell gives it, made relative to its root. */
+function withinSite({ root, settings }: SiteConfig, given: string): string {
+  const folder = [...settings['template.path'], root].find((each) => given.startsWith(each + path.sep));
+  return folder === undefined ? given : path.relative(folder, given) || '.';
 }
 
 function findingsOf({ diagnostics, sources }: Build): Finding[] {

@@ -1,15 +1,8 @@
-import {
-  type ChannelCredentials,
-  Client,
-  Metadata,
-  type ServiceError,
-  credentials,
-  status,
-} from '@grpc/grpc-js';
+import { Client, Metadata, type ServiceError, status } from '@grpc/grpc-js';
 import type { MethodDefinition, ServiceDefinition } from '@grpc/proto-loader';
 import { SamovarError, type Settings } from '@samovar/config';
-import { readFileSync } from 'node:fs';
-import { EXPLAINED, LARGEST_ANSWER, SERVICE_NAME, loadDefinition } from './definition';
+import { channelOf } from './channel';
+import { EXPLAINED, SERVICE_NAME, loadDefinition } from './definition';
 import type * as message from './messages';
 
 export type * from './messages';
@@ -17,15 +10,6 @@ export type * from './messages';
 type OnProgress = (progress: message.Progress) => void;
 
 const CONNECT_MS = 10_000;
-
-/** A compile may rightly take minutes, so calls have no deadline: unanswered pings tell that staging has gone. */
-const CHANNEL = {
-  'grpc.max_receive_message_length': LARGEST_ANSWER,
-  'grpc.keepalive_time_ms': 10_000,
-  'grpc.keepalive_timeout_ms': 20_000,
-  // Else http_proxy in the environment would send the token, unencrypted, through a web proxy.
-  'grpc.enable_http_proxy': 0,
-};
 
 /** Calls staging's control API. Every failure is a `SamovarError` that says what to do. */
 export class ControlClient {
@@ -42,8 +26,9 @@ export class ControlClient {
       });
     }
     if (token) this.metadata.set('authorization', `Bearer ${token}`);
-    this.address = settings['staging.address'];
-    this.client = new Client(this.address, credentialsOf(settings), CHANNEL);
+    const { address, credentials, options } = channelOf(settings);
+    this.address = address;
+    this.client = new Client(address, credentials, options);
   }
 
   async compile(request: message.CompileRequest, onProgress: OnProgress): Promise<message.Compilation> {
@@ -127,11 +112,6 @@ export class ControlClient {
         'Check that it is running, that --staging gives its gRPC port, and that both use TLS or neither.',
     });
   }
-}
-
-function credentialsOf({ 'staging.tls': isTls, 'staging.tls.ca': authority }: Settings): ChannelCredentials {
-  if (authority) return credentials.createSsl(readFileSync(authority));
-  return isTls ? credentials.createSsl() : credentials.createInsecure();
 }
 
 /** The one useful clause of grpc-js's account. */

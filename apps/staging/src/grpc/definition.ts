@@ -8,9 +8,6 @@ export const SERVICE_NAME = `${PACKAGE}.${SERVICE}`;
 /** A trailer that marks a status as staging's own, and so its message as written for people. */
 export const EXPLAINED = 'samovar-explained';
 
-/** The changes and diagnostics of a large site exceed gRPC's own limit of 4 MB. */
-export const LARGEST_ANSWER = 256 * 1024 * 1024;
-
 export function loadDefinition(): PackageDefinition {
   return loadSync('samovar/v1/control.proto', {
     includeDirs: [path.join(__dirname, '../../proto')],

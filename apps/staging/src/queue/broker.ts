@@ -1,8 +1,8 @@
-import { keyPrefixOf, redisOptionsOf } from '@samovar/cluster';
+import { keyPrefixOf, redisOptionsOf, redisTroubleOf } from '@samovar/cluster';
 import { SamovarError, type Settings, maskUrl, messageOf } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
 import { type Processor, Queue, Worker } from 'bullmq';
-import { Redis } from 'ioredis';
+import { Redis, type RedisOptions } from 'ioredis';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export type QueueName = 'compiles' | 'shards';
@@ -14,6 +14,18 @@ const MOST_EVENTS = 100;
 const CONNECT_POLL_MS = 5;
 const CLOSE_MS = 500;
 
+/** BullMQ takes its listeners off a connection that it is closing, and ioredis would then print each error. */
+class QuietRedis extends Redis {
+  constructor(options: RedisOptions) {
+    super(options);
+    this.on('error', () => {});
+  }
+
+  override duplicate(override?: Partial<RedisOptions>): Redis {
+    return new QuietRedis({ ...this.options, ...override });
+  }
+}
+
 /** A cluster's BullMQ queues and workers, and what their jobs refer to. */
 export class Broker {
   private readonly prefix: string;
@@ -21,7 +33,8 @@ export class Broker {
   private readonly redis: Redis;
   private readonly queues: Queue[] = [];
   private readonly workers: Worker[] = [];
-  private lastProblem = 'it does not answer';
+  private readonly workerConnections: Redis[] = [];
+  private lastError = new Error('it does not answer');
 
   constructor(
     private readonly settings: Settings,
@@ -50,9 +63,8 @@ export class Broker {
     while (!this.isConnected && performance.now() < deadline) await sleep(CONNECT_POLL_MS);
     if (this.isConnected) return;
     const address = maskUrl(this.settings['cluster.redis.url'] ?? '');
-    throw new SamovarError(`cannot connect to Redis at ${address}: ${this.lastProblem}`, {
-      remedy: 'Start Redis, or correct --redis.',
-    });
+    const { problem, remedy } = redisTroubleOf(this.lastError);
+    throw new SamovarError(`cannot connect to Redis at ${address}: ${problem}`, { remedy });
   }
 
   queue<Data>(name: QueueName): Queue<Data> {
@@ -68,8 +80,10 @@ export class Broker {
   }
 
   work(name: QueueName, processor: Processor): Worker {
+    const connection = new QuietRedis({ ...redisOptionsOf(this.settings), maxRetriesPerRequest: null });
+    this.workerConnections.push(connection);
     const worker = new Worker(name, processor, {
-      connection: { ...redisOptionsOf(this.settings) },
+      connection,
       prefix: this.prefix,
       skipVersionCheck: true,
       lockDuration: LOCK_MS,
@@ -101,7 +115,7 @@ export class Broker {
     ];
     // With Redis away, BullMQ waits for it to come back before it closes.
     await Promise.race([Promise.allSettled(closing), sleep(CLOSE_MS, undefined, { ref: false })]);
-    this.redis.disconnect();
+    for (const connection of [this.redis, ...this.workerConnections]) connection.disconnect();
   }
 
   private keyOf(hash: string): string {
@@ -109,8 +123,8 @@ export class Broker {
   }
 
   /** The cluster's own link reports an outage. */
-  private readonly noteError = (error: unknown): void => {
-    this.lastProblem = messageOf(error);
-    this.log.debug(`the compile queue: ${this.lastProblem}`);
+  private readonly noteError = (error: Error): void => {
+    this.lastError = error;
+    this.log.debug(`the compile queue: ${messageOf(error)}`);
   };
 }
