@@ -1,11 +1,14 @@
 // A block with `title=FILE` is a file of its page's example site, and replaces an earlier one of that name.
 // A block `output request=URL` is the body that the site, as written so far, gives for that URL.
+// A page whose shell blocks run `samovar init` starts from the site that it makes.
 import { once } from 'node:events';
+import { cpSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import path from 'node:path';
 import { openSite } from '@samovar/embed';
 import { folderWith, writeFiles } from '../support/folders';
-import { PAGES, blocksOf } from './markdown';
+import { PAGES, REPOSITORY, blocksOf } from './markdown';
 
 interface Stage {
   readonly files: Record<string, string>;
@@ -53,6 +56,10 @@ async function expectOutputs(folder: string, outputs: Stage['outputs']) {
 
 test.each(PAGES.filter((page) => stagesOf(page).length > 0))('the examples in %s', async (page) => {
   const folder = folderWith();
+  if (blocksOf(page).some(({ info, text }) => info === 'sh' && /^samovar init /m.test(text))) {
+    const filter = (file: string) => path.basename(file) !== '.samovar';
+    cpSync(path.join(REPOSITORY, 'examples/hello'), folder, { recursive: true, filter });
+  }
   for (const { files, outputs } of stagesOf(page)) {
     writeFiles(folder, files);
     await expectOutputs(folder, outputs);

@@ -5,11 +5,6 @@
   </template>
 
   <applications>
-    <Menu>
-      <class>org.teatrove.teaapps.apps.DefaultApplication</class>
-      <init>
-        <contextClass>./menu.ts#Menu</contextClass>
-      </init>
-    </Menu>
+    <Menu><class>./menu.ts#Menu</class></Menu>
   </applications>
 </teaservlet>
