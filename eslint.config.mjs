@@ -49,6 +49,10 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
+    files: ['apps/staging/console/public/**/*.js'],
+    languageOptions: { sourceType: 'module', globals: globals.browser },
+  },
+  {
     files: ['{apps,libs}/*/src/**/*.ts'],
     ignores: ['**/*.test.ts', '**/testing/**'],
     plugins: { '@nx': nx },

@@ -1,0 +1,68 @@
+import { loadSite } from '@samovar/config';
+import { Host, type LoadedRelease } from '@samovar/host';
+import type { Application, Log } from '@samovar/sdk';
+import { randomBytes } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { CONSOLE_PATH, urlOf } from './addresses';
+import { SITE_FOLDER, readBundle } from './bundle';
+import { Refusal, type Reply } from './replies';
+import type { Visit } from './visit';
+
+/** A fault is thrown to the caller, who knows whether it is worth a line in the log. */
+const NO_LOG: Log = { debug() {}, info() {}, warn() {}, error() {} };
+
+/** Runs the console's own templates, on a host that shares nothing with the site's. */
+export class Renderer {
+  static async open(applications: ReadonlyMap<string, Application>): Promise<Renderer> {
+    const [site, { release, declarations }] = await Promise.all([
+      loadSite(SITE_FOLDER, { env: {} }),
+      readBundle(),
+    ]);
+    const host = await Host.start({ site, declarations, applications, log: NO_LOG });
+    return new Renderer(host.load(release));
+  }
+
+  private constructor(private readonly release: LoadedRelease) {}
+
+  serveAsset(request: IncomingMessage, response: ServerResponse): void {
+    this.release.handle(request, response);
+  }
+
+  /**
+   * @param args if unset, they are taken from the query
+   * @throws whatever one of the template's functions threw
+   */
+  async show(
+    template: string,
+    visit: Visit | null,
+    args?: Readonly<Record<string, unknown>>,
+  ): Promise<Reply> {
+    const nonce = randomBytes(16).toString('base64url');
+    const { status, body, fault } = await this.release.render(template, args, {
+      url: visit && !args ? urlOf(visit) : CONSOLE_PATH,
+      attributes: { visit, nonce },
+      bindParameters: !args,
+    });
+    if (fault) throw fault.cause ?? fault;
+    if (status !== 200) throw new Refusal(status, "This page's address is malformed.");
+    const headers = {
+      'content-type': 'text/html; charset=utf-8',
+      'content-security-policy': policyOf(nonce),
+    };
+    return { status, headers, body };
+  }
+}
+
+/** Scripts go by nonce, since `'self'` would also admit the site's files. */
+function policyOf(nonce: string): string {
+  return [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}'`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "connect-src 'self'",
+    "form-action 'self'",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}

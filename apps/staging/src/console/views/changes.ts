@@ -1,0 +1,36 @@
+import type { Diff, Findings } from './code';
+
+export interface ShownChange {
+  readonly change: { readonly kind: string; readonly path: string; readonly status: string };
+  /** A page that has its diff. */
+  readonly url: string;
+  readonly diff: Diff | null;
+}
+
+/** How the sources differ from the live release. */
+export interface Survey {
+  readonly changes: readonly ShownChange[];
+  readonly findings: Findings | null;
+  /** Why the sources cannot be read. */
+  readonly problem: string | null;
+}
+
+export interface Candidate {
+  readonly release: string;
+  readonly operator: string;
+  readonly time: number;
+  readonly changes: number;
+  /** How many of its changes have been edited again since. */
+  readonly outdated: number;
+}
+
+export declare class ChangeFunctions {
+  getSurvey(): Promise<Survey>;
+  /** The last compile, if it succeeded, differs from what is served, and nothing has been published since. */
+  getCandidate(): Candidate | null;
+  /**
+   * Between two releases, or else from the live release to the sources.
+   * @param path only this one, if it is given
+   */
+  getChanges(from: string | null, to: string | null, path: string | null): Promise<ShownChange[]>;
+}

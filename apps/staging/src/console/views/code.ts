@@ -1,0 +1,63 @@
+/** A run of text that has one look. */
+export interface Piece {
+  readonly text: string;
+  /** Its CSS classes; empty for plain text. */
+  readonly style: string;
+  readonly link?: string;
+}
+
+export interface Line {
+  /** From 1. */
+  readonly number: number;
+  readonly pieces: readonly Piece[];
+}
+
+export interface Diagnosis {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly severity: string;
+  readonly code: string;
+  readonly message: string;
+}
+
+/** A diagnostic in its source. */
+export interface ShownFinding {
+  readonly finding: Diagnosis;
+  /** Up to the line that it is about. */
+  readonly above: readonly Line[];
+  readonly below: readonly Line[];
+}
+
+export interface Findings {
+  readonly errors: number;
+  readonly warnings: number;
+  /** The first few, errors first. */
+  readonly shown: readonly ShownFinding[];
+}
+
+export interface DiffLine {
+  readonly kind: 'same' | 'added' | 'removed' | 'gap';
+  readonly before: number | null;
+  readonly after: number | null;
+  readonly pieces: readonly Piece[];
+}
+
+export interface Diff {
+  readonly lines: readonly DiffLine[];
+  /** In place of lines, when there are none to show. */
+  readonly note: string | null;
+}
+
+export interface ParameterNote {
+  readonly name: string;
+  readonly doc: readonly Piece[];
+}
+
+/** A property, or the overloads of a function or method that have the same documentation. */
+export interface ShownMember {
+  readonly signatures: readonly (readonly Piece[])[];
+  readonly doc: readonly Piece[];
+  readonly parameters: readonly ParameterNote[];
+  readonly deprecated: string | null;
+}
