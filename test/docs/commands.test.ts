@@ -1,4 +1,4 @@
-import { loadCommand } from '../cli/loaded-commands';
+import { COMMAND_NAMES, loadCommand } from '../cli/loaded-commands';
 import { PAGES, blocksOf, proseOf } from './markdown';
 
 /** Each use of the command in a page's shell blocks and inline code. */
@@ -6,7 +6,8 @@ function usesIn(page: string) {
   const scripts = blocksOf(page).filter(({ info }) => /^(sh|bash|console)\b/.test(info));
   const code = [
     ...scripts.map(({ text }) => text.replaceAll('\\\n', ' ').replace(/(^|\s)#.*/g, '')),
-    ...(proseOf(page).match(/`[^`\n]+`/g) ?? []),
+    // In prose, the word also begins the names of stored formats.
+    ...(proseOf(page).match(new RegExp(`\`samovar (${COMMAND_NAMES.join('|')})\\b[^\`]*`, 'g')) ?? []),
   ].join('\n');
   const unquoted = code.replace(/'[^'\n]*'|"[^"\n]*"/g, 'TEXT');
   return [...unquoted.matchAll(/(?:^|[ `(]|bin\/)samovar(?:\.js)? ([a-z][a-z-]*)([^\n|&;`)]*)/gm)].map(
