@@ -16,7 +16,7 @@ const CLOSE_MS = 500;
 
 /** BullMQ takes its listeners off a connection that it is closing, and ioredis would then print each error. */
 class QuietRedis extends Redis {
-  constructor(options: RedisOptions) {
+  constructor(options: Omit<RedisOptions, 'replyMapping'>) {
     super(options);
     this.on('error', () => {});
   }
