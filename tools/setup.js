@@ -1,4 +1,4 @@
-// Makes a clone ready to run, doing only what is out of date. It has no dependencies, since it installs them.
+// Makes a clone ready to run, installing only if it must. It has no dependencies, since it installs them.
 const { spawnSync } = require('node:child_process');
 const { existsSync, readFileSync } = require('node:fs');
 const path = require('node:path');
@@ -31,5 +31,10 @@ function npm(...args) {
 }
 
 // Installing also builds, through the `prepare` script.
-if (isInstalled()) npm('run', '--silent', 'build');
-else npm('ci', '--include=dev', '--no-audit', '--no-fund');
+if (isInstalled()) {
+  console.log('Building...');
+  npm('run', '--silent', 'build');
+} else {
+  console.log('Installing and building. This first time takes a minute or two.');
+  npm('ci', '--include=dev', '--no-audit', '--no-fund');
+}
