@@ -1,4 +1,4 @@
-// An edge that holds a large site: how soon it serves, and its memory while every page is asked for again and again.
+// An edge that holds a large site: how soon it serves, and its memory under load, for some of its pages and for all.
 // Usage: node bench/edge.js [COUNT] [SECONDS]
 const assert = require('node:assert/strict');
 const { join } = require('node:path');
@@ -8,9 +8,10 @@ const { Cluster, benchmark, eventually, folderWith } = require('./support');
 const { requestsPerSecond } = require('./wrk');
 
 const COUNT = Number(process.argv[2] ?? 5000);
-const SECONDS = Number(process.argv[3] ?? 90);
+const SECONDS = Number(process.argv[3] ?? 50);
+const POPULAR_PAGES = 200;
 const STARTS = 5;
-const SAMPLES = 6;
+const SAMPLES = 5;
 
 /** Makes wrk ask for each page in turn. */
 function scriptFor(pages) {
@@ -60,14 +61,15 @@ async function reportLoad(edge, pages) {
     const requests = await requestsPerSecond(edge.url, seconds, script);
     rows.push([sample * seconds, rate(requests), rate(await megabytesOf(edge))]);
   }
-  printTable(`Under load, over all ${rate(pages.length)} pages`, rows);
+  printTable(`Under load, over ${rate(pages.length)} pages`, rows);
 }
 
 benchmark(async () => {
   const site = folderWith();
   const { pages } = generateSite(site, COUNT);
   const cluster = await Cluster.prepare({ site });
-  await cluster.startStaging();
+  // In the background, so that a slow machine has time for the compile.
+  await cluster.startStaging({ set: { 'startup.background': 'true' } });
 
   const withData = (folder) => ({ site, args: ['--data', folder] });
   const used = withData(folderWith());
@@ -76,5 +78,7 @@ benchmark(async () => {
     'First, with an empty data folder': () => timeStart(cluster, withData(folderWith()), pages[0]),
     'Again, with its data folder': () => timeStart(cluster, used, pages[0]),
   });
-  await reportLoad(await cluster.startEdge(withData(folderWith())), pages);
+  const edge = await cluster.startEdge(withData(folderWith()));
+  await reportLoad(edge, pages.slice(0, POPULAR_PAGES));
+  await reportLoad(edge, pages);
 });

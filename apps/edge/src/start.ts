@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import { readKeyring, redisOptionsOf } from '@samovar/cluster';
-import type { SiteConfig } from '@samovar/config';
+import type { Settings, SiteConfig } from '@samovar/config';
 import type { Declarations } from '@samovar/runtime';
 import { Logs, OpsServer } from '@samovar/telemetry';
 import type { Plan } from './plan';
@@ -23,13 +23,12 @@ export interface RunningEdge {
 
 /**
  * Runs an edge in this process and its workers. It starts with or without Redis, and with or without a release.
+ * @param reading the site's declarations, which another process may still be working out
  * @throws SamovarError
  */
-export async function startEdge(site: SiteConfig, declarations: Declarations): Promise<RunningEdge> {
+export async function startEdge(site: SiteConfig, reading: Promise<Declarations>): Promise<RunningEdge> {
   const { settings } = site;
-  // A mistake in these is reported once, and before anything has started.
-  redisOptionsOf(settings);
-  await readKeyring(settings['cluster.publicKeys']);
+  const [declarations] = await Promise.all([reading, prepare(settings)]);
 
   const logs = new Logs(settings);
   logStrayErrors(logs.log);
@@ -65,4 +64,11 @@ export async function startEdge(site: SiteConfig, declarations: Declarations): P
     await stop();
     throw error;
   }
+}
+
+/** Reports a mistake in the settings once, before anything has started, and loads what this process will need. */
+async function prepare(settings: Settings): Promise<void> {
+  redisOptionsOf(settings);
+  await readKeyring(settings['cluster.publicKeys']);
+  if (settings['edge.workers'] === 1) await import('./nest/application.js');
 }

@@ -14,5 +14,6 @@ export {
 export { Keyring, type Signed, SigningKey, generateKeyPair, parsePublicKeys } from './signing/keys';
 export { ArtifactStore } from './storage/artifact-store';
 export { removeUnfinished, writeDurably } from './storage/durable';
-export { decodePack, encodePack } from './storage/pack';
+export { decodePack, encodePack, piecesOfPack } from './storage/pack';
+export { readPackFile } from './storage/pack-file';
 export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';

@@ -26,13 +26,13 @@ export function edgeCommand(): Command {
 
     const { builtinDeclarations } = await import('@samovar/host');
     const { readSiteDeclarations } = await import('@samovar/signatures');
-    const [{ declarations, warnings }, { startEdge }] = await Promise.all([
-      readSiteDeclarations(site, builtinDeclarations()),
-      import('@samovar/edge'),
-    ]);
-    for (const warning of warnings) printWarning(formatWarning(warning));
+    const { startEdge } = await import('@samovar/edge');
+    const reading = readSiteDeclarations(site, builtinDeclarations()).then(({ declarations, warnings }) => {
+      for (const warning of warnings) printWarning(formatWarning(warning));
+      return declarations;
+    });
 
-    const { url, opsUrl, stop } = await startEdge(site, declarations);
+    const { url, opsUrl, stop } = await startEdge(site, reading);
     const stopping = untilStopped();
     print(`Edge ready at ${url}${opsUrl ? `\nOps: ${opsUrl}` : ''}`);
     await stopping;

@@ -1,10 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import { codeOf, messageOf } from '@samovar/config';
 import {
   type Artifacts,
   type Release,
-  decodePack,
-  encodePack,
+  piecesOfPack,
+  readPackFile,
   removeUnfinished,
   writeDurably,
 } from '@samovar/release';
@@ -30,7 +29,7 @@ export class DiskCache {
   async read(): Promise<Cached | null> {
     await removeUnfinished(this.file).catch(() => undefined);
     try {
-      const { header, artifacts } = decodePack('cache', await readFile(this.file));
+      const { header, artifacts } = await readPackFile('cache', this.file);
       return { signed: header, artifacts };
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') this.log.warn(`cannot use the cache ${this.file}: ${messageOf(error)}`);
@@ -54,7 +53,7 @@ export class DiskCache {
     this.unsaved = null;
     try {
       const artifacts = new Map(releases.flatMap((release) => [...release.artifacts]));
-      await writeDurably(this.file, encodePack('cache', signed, artifacts));
+      await writeDurably(this.file, piecesOfPack('cache', signed, artifacts));
     } catch (error) {
       this.log.warn(`cannot write the cache ${this.file}: ${messageOf(error)}`);
     }

@@ -128,7 +128,10 @@ export class RedisLink implements Link {
       for (const indexes of batchesOf(group.keys(), (index) => sizes[index]!)) {
         const batch = indexes.map((index) => group[index]!);
         const values = await this.redis.hmgetBuffer(key, ...batch).catch(ifWrongType([]));
-        values.forEach((bytes, index) => bytes && found.set(batch[index]!, detach(bytes)));
+        // Values are slices of what the socket read. Those of a large reply fill it, and a copy would
+        // only leave as much garbage as the release is large.
+        const isLarge = indexes.reduce((sum, index) => sum + sizes[index]!, 0) >= BATCH_BYTES / 4;
+        values.forEach((bytes, index) => bytes && found.set(batch[index]!, isLarge ? bytes : detach(bytes)));
       }
     }
     return found;

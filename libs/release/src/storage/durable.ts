@@ -1,19 +1,22 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 
 export const TEMPORARY_SUFFIX = '.tmp';
 const LONGEST_WRITE_MILLIS = 60_000;
 
+/** Text, bytes, or bytes in pieces. */
+type Content = string | Uint8Array | Uint8Array[];
+
 /** Replaces a file in one step: after a crash or a full disk it is whole, either as it was or as given. */
-export async function writeDurably(file: string, content: string | Uint8Array, mode?: number): Promise<void> {
+export async function writeDurably(file: string, content: Content, mode?: number): Promise<void> {
   const folder = path.dirname(file);
   const created = await mkdir(folder, { recursive: true });
   const temporary = `${file}.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`;
   const handle = await open(temporary, 'wx', mode);
   try {
     try {
-      await handle.writeFile(content);
+      await writeAll(handle, content);
       await handle.sync();
     } finally {
       await handle.close();
@@ -46,4 +49,12 @@ async function syncFolder(folder: string): Promise<void> {
   } finally {
     await handle.close();
   }
+}
+
+async function writeAll(handle: FileHandle, content: Content): Promise<void> {
+  if (!Array.isArray(content)) return handle.writeFile(content);
+  // A full disk ends this early, with no error.
+  const { bytesWritten } = await handle.writev(content);
+  const size = content.reduce((sum, piece) => sum + piece.length, 0);
+  if (bytesWritten < size) throw new Error(`only ${bytesWritten} of ${size} bytes could be written`);
 }

@@ -28,10 +28,15 @@ export interface PackIndex {
 }
 
 export function encodePack(kind: PackKind, header: unknown, artifacts: Artifacts = new Map()): Buffer {
+  return Buffer.concat(piecesOfPack(kind, header, artifacts));
+}
+
+/** A pack's bytes in order, for writing a large one without making a copy of it. */
+export function piecesOfPack(kind: PackKind, header: unknown, artifacts: Artifacts): Uint8Array[] {
   const sorted = [...artifacts].sort(([a], [b]) => (a < b ? -1 : 1));
   const index = JSON.stringify({ header, artifacts: sorted.map(([hash, bytes]) => [hash, bytes.length]) });
   const head = Buffer.from(`samovar ${kind} ${PACK_FORMAT}\n${index}\n`);
-  return Buffer.concat([head, ...sorted.map(([, bytes]) => bytes)]);
+  return [head, ...sorted.map(([, bytes]) => bytes)];
 }
 
 /** @throws InvalidRelease */
@@ -44,8 +49,11 @@ export function decodePack(kind: PackKind, bytes: Uint8Array): Pack {
   return { header, artifacts };
 }
 
-/** @throws InvalidRelease */
-export function indexPack(kind: PackKind, pack: Uint8Array): PackIndex {
+/**
+ * @param size the length of the whole pack, if `pack` is only its start
+ * @throws InvalidRelease
+ */
+export function indexPack(kind: PackKind, pack: Uint8Array, size = pack.length): PackIndex {
   const bytes = asBuffer(pack);
   const [firstLine, foundKind, format] =
     /^samovar (\w+) (\d+)\n/.exec(bytes.toString('latin1', 0, LONGEST_FIRST_LINE)) ?? [];
@@ -64,7 +72,7 @@ export function indexPack(kind: PackKind, pack: Uint8Array): PackIndex {
     extents.set(hash, { offset, length });
     offset += length;
   }
-  if (offset > bytes.length) throw new InvalidRelease('hash', 'it is cut short');
+  if (offset > size) throw new InvalidRelease('hash', 'it is cut short');
   return { header: index.header, extents };
 }
 

@@ -6,6 +6,8 @@ import { SigningKey, generateKeyPair } from '../signing/keys';
 import { artifactsOf, releaseOf } from '../testing/releases';
 import { ArtifactStore } from './artifact-store';
 import { writeDurably } from './durable';
+import { encodePack, piecesOfPack } from './pack';
+import { readPackFile } from './pack-file';
 import { decodeReleaseFile, encodeReleaseFile } from './release-file';
 
 const release = releaseOf(Object.entries({ index: 'first code', empty: '' }));
@@ -120,4 +122,25 @@ test('a write that fails leaves nothing behind', async () => {
   mkdirSync(path.join(folder, 'taken'));
   await expect(writeDurably(path.join(folder, 'taken'), 'text')).rejects.toMatchObject({ syscall: 'rename' });
   expect(readdirSync(folder)).toEqual(['taken']);
+});
+
+test('a pack that is written and read in pieces is the same pack, however long its index', async () => {
+  const folder = mkdtempSync(path.join(os.tmpdir(), 'samovar-'));
+  const file = path.join(folder, 'pack');
+  const texts = Array.from({ length: 5000 }, (_, number) => (number === 0 ? '' : `${number}\n`));
+  const artifacts = new Map(texts.map((text) => [hashOf(text), Buffer.from(text)]));
+  try {
+    await writeDurably(file, piecesOfPack('cache', 'header', artifacts));
+    const whole = readFileSync(file);
+    expect(whole.equals(encodePack('cache', 'header', artifacts))).toBe(true);
+    const pack = await readPackFile('cache', file);
+    expect(whole.equals(encodePack('cache', pack.header, pack.artifacts))).toBe(true);
+
+    for (const length of [0, 20, whole.length - 1]) {
+      writeFileSync(file, whole.subarray(0, length));
+      await expect(readPackFile('cache', file)).rejects.toThrow(/not a Samovar cache|damaged|cut short/);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 });

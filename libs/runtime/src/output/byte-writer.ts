@@ -189,5 +189,6 @@ export function encodeLiteral(literal: Literal): void {
   const padded = Buffer.concat([bytes], Math.ceil(bytes.length / WORD_BYTES) * WORD_BYTES);
   const words: number[] = [];
   for (let offset = 0; offset < padded.length; offset += WORD_BYTES) words.push(padded.readDoubleLE(offset));
-  literal.words = words;
+  // An array that has grown keeps spare room, which adds up over a large site.
+  literal.words = words.slice();
 }

@@ -1,0 +1,44 @@
+import { type FileHandle, open } from 'node:fs/promises';
+import { type Extent, type Pack, type PackKind, indexPack } from './pack';
+
+const CHUNK_BYTES = 1 << 18;
+const NEWLINE = 0x0a;
+
+/** The most buffers that one system call is sure to fill. */
+const BUFFERS_PER_READ = 1024;
+
+/**
+ * As `decodePack` of the whole file, which would hold every artifact twice.
+ * @throws InvalidRelease, or the file system's error
+ */
+export async function readPackFile(kind: PackKind, file: string): Promise<Pack> {
+  const handle = await open(file);
+  try {
+    const { size } = await handle.stat();
+    const { header, extents } = indexPack(kind, await readHead(handle), size);
+    return { header, artifacts: await readExtents(handle, [...extents]) };
+  } finally {
+    await handle.close();
+  }
+}
+
+/** At least the first two lines, if the file has them. */
+async function readHead(handle: FileHandle): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for (let lines = 0; lines < 2;) {
+    const { buffer, bytesRead } = await handle.read({ buffer: Buffer.alloc(CHUNK_BYTES) });
+    if (bytesRead === 0) break;
+    chunks.push(buffer.subarray(0, bytesRead));
+    const first = buffer.indexOf(NEWLINE);
+    if (first >= 0) lines += buffer.includes(NEWLINE, first + 1) ? 2 : 1;
+  }
+  return Buffer.concat(chunks);
+}
+
+/** They follow one another in the file. What a short read leaves empty fails its hash later. */
+async function readExtents(handle: FileHandle, extents: [string, Extent][]): Promise<Pack['artifacts']> {
+  const buffers = extents.map(([, { length }]) => Buffer.alloc(length));
+  for (let at = 0; at < extents.length; at += BUFFERS_PER_READ)
+    await handle.readv(buffers.slice(at, at + BUFFERS_PER_READ), extents[at]![1].offset);
+  return new Map(extents.map(([hash], at) => [hash, buffers[at]!]));
+}
