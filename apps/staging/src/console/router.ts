@@ -32,6 +32,13 @@ const PAGES = new Set([
   ...['configuration', 'servlet_engine', 'system_information', 'echo_request'],
 ]);
 
+/** The pages about one thing, and where to choose it if the URL has no `name`. */
+const CHOOSERS = new Map([
+  ['viewer', 'templates'],
+  ['template_info', 'instrumentation'],
+  ['type', 'applications'],
+]);
+
 const STATUSES: Readonly<Record<Reason, number>> = {
   invalid: 400,
   unknown: 404,
@@ -95,6 +102,8 @@ export class Router {
     if (path !== CONSOLE_PATH) throw new Refusal(404, 'There is no such page.');
     const page = query.get('page');
     if (!page) return redirect(pageUrl('instrumentation'), 302);
+    const chooser = CHOOSERS.get(page);
+    if (chooser && !query.get('name')) return redirect(pageUrl(chooser), 302);
 
     // The page itself might have to wait for the very work whose progress is wanted.
     if (deskOf(session).job(query.get('job'))?.isRunning) return this.renderer.show('progress', visit, {});

@@ -77,6 +77,13 @@ if (refreshed) refreshEvery(Number(refreshed.dataset.refresh));
 document.querySelectorAll('[data-search]').forEach(searchAsTyped);
 document.addEventListener('toggle', load, true);
 
+// A job's result is shown once, so that reloading the page shows how things are now.
+const address = new URL(location.href);
+if (address.searchParams.has('job') && !document.getElementById('progress')) {
+  address.searchParams.delete('job');
+  history.replaceState(null, '', address);
+}
+
 const tree = document.querySelector('.tree');
 const current = tree?.querySelector('[aria-current=page]');
 if (current) tree.scrollTop = current.offsetTop - tree.clientHeight / 2;

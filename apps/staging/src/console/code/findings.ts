@@ -1,6 +1,7 @@
 import { templateNameOf } from '@samovar/builder';
 import type { Compilation, Finding } from '../../api';
 import type { Findings, Line } from '../views/code';
+import { prose } from './pieces';
 import { highlightedLines, underlined } from './source';
 
 const LINES_AROUND = 2;
@@ -25,7 +26,7 @@ export function findingsOf(
     const above = lines
       .slice(Math.max(0, line - 1 - LINES_AROUND), line)
       .map((each) => (each.number === line ? underlined(each, column, end) : each));
-    return { finding, above, below: lines.slice(line, line + LINES_AROUND) };
+    return { finding, message: prose(finding.message), above, below: lines.slice(line, line + LINES_AROUND) };
   });
   return { errors: errors.length, warnings: warnings.length, shown };
 }

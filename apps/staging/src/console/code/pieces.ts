@@ -9,7 +9,7 @@ export function templateUrl(name: string): string {
   return pageUrl('viewer', { name });
 }
 
-/** JSDoc, with what it has in backticks as code. */
+/** JSDoc or a diagnostic, with what it has in backticks as code. */
 export function prose(doc = ''): Piece[] {
   if (doc === '') return [];
   return doc.split(/`([^`]+)`/).map((text, at) => ({ text, style: at % 2 === 1 ? 'literal' : '' }));

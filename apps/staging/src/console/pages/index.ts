@@ -23,7 +23,7 @@ export function createApplications(
     ['Formats', new Formats()],
     ['Changes', new Changes(services)],
     ['Cluster', new Cluster(services)],
-    ['Templates', new Templates(services)],
+    ['Templates', new Templates(services, added)],
     ['Catalogue', new Catalogue(services)],
     ['Instruments', new Instruments(services, traffic)],
     ['Server', new Server(options)],

@@ -1,6 +1,7 @@
 import type { int } from '@samovar/sdk';
 import type { Services, TemplateEntry } from '../../api';
 import { OperationError } from '../../errors';
+import type { ApplicationPages } from '../application-pages';
 import { signaturePieces } from '../code/signatures';
 import { highlightedLines } from '../code/source';
 import { treeOf } from '../code/tree';
@@ -12,7 +13,10 @@ import type { Match, TemplateFunctions, TemplateRow, TemplateView, TreeNode } fr
 const EXCERPT_MARGIN = 60;
 
 export class Templates implements TemplateFunctions {
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly services: Services,
+    private readonly added: ApplicationPages,
+  ) {}
 
   async getTree(open: string): Promise<TreeNode[]> {
     return treeOf(Usage.of(await this.services.history.snapshot()).names, open);
@@ -42,8 +46,9 @@ export class Templates implements TemplateFunctions {
     const { usage, rowOf } = await this.live();
     const { site } = await this.services.compiles.describe();
     const statistics = await this.services.fleet.statistics();
+    const links = (await this.added.links()).flatMap((menu) => menu.links);
     const used = new Set([
-      ...statistics.map(({ template }) => template),
+      ...[...statistics, ...links].map(({ template }) => template),
       ...site.settings['template.error.*'].values(),
     ]);
     const matches = searchFor(query);

@@ -18,12 +18,12 @@ export interface Diagnosis {
   readonly column: number;
   readonly severity: string;
   readonly code: string;
-  readonly message: string;
 }
 
 /** A diagnostic in its source. */
 export interface ShownFinding {
   readonly finding: Diagnosis;
+  readonly message: readonly Piece[];
   /** Up to the line that it is about. */
   readonly above: readonly Line[];
   readonly below: readonly Line[];
