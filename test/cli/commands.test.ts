@@ -176,3 +176,8 @@ test('template-server feeds a site, reports a taken port, and stops on SIGTERM',
   expect((await server.stop()).code).toBe(0);
   expect(await runSamovar(render)).toEqual(failure(/127\.0\.0\.1/));
 });
+
+test('init suggests a command that can be pasted', async () => {
+  const { stdout } = await runSamovar(['init', "Bo's site"], { cwd: folderWith() });
+  expect(stdout).toContain(`samovar serve 'Bo'\\''s site' --watch`);
+});

@@ -16,6 +16,12 @@ export function print(line = ''): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** Suggests a `samovar` command, quoted so that it can be pasted into a shell. */
+export function printCommand(...args: readonly string[]): void {
+  const words = args.map((arg) => (/^[\w./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`));
+  print(`\n  ${paint('bold', ['samovar', ...words].join(' '))}`);
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }

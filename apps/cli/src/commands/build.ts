@@ -3,7 +3,7 @@ import { SamovarError } from '@samovar/config';
 import type { Command } from 'commander';
 import { KeyOption, dataOption, defineSiteCommand } from '../options';
 import { openSite } from '../site';
-import { print } from '../terminal';
+import { print, printCommand } from '../terminal';
 
 export function buildCommand(): Command {
   return defineSiteCommand('build', {
@@ -27,6 +27,9 @@ export function buildCommand(): Command {
       const { encodeReleaseFile, writeDurably } = await import('@samovar/release');
       const file = site.settings['build.out'] ?? `${path.basename(site.root)}.release`;
       await writeDurably(file, encodeReleaseFile(build.release, key));
-      print(`Wrote ${key ? 'signed ' : ''}release ${build.release.id} to ${file} (${summarise(build)})`);
+      print(
+        `Wrote ${key ? 'signed ' : ''}release ${build.release.id} to ${file} (${summarise(build)}). Serve it with:`,
+      );
+      printCommand('serve', folder, '--release', file);
     });
 }

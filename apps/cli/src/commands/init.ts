@@ -4,7 +4,7 @@ import { SamovarError } from '@samovar/config';
 import type { Command } from 'commander';
 import { defineCommand } from '../options';
 import { packageFile } from '../package';
-import { paint, print } from '../terminal';
+import { print, printCommand } from '../terminal';
 
 const STATE_FOLDER = '.samovar';
 
@@ -16,9 +16,8 @@ export function initCommand(): Command {
     .argument('<dir>', 'the folder to make it in')
     .action(async (folder: string) => {
       await copyStarter(folder);
-      const argument = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", "'\\''")}'`;
-      print(`Made a site in ${folder}. Serve it with:\n`);
-      print(`  ${paint('bold', `samovar serve ${argument} --watch`)}`);
+      print(`Made a site in ${folder}. Serve it with:`);
+      printCommand('serve', folder, '--watch');
     });
 }
 
