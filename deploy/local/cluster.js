@@ -15,6 +15,7 @@ const SAMOVAR = path.join(ROOT, 'deploy/bin/samovar');
 /** npm runs a script in the repository's root, whichever folder it was called in. */
 const CALLED_IN = process.env.INIT_CWD ?? process.cwd();
 const HOST = '127.0.0.1';
+const FIRST_RELEASE_MILLIS = 5000;
 const USUAL_PORTS = {
   edge1: 8080,
   edge2: 8082,
@@ -64,19 +65,12 @@ async function choosePorts() {
 function startRedis({ data, secrets, ports }) {
   const { findProgram } = createJiti(__filename)('../../test/support/programs.ts');
   const { command, env } = findProgram('redis-server', { companions: ['redis-tools'], brew: 'redis' });
-  const options = [
-    '--bind',
-    HOST,
-    '--port',
-    ports.redis,
-    '--dir',
-    data,
-    '--save',
-    '',
-    '--loglevel',
-    'warning',
-  ];
-  return new Service('redis', [command, path.join(secrets, 'redis/password.conf'), ...options], env);
+  const options = ['--bind', HOST, '--port', ports.redis, '--dir', data, '--save', ''];
+  return new Service('redis', [command, path.join(secrets, 'redis/password.conf'), ...options], {
+    env,
+    readyLine: /Ready to accept connections/,
+    routineLines: /^(?!.*(fail(ed|ure)\b|fatal|error|could not|can't))/i,
+  });
 }
 
 function startNode({ site, data, secrets, ports }, command, name, flags) {
@@ -91,36 +85,34 @@ function startNode({ site, data, secrets, ports }, command, name, flags) {
     SAMOVAR_TOKEN: undefined,
     SAMOVAR_REDIS_PASSWORD: undefined,
   };
-  return new Service(name, [SAMOVAR, command, site, ...common, ...flags], env);
+  return new Service(name, [SAMOVAR, command, site, ...common, ...flags], {
+    env,
+    readyLine: / ready at http/,
+    // The directions give these addresses.
+    routineLines: /^(\w+ ready at|Control API:|Console:|Ops:) /,
+  });
 }
 
-async function until(isTrue) {
-  while (!(await isTrue().catch(() => false))) await sleep(50);
+/** It gives up quietly: a site that does not compile has no release until it is mended and published. */
+async function untilServing(opsPort) {
+  const deadline = Date.now() + FIRST_RELEASE_MILLIS;
+  while (Date.now() < deadline && !(await fetch(`http://${HOST}:${opsPort}/readyz`)).ok) await sleep(50);
 }
 
-async function accepts(port) {
-  const socket = net.connect(port, HOST);
-  await once(socket, 'connect');
-  return Boolean(socket.destroy());
-}
-
-const answers = async (port, route) => (await fetch(`http://${HOST}:${port}${route}`)).ok;
-
-/** Starts each server once those that it needs are up, and hands it to `adopt`. */
+/** Starts each server once those that it needs are ready, and hands it to `adopt`. */
 async function start(cluster, adopt) {
   const { secrets, ports } = cluster;
-  adopt(startRedis(cluster));
-  await until(() => accepts(ports.redis));
+  await adopt(startRedis(cluster)).ready;
 
-  const key = path.join(secrets, 'staging/private.pem');
-  adopt(startNode(cluster, 'staging', 'staging', ['--key', key, '--grpc-port', ports.grpc]));
-  await until(() => answers(ports.stagingOps, '/readyz'));
+  const stagingFlags = ['--key', path.join(secrets, 'staging/private.pem'), '--grpc-port', ports.grpc];
+  await adopt(startNode(cluster, 'staging', 'staging', stagingFlags)).ready;
 
-  const publicKey = path.join(secrets, 'edge/public.pem');
-  for (const name of ['edge1', 'edge2']) adopt(startNode(cluster, 'edge', name, ['--public-key', publicKey]));
-  // Alive, not ready: a site that does not compile has no release until it is mended and published.
-  for (const port of [ports.edge1Ops, ports.edge2Ops]) await until(() => answers(port, '/healthz'));
-  for (const port of [ports.edge1, ports.edge2]) await until(() => accepts(port));
+  const edgeFlags = ['--public-key', path.join(secrets, 'edge/public.pem')];
+  const startEdge = async (name) => {
+    await adopt(startNode(cluster, 'edge', name, edgeFlags)).ready;
+    await untilServing(ports[`${name}Ops`]);
+  };
+  await Promise.all(['edge1', 'edge2'].map(startEdge));
 }
 
 /** A path as it can be pasted into the caller's shell. */
@@ -164,6 +156,7 @@ async function main() {
   const adopt = (service) => {
     services.push(service);
     service.exited.then(() => end(new Error(`${service.name} has stopped, so the rest were stopped too`)));
+    return service;
   };
   start(cluster, adopt).then(() => console.log(directions(cluster)), end);
 

@@ -12,16 +12,21 @@ const PATIENCE_MILLIS = 10_000;
 class Service {
   #child;
 
-  constructor(name, [command, ...args], env = {}) {
+  /** What it prints is passed on under its name, except for `routineLines`. */
+  constructor(name, [command, ...args], { env, readyLine, routineLines }) {
     this.name = name;
     this.#child = spawn('sh', ['-c', TETHER, name, command, ...args], {
       env: { ...process.env, ...env },
       detached: true,
     });
     this.exited = new Promise((resolve) => this.#child.on('close', resolve));
-    for (const output of [this.#child.stdout, this.#child.stderr]) {
-      createInterface(output).on('line', (line) => console.error(`${name.padEnd(7)} | ${line}`));
-    }
+    this.ready = new Promise((resolve) => {
+      const hear = (line) => {
+        if (readyLine.test(line)) resolve();
+        if (!routineLines.test(line)) console.error(`${name.padEnd(7)} | ${line}`);
+      };
+      for (const output of [this.#child.stdout, this.#child.stderr]) createInterface(output).on('line', hear);
+    });
   }
 
   stop() {

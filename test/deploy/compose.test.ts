@@ -94,6 +94,7 @@ test.each([
   'node_modules/jest/package.json',
   'libs/host/node_modules/x/index.js',
   'libs/host/dist/index.js',
+  'apps/staging/generated/console.pack',
 ])('%s stays out of the image', (file) => {
   expect(isInContext(file)).toBe(false);
 });

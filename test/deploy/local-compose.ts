@@ -143,8 +143,7 @@ export class LocalCompose {
 
   /** @param condition as in depends_on */
   async until(container: Container, condition: string) {
-    const failure = () =>
-      new Error(`${container.service} is not ${condition}:\n${container.process!.output}`);
+    const failure = () => new Error(`${container.service} is not ${condition}:\n${this.logs()}`);
     if (condition === 'service_completed_successfully' && (await container.process!.exited).code !== 0)
       throw failure();
     if (condition !== 'service_healthy') return;
@@ -155,6 +154,10 @@ export class LocalCompose {
       throw failure();
     }, 90_000);
     if (!container.isRunning) throw failure();
+  }
+
+  private logs() {
+    return this.containers.map(({ service, process }) => `--- ${service}\n${process!.output}`).join('');
   }
 
   private spawn(container: Container, words: string[], launcher: string[] = []) {

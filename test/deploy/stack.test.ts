@@ -164,9 +164,11 @@ describeOnLinux('the compose file’s services, as local processes', () => {
     writeFiles(secrets, { 'public.pem': generateKeyPair().publicPem });
     const edge = compose.add('edge', { 'edge-secrets': secrets });
     await untilAlerted('SamovarEdgeBehind');
+    await until('samovar_edges{health="refusing"}', 1);
     await until('samovar:reach:verdict', 1);
     expect(await compose.isHealthy(edge)).toBe(false);
 
+    writeFiles(site, { 'index.tea': read('examples/hello/index.tea') });
     const statuses = await whileVisiting('/', async () => {
       expect(await samovar('publish')).toMatchObject({ code: 1 });
       await untilAlerted('SamovarReleaseRefused');
