@@ -1,9 +1,13 @@
+import { once } from 'node:events';
 import { readdirSync, rmSync } from 'node:fs';
+import { connect } from 'node:net';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { generateKeyPair } from '@samovar/release';
 import { TOKEN } from '../support/cluster';
 import { type Files, folderWith, writeFiles } from '../support/folders';
-import { type Server, runSamovar, startSamovar } from '../support/processes';
+import { freePort } from '../support/ports';
+import { type Server, runSamovar, spawnSamovar, startSamovar } from '../support/processes';
 import { eventually } from '../support/waiting';
 import { AS_OPERATOR, bodyOf, printing, scrape, visit } from './helpers';
 
@@ -229,6 +233,22 @@ describe('starting', () => {
     writeFiles(server.site, { 'WEB-INF/go': '' });
     await eventually(async () => expect(await readiness(server)).toBe(200));
     expect(await bodyOf(server, '/')).toBe('home');
+  });
+
+  test('in the foreground a request waits, and a stop does not', async () => {
+    const port = await freePort();
+    const starting = spawnSamovar(['serve', folderWith(SLOW_SITE), '--port', `${port}`]);
+    const socket = await eventually(async () => {
+      const attempt = connect(port, '127.0.0.1');
+      await once(attempt, 'connect');
+      return attempt;
+    });
+    // Node grants this as it hands the request over.
+    socket.write('GET / HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\n\r\n');
+    await once(socket, 'data');
+
+    const [answer, { code }] = await Promise.all([text(socket), starting.stop()]);
+    expect({ code, answer }).toEqual({ code: 0, answer: expect.stringMatching(/^HTTP\/1.1 510/) });
   });
 
   test('a failure gives 511 in the background, and ends the command in the foreground', async () => {

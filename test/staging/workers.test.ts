@@ -2,7 +2,7 @@ import { Cluster } from '../support/cluster';
 import { folderWith, writeFiles } from '../support/folders';
 import { runSamovar, spawnSamovar } from '../support/processes';
 import { eventually } from '../support/waiting';
-import { ignoreProgress, printing, scrape } from './helpers';
+import { ignoreProgress, printing, scrape, visit } from './helpers';
 
 const PAGES = 240;
 const SECRET = 'a-secret-for-the-workers-0123456789';
@@ -31,10 +31,10 @@ const HANGING_SITE = {
 
 /** Its site has no templates. */
 async function startWorker({ secret = SECRET, site = folderWith() } = {}) {
-  const args = ['worker', site, '--redis', cluster.redis.url, '--set', 'log.debug=true'];
+  const args = ['worker', site, '--redis', cluster.redis.url, '--set', 'log.debug=true', '--ops-port', '0'];
   const worker = spawnSamovar(args, { env: { SAMOVAR_WORKER_SECRET: secret } });
-  await worker.waitFor(/^Worker ready/m);
-  return worker;
+  const [, url] = await worker.waitFor(/^Worker ready.*\nOps: (\S+)\n/m);
+  return Object.assign(worker, { ops: { url: url! } });
 }
 
 /** A release's id is a hash of all its code. */
@@ -99,7 +99,9 @@ test('a worker with another secret contributes nothing, and holds nothing up', a
 
 test('with Redis away, staging still compiles, and it and a worker stop cleanly', async () => {
   const worker = await startWorker();
+  expect((await visit(worker.ops, '/readyz')).status).toBe(200);
   await cluster.redis.kill();
+  await eventually(async () => expect((await visit(worker.ops, '/readyz')).status).toBe(503));
   cluster.write(siteAt(4));
   expect(await cluster.call((client) => client.compile({ paths: [] }, ignoreProgress))).toHaveProperty(
     'release',

@@ -1,6 +1,6 @@
 import { readSigningKey } from '@samovar/cluster';
 import type { SiteConfig } from '@samovar/config';
-import { Logs } from '@samovar/telemetry';
+import { Logs, OpsServer, createRegistry } from '@samovar/telemetry';
 import { Closers } from './closers';
 import { CompileThread } from './compile/compile-thread';
 import { Broker } from './queue/broker';
@@ -20,7 +20,14 @@ export function openWorker(site: SiteConfig): Promise<Running> {
     await Promise.all([broker.whenConnected(), thread.call('describe')]);
     // The applications may have been updated since the last compile.
     const worker = workOnShards(broker, seal, thread, log, () => thread.call('refresh'));
+    const registry = createRegistry();
+    const ops = await OpsServer.start(settings, {
+      whyNotReady: () => (broker.isConnected ? null : 'Redis is away'),
+      metrics: () => registry.metrics(),
+    });
+    if (ops) closers.add(ops);
     return {
+      opsUrl: ops?.url ?? null,
       ready: worker.waitUntilReady().then(() => {}),
       failure: new Promise<never>(() => {}),
       stop: () => closers.close(),

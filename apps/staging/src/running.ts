@@ -1,5 +1,6 @@
 /** A process's work, once it has begun. */
 export interface Running {
+  readonly opsUrl: string | null;
   /** Resolves when it is time to say so. Rejects if the start fails; `stop` must still be called. */
   readonly ready: Promise<void>;
   /** Rejects if it must not go on, and never resolves. */
@@ -13,5 +14,4 @@ export interface RunningServer extends Running {
   readonly consoleUrl: string;
   /** `HOST:PORT`, if it offers the control API. */
   readonly controlAddress: string | null;
-  readonly opsUrl: string | null;
 }

@@ -12,6 +12,10 @@ export function workerCommand(): Command {
     .addOption(new KeyOption('--redis <url>', 'cluster.redis.url', "the cluster's Redis"))
     .addOption(new KeyOption('--key <file>', 'cluster.privateKey', "staging's private key"))
     .addOption(dataOption())
+    .addOption(
+      new KeyOption('--ops-port <number>', 'server.opsPort', 'the port of /healthz, /readyz and /metrics'),
+    )
+    .addOption(new KeyOption('--host <address>', 'server.host', "that port's address"))
     .action(async (folder: string, _options: unknown, command: Command) => {
       const site = await openSite(folder, command);
       const { settings } = site;
@@ -24,7 +28,10 @@ export function workerCommand(): Command {
       const { openWorker } = await import('@samovar/staging');
       await runUntilStopped(
         () => openWorker(site),
-        () => [`Worker ready for cluster ${settings['cluster.name']}`],
+        ({ opsUrl }) => [
+          `Worker ready for cluster ${settings['cluster.name']}`,
+          ...(opsUrl ? [`Ops: ${opsUrl}`] : []),
+        ],
       );
     });
 }

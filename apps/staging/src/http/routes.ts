@@ -46,7 +46,7 @@ export class Routes {
 
   private handleEarly(request: IncomingMessage, response: ServerResponse): void {
     const { site, startup, door } = this.parts;
-    if (startup.phase === 'starting' && !site.settings['startup.background']) {
+    if (!startup.isSettled && !site.settings['startup.background']) {
       return void startup.settled.then(() => this.handle(request, response));
     }
     const path = pathOf(request);

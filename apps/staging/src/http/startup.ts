@@ -29,7 +29,7 @@ export class Startup {
   phase: 'starting' | 'running' | 'failed' = 'starting';
   /** Why it failed. */
   error: unknown;
-  /** Resolves when it is running or has failed. */
+  /** Resolves when it is running, has failed, or is told to stop. */
   readonly settled: Promise<void>;
 
   private stage: Stage = 'plugins';
@@ -39,6 +39,10 @@ export class Startup {
 
   constructor() {
     this.settled = new Promise((resolve) => (this.settle = resolve));
+  }
+
+  get isSettled(): boolean {
+    return this.phase !== 'starting' || this.isLeaving;
   }
 
   get whyNotReady(): string | null {
@@ -58,6 +62,7 @@ export class Startup {
 
   leave(): void {
     this.isLeaving = true;
+    this.settle();
   }
 
   /** Runs the work of starting, and notes how it ends. */

@@ -2,6 +2,7 @@ import { type Settings, messageOf } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
 import type { Queue } from 'bullmq';
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CompileThread } from '../compile/compile-thread';
 import { Broker } from './broker';
 import type { CompileQueue, QueueDepth } from './compile-queue';
@@ -12,6 +13,7 @@ import { workOnShards } from './shard';
 
 /** How long a job may go undelivered while nothing else runs, before Redis is taken to have lost it. */
 const OVERDUE_MS = 1000;
+const COUNT_MS = 500;
 
 /**
  * Compiles as BullMQ jobs. Only staging has the sources and a warm compiler, so it alone takes from
@@ -73,8 +75,7 @@ export class RedisQueue implements CompileQueue {
 
   async depth(): Promise<QueueDepth> {
     const { waiting, active } = await this.local.depth();
-    const counting = this.broker.isConnected ? this.dispatcher.queue.getJobCounts('waiting', 'active') : null;
-    const shards = await counting?.catch(() => null);
+    const shards = await this.countShards();
     return {
       waiting: this.waiting.size + waiting + (shards?.waiting ?? 0),
       active: active + (shards?.active ?? 0),
@@ -83,6 +84,13 @@ export class RedisQueue implements CompileQueue {
 
   close(): Promise<void> {
     return this.broker.close();
+  }
+
+  /** A Redis that does not answer must not cost a scrape the metrics that say so. */
+  private async countShards(): Promise<Record<string, number> | null> {
+    if (!this.broker.isConnected) return null;
+    const counting = this.dispatcher.queue.getJobCounts('waiting', 'active').catch(() => null);
+    return Promise.race([counting, sleep(COUNT_MS, null, { ref: false })]);
   }
 
   private async start(jobId: string): Promise<void> {

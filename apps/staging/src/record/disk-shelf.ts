@@ -38,6 +38,10 @@ const encoded = new WeakMap<TemplateEntry, { readonly hash: string; readonly byt
  * the opposite order. So whatever the catalogue lists is whole, wherever a crash falls.
  */
 export class DiskShelf implements Shelf {
+  /** How many of the `counted` inventories name each hash, so that pruning reads only those that come or go. */
+  private readonly uses = new Map<string, number>();
+  private readonly counted = new Set<string>();
+
   static async open(folder: string): Promise<DiskShelf> {
     const file = path.join(folder, KIND);
     const catalogue = await readCatalogue(file);
@@ -82,7 +86,7 @@ export class DiskShelf implements Shelf {
       return editionOf(release, new Map(await this.read<Source>(inventory!.sources)));
     } catch (cause) {
       throw new SamovarError(`release ${id} cannot be read from the data folder: ${messageOf(cause)}`, {
-        remedy: 'Publish it again from its sources, or restore the data folder from a backup.',
+        remedy: 'Restore the data folder from a backup, or move it aside and publish the whole site.',
         cause,
       });
     }
@@ -92,12 +96,23 @@ export class DiskShelf implements Shelf {
     const kept = this.catalogue.filter(({ release }) => ids.has(releaseIdOf(release)));
     if (kept.length === this.catalogue.length) return;
     await this.list(kept);
-    const wanted = new Set(kept.map(({ inventory }) => inventory));
-    for (const bytes of (await this.store.get([...wanted])).values()) {
-      const { sources, artifacts } = parseJson(bytes) as Inventory;
-      for (const hashes of [sources, artifacts]) for (const hash of hashes) wanted.add(hash);
+    const inventories = new Set(kept.map(({ inventory }) => inventory));
+    for (const inventory of inventories) if (!this.counted.has(inventory)) await this.count(inventory, 1);
+    for (const inventory of this.counted) if (!inventories.has(inventory)) await this.count(inventory, -1);
+    await this.store.retain(new Set([...inventories, ...this.uses.keys()]));
+  }
+
+  private async count(inventory: string, step: 1 | -1): Promise<void> {
+    const bytes = (await this.store.get([inventory])).get(inventory);
+    if (!bytes) return;
+    const { sources, artifacts } = parseJson(bytes) as Inventory;
+    for (const hash of [...sources, ...artifacts]) {
+      const uses = (this.uses.get(hash) ?? 0) + step;
+      if (uses > 0) this.uses.set(hash, uses);
+      else this.uses.delete(hash);
     }
-    await this.store.retain(wanted);
+    if (step > 0) this.counted.add(inventory);
+    else this.counted.delete(inventory);
   }
 
   private async read<T>(hashes: readonly string[]): Promise<T[]> {
