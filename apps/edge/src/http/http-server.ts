@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Settings, urlOf } from '@samovar/config';
 import { refuseClient } from './client-errors';
 import { InFlight } from './in-flight';
+import { OneWriteResponse } from './one-write-response';
 
 const TIMEOUT_CHECK_MILLIS = 1000;
 
@@ -32,7 +33,7 @@ export class HttpServer {
       keepAliveTimeout: settings['server.keepAliveTimeout'],
       connectionsCheckingInterval: TIMEOUT_CHECK_MILLIS,
     };
-    this.raw = createServer(limits, (request, response) => {
+    this.raw = createServer({ ...limits, ServerResponse: OneWriteResponse }, (request, response) => {
       if (this.isDraining) response.shouldKeepAlive = false;
       handler(request, response);
       this.inFlight.watch(response);
