@@ -5,6 +5,7 @@ const { mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const path = require('node:path');
 const { editPage, generateSite } = require('./large-site');
+const { median, printTable, rate } = require('./report');
 
 const EDITS = 21;
 
@@ -35,13 +36,12 @@ async function measure(folder, pages) {
     editPage(folder, pages[edit % pages.length], edit);
     edits.push((await timed(() => build(clean.result, 1))).ms);
   }
-  edits.sort((a, b) => a - b);
   return {
-    'clean (ms)': clean.ms,
-    'peak memory (MB)': peakMemory,
-    'one edit, median (ms)': edits[Math.floor(EDITS / 2)],
-    'one edit, worst (ms)': edits.at(-1),
-    'from the cache (ms)': (await start(0)).ms,
+    'Clean compile (ms)': clean.ms,
+    'Peak memory (MB)': peakMemory,
+    'After one edit, median (ms)': median(edits),
+    'After one edit, worst (ms)': Math.max(...edits),
+    'A new start, from the cache (ms)': (await start(0)).ms,
   };
 }
 
@@ -56,19 +56,17 @@ function measureSiteOf(count) {
 }
 
 function report(count) {
-  const [small, large] = [count / 10, count].map((size) => measureSiteOf(Math.round(size)));
-  const rows = Object.keys(large).map((name) => [
-    name,
-    {
-      [`${Math.round(count / 10)} templates`]: Math.round(small[name]),
-      [`${count} templates`]: Math.round(large[name]),
-      ratio: Number((large[name] / small[name]).toFixed(1)),
-    },
+  const sizes = [Math.round(count / 10), count];
+  const [small, large] = sizes.map(measureSiteOf);
+  printTable('Compiling, from reading the sources and the types to a release and its cache', [
+    ['Measure', ...sizes.map((size) => `${rate(size)} templates`), 'Ratio'],
+    ...Object.keys(large).map((name) => [
+      name,
+      rate(small[name]),
+      rate(large[name]),
+      `${(large[name] / small[name]).toFixed(1)}×`,
+    ]),
   ]);
-  console.table(Object.fromEntries(rows));
-  console.log(
-    "Each time covers reading the sources, compiling, the release and the cache; a clean one, the application's types too.",
-  );
 }
 
 const [first = 5000, folder, ...pages] = process.argv.slice(2);

@@ -22,17 +22,19 @@ export class Assembler {
   assemble(fit: readonly CompiledTemplate[], { assets, files }: Sources): Release {
     const contents = new Map([...assets.values(), ...files.values()].map(({ hash, bytes }) => [hash, bytes]));
     const templates = new Map<string, TemplateEntry>();
+    const requires = new Set<string>();
     for (const template of fit) {
       const { entry, bytes } = this.artifactOf(template);
       templates.set(template.name, entry);
       contents.set(entry.hash, bytes);
+      for (const requirement of template.requires) requires.add(requirement);
     }
     const manifest = {
       escape: this.escape,
       templates,
       assets: new Map([...assets].map(([url, { hash, contentType }]) => [url, { hash, contentType }])),
       files: new Map([...files].map(([file, { hash }]) => [file, { hash }])),
-      requires: fit.flatMap(({ requires }) => requires),
+      requires: [...requires],
     };
     return createRelease(manifest, contents);
   }

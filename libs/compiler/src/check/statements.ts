@@ -14,8 +14,9 @@ const EFFORT_PER_STATEMENT = 10;
 
 export function checkStatements(context: Context, nodes: readonly syntax.Statement[]): Statement[] {
   let jump: syntax.Statement | null = null;
-  return nodes.flatMap((node) => {
-    if (node.kind === 'empty') return [];
+  const statements: Statement[] = [];
+  for (const node of nodes) {
+    if (node.kind === 'empty') continue;
     if (jump && context.repetition?.isLoop) {
       const isBlank =
         node.kind === 'expression' && node.expression.kind === 'string' && node.expression.text.trim() === '';
@@ -24,8 +25,16 @@ export function checkStatements(context: Context, nodes: readonly syntax.Stateme
     }
     jump = node.kind === 'break' || node.kind === 'continue' ? node : null;
     spend(context, node);
-    return withPromotion(context, node, () => checkStatement(context, node));
-  });
+    const check = (): Statement[] => checkStatement(context, node);
+    for (const checked of onlyPrints(node) ? check() : withPromotion(context, node, check))
+      statements.push(checked);
+  }
+  return statements;
+}
+
+/** Most statements are text or a lone variable, which can change no variable's type. */
+function onlyPrints(node: syntax.Statement): boolean {
+  return node.kind === 'expression' && ['string', 'variable'].includes(node.expression.kind);
 }
 
 /** The block of a call. It shares the caller's variables, and has locals of its own. */

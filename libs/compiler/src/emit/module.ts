@@ -11,6 +11,7 @@ export function quote(value: string | TypeRef): string {
 }
 
 export function local({ id, name }: Slot): string {
+  if (/^[A-Za-z_]\w{0,23}$/.test(name)) return `${name}$${id}`;
   return `${name.replace(/\W/g, '').slice(0, 24)}$${id}`.replace(/^\d/, '_$&');
 }
 

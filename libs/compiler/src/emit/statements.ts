@@ -6,11 +6,13 @@ import { local, quote } from './module';
 import type { RoutineWriter } from './routine';
 
 export function statementsCode(writer: RoutineWriter, statements: readonly Statement[]): string[] {
-  return statements.flatMap((statement) => {
+  const lines: string[] = [];
+  for (const statement of statements) {
     const move = writer.moveTo(statement.span);
-    const lines = statementCode(writer, statement);
-    return [...(move === undefined ? [] : [`${move};`]), ...guarded(writer, statement, lines)];
-  });
+    if (move !== undefined) lines.push(`${move};`);
+    for (const line of guarded(writer, statement, statementCode(writer, statement))) lines.push(line);
+  }
+  return lines;
 }
 
 function statementCode(writer: RoutineWriter, node: Statement): string[] {
@@ -18,7 +20,9 @@ function statementCode(writer: RoutineWriter, node: Statement): string[] {
     case 'print': {
       // Under the guardian a failed statement prints nothing, so it cannot print as it goes.
       const inPieces = node.piecewise && node.value.kind === 'concat' && !writer.module.options.guardian;
-      return (inPieces ? node.value.parts : [node.value]).flatMap((part) => printCode(writer, part));
+      return inPieces
+        ? node.value.parts.flatMap((part) => printCode(writer, part))
+        : printCode(writer, node.value);
     }
     case 'return':
       return [`return ${markupCode(writer, node.value)};`];

@@ -27,6 +27,8 @@ export interface MarkupProblem {
 interface State {
   places: Places;
   variables: Variables;
+  /** Another state has the same `variables`. Most branches assign nothing, so they are copied only on a write. */
+  isShared: boolean;
 }
 
 /** One call of a template. */
@@ -44,6 +46,12 @@ interface Outcome {
 
 /** Thrown when there is no need, or no budget, to follow a page further. */
 class Enough {}
+
+function assign(state: State, slot: number, value: StringValue): void {
+  if (state.isShared) state.variables = new Map(state.variables);
+  state.isShared = false;
+  state.variables.set(slot, value);
+}
 
 export class MarkupFlow {
   private readonly outcomes = new Map<string, Map<Place, Outcome>>();
@@ -78,6 +86,7 @@ export class MarkupFlow {
     const state = {
       places,
       variables: new Map(outline.parameters.map(({ slot }, i) => [slot, args[i] ?? null])),
+      isShared: false,
     };
     const activation = { template, block, jumps: [] };
     this.run(outline.steps, state, activation);
@@ -90,7 +99,7 @@ export class MarkupFlow {
       if (state.places.length === 0) break;
       this.spend(1);
       if (typeof step === 'string') this.signal(step, state, activation);
-      else if ('set' in step) state.variables.set(step.set, this.evaluate(step.to, state, activation));
+      else if ('set' in step) assign(state, step.set, this.evaluate(step.to, state, activation));
       else if ('call' in step) this.call(step, state, activation);
       else {
         const site = { template: activation.template, at: step.at };
@@ -120,9 +129,13 @@ export class MarkupFlow {
     }
   }
 
-  private fork(steps: readonly Step[], { places, variables }: State, activation: Activation): State {
+  private fork(
+    steps: readonly Step[],
+    { places, variables }: Omit<State, 'isShared'>,
+    activation: Activation,
+  ): State {
     this.spend(variables.size >> 3);
-    const state = { places, variables: new Map(variables) };
+    const state = { places, variables, isShared: true };
     this.run(steps, state, activation);
     return state;
   }
@@ -139,8 +152,10 @@ export class MarkupFlow {
       const jumps: State[] = [];
       this.join(state, [before, this.fork(body, before, { ...activation, jumps }), ...jumps]);
       const grewStrings =
-        pass === 0 && [...before.variables].some(([slot, value]) => state.variables.get(slot) !== value);
-      const disagrees = new Set(state.places.map(region)).size > 1;
+        pass === 0 &&
+        before.variables !== state.variables &&
+        [...before.variables].some(([slot, value]) => state.variables.get(slot) !== value);
+      const disagrees = state.places.length > 1 && new Set(state.places.map(region)).size > 1;
       if (disagrees || (state.places.length === before.places.length && !grewStrings)) return;
     }
   }
@@ -148,7 +163,7 @@ export class MarkupFlow {
   private call(step: CallStep, state: State, caller: Activation): void {
     const outline = this.outlineOf(step.call);
     const args = step.args.map((arg) => this.evaluate(arg, state, caller));
-    state.variables.set(step.into, null);
+    assign(state, step.into, null);
     // A recursive call is taken to end where it began; its first level has been followed.
     if (
       !outline ||
@@ -175,7 +190,7 @@ export class MarkupFlow {
       }
     }
     state.places = outcome.places;
-    state.variables.set(step.into, outcome.result);
+    assign(state, step.into, outcome.result);
   }
 
   /** Runs a block as its author wrote it: on that template's variables, and with its trail. */
@@ -202,7 +217,8 @@ export class MarkupFlow {
     const { trail } = this;
     const variables = new Map(state.variables);
     return {
-      replay: (places) => this.substitute(piece.captured, places, { places, variables }, activation, trail),
+      replay: (places) =>
+        this.substitute(piece.captured, places, { places, variables, isShared: true }, activation, trail),
     };
   }
 

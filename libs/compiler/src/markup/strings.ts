@@ -30,8 +30,12 @@ export function either(choices: readonly StringValue[]): StringValue {
 
 /** The variables where two paths meet. */
 export function mergeVariables(a: Variables, b: Variables): Variables {
+  if (a === b) return a;
   const merged = new Map(a);
-  for (const [slot, value] of b) merged.set(slot, a.has(slot) ? either([a.get(slot)!, value]) : value);
+  for (const [slot, value] of b) {
+    const other = a.get(slot);
+    if (other !== value) merged.set(slot, other === undefined ? value : either([other, value]));
+  }
   return merged;
 }
 

@@ -18,6 +18,8 @@ export interface Settings {
   readonly isPrivate: (name: string) => boolean;
   /** Changes with anything but a source that could change what the compiler makes of one. */
   readonly key: string;
+  /** For each result that was found sound, the results that its calls led to then. */
+  readonly verified: WeakMap<CompiledTemplate, readonly (CompiledTemplate | undefined)[]>;
 }
 
 export function digest(text: string): string {
@@ -31,12 +33,21 @@ export function sourceKeyOf(settings: Settings, source: TemplateSource): string 
 /** Results never change, so what is derived from one is worked out once for all compiles. */
 const signatureDigests = new WeakMap<CompiledTemplate, string>();
 
+interface Links {
+  /** The earlier result, if it came from the same source. */
+  readonly unchanged: CompiledTemplate | undefined;
+  /** The names after `call`, and the template that each means. */
+  readonly written: readonly string[];
+  readonly targets: readonly (string | undefined)[];
+}
+
 /** One run over a site. It is given the templates in groups, callees first. */
 export class Compilation {
   readonly templates = new Map<string, CompiledTemplate>();
   readonly compiled: string[] = [];
   readonly failed = new Set<string>();
   private readonly parsed = new Map<string, Parsed>();
+  private readonly links = new Map<string, Links>();
   private readonly flow = new MarkupFlow((name) => this.templates.get(name)?.memo.outline ?? null);
 
   constructor(
@@ -46,13 +57,28 @@ export class Compilation {
   ) {}
 
   calleesOf(name: string): string[] {
-    const callees = this.writtenCalls(name).flatMap((written) => this.resolve(name, written) ?? []);
-    return [...new Set(callees)];
+    return [...new Set(this.linksOf(name).targets)].filter((target) => target !== undefined);
   }
 
   add(group: readonly string[]): void {
+    const name = group[0]!;
+    if (group.length > 1 || this.linksOf(name).targets.includes(name)) return this.update(group);
+
+    // After an edit, nearly every template is as it was and calls what it did.
+    const { unchanged, targets } = this.linksOf(name);
+    const callees = targets.map((target) => (target === undefined ? undefined : this.templates.get(target)));
+    const known = unchanged && this.settings.verified.get(unchanged);
+    if (known?.every((callee, i) => callee === callees[i] && !this.failed.has(targets[i] ?? ''))) {
+      this.templates.set(name, unchanged!);
+      return;
+    }
+    this.update(group);
+    if (!this.failed.has(name)) this.settings.verified.set(this.templates.get(name)!, callees);
+  }
+
+  private update(group: readonly string[]): void {
     const calleeKey = this.calleeKey(group);
-    const earlier = group.map((name) => this.unchanged(name));
+    const earlier = group.map((name) => this.linksOf(name).unchanged);
     // An error's "did you mean" depends on the whole site, so a template with one is never reused.
     const isCurrent = earlier.every((each) => each?.memo.calleeKey === calleeKey && each.code !== null);
     const results = isCurrent ? (earlier as CompiledTemplate[]) : this.compile(group, calleeKey);
@@ -76,7 +102,7 @@ export class Compilation {
       : [this.translate(first)];
     return results.map(({ name, code, signature, requires, diagnostics, unknown, outline }) => {
       this.compiled.push(name);
-      const written = this.writtenCalls(name);
+      const { written } = this.linksOf(name);
       const memo = { sourceKey: this.sourceKey(name), written, calleeKey, unknown, outline, flow: null };
       return { name, code, signature, calls: this.calleesOf(name), requires, diagnostics, memo };
     });
@@ -130,8 +156,7 @@ export class Compilation {
   private calleeKey(group: readonly string[]): string {
     const meanings = group.flatMap((name) => [
       group.length > 1 ? `${name} ${this.sourceKey(name)}` : '',
-      ...this.writtenCalls(name).map((written) => {
-        const target = this.resolve(name, written);
+      ...this.linksOf(name).targets.map((target) => {
         const callee = target === undefined ? undefined : this.templates.get(target);
         return callee ? signatureDigest(callee) : (target ?? '?');
       }),
@@ -139,17 +164,21 @@ export class Compilation {
     return group.length > 1 ? digest(meanings.join()) : meanings.join();
   }
 
-  private unchanged(name: string): CompiledTemplate | undefined {
-    const earlier = this.previous.get(name);
-    return earlier?.name === name && earlier.memo.sourceKey === this.sourceKey(name) ? earlier : undefined;
+  private linksOf(name: string): Links {
+    let links = this.links.get(name);
+    if (!links) {
+      const earlier = this.previous.get(name);
+      const unchanged =
+        earlier?.name === name && earlier.memo.sourceKey === this.sourceKey(name) ? earlier : undefined;
+      const written = unchanged?.memo.written ?? this.parse(name).tree.calls;
+      links = { unchanged, written, targets: written.map((each) => this.resolve(name, each)) };
+      this.links.set(name, links);
+    }
+    return links;
   }
 
   private sourceKey(name: string): string {
     return sourceKeyOf(this.settings, this.sources.get(name)!);
-  }
-
-  private writtenCalls(name: string): readonly string[] {
-    return this.unchanged(name)?.memo.written ?? this.parse(name).tree.calls;
   }
 
   private resolve(caller: string, written: string): string | undefined {

@@ -44,7 +44,15 @@ export class Compiler {
     const { imports = [], escape = 'html', guardian = false, isPrivate = (): boolean => false } = options;
     const key = digest(JSON.stringify([COMPILER_REVISION, declarations, imports, escape, guardian]));
     const environment = new Environment(declarations);
-    this.settings = { environment, imports, escape: escape === 'html', guardian, isPrivate, key };
+    this.settings = {
+      environment,
+      imports,
+      escape: escape === 'html',
+      guardian,
+      isPrivate,
+      key,
+      verified: new WeakMap(),
+    };
   }
 
   /** Whether `template` came from this text and these settings. What it calls may have changed since. */
@@ -62,6 +70,7 @@ export class Compiler {
       request.onProgress?.(Math.min(templates.size, roots.length), roots.length);
     }
     const diagnostics = [...templates.values()]
+      .filter(({ diagnostics, memo }) => diagnostics.length > 0 || memo.flow?.diagnostics.length)
       .flatMap(({ diagnostics, memo }) =>
         memo.flow ? [...diagnostics, ...memo.flow.diagnostics] : diagnostics,
       )
