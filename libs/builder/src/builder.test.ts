@@ -52,6 +52,16 @@ test('an error keeps a template and its callers out of the release, and names th
   expect(result.diagnostics.map(({ file }) => file)).toEqual(['parts/count.tea', 'v1.2/a.tea']);
 });
 
+test.each(['my-page', '404', 'import'])(
+  '%s.tea is told to take a name that a template can have',
+  async (name) => {
+    const { diagnostics } = await build(write({ [`${name}.tea`]: `<% template ${name}() 'text'` }));
+    expect(diagnostics).toMatchObject([
+      { code: 'wrong-template-name', message: expect.stringContaining('Rename the file') },
+    ]);
+  },
+);
+
 test('only what an edit touches is compiled again', async () => {
   const root = write(SITE);
   const builder = await open(root);

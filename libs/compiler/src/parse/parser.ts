@@ -1,6 +1,6 @@
 import { simpleName } from '@samovar/runtime';
 import type { Reporter } from '../diagnostics/diagnostic';
-import { scan } from '../scan/scanner';
+import { isName, scan } from '../scan/scanner';
 import { Cursor, SyntaxFailure, GiveUp } from './cursor';
 import { parseType } from './expressions';
 import { StatementParser } from './statements';
@@ -55,6 +55,10 @@ function parseHeader(cursor: Cursor, fileName: string): Header {
       cursor.current,
       'missing-declaration',
     );
+  }
+  if (!isName(fileName)) {
+    const message = `A template is named after its file, and \`${fileName}\` cannot be a name. Rename the file: a name is letters, digits and \`_\`, begins with a letter, and is no keyword.`;
+    cursor.fail(message, cursor.current, 'wrong-template-name');
   }
   const name = cursor.name('the name of a template');
   if (name.text !== fileName) {

@@ -28,6 +28,11 @@ export interface Scanned {
   readonly trivia: readonly Trivia[];
 }
 
+export function isName(text: string): boolean {
+  NAME.lastIndex = 0;
+  return NAME.exec(text)?.[0] === text && !KEYWORDS.has(text);
+}
+
 export function scan(reporter: Reporter): Scanned {
   return new Scanner(reporter).run();
 }
