@@ -87,7 +87,8 @@ test('a mistake in the configuration shows until it is mended', async () => {
   await saveAndSee(configuration('assam'), /^assam$/);
 });
 
-test('an application that fails to start shows until it is mended', async () => {
+test('an application that cannot be read or started shows until it is mended', async () => {
+  await saveAndSee(application('unfinished(: {'), /menu\.ts:6:[^]*6 \| +unfinished\(: \{/);
   await saveAndSee(application('constructor() { throw new Error("no kettle"); }'), 'no kettle');
   await saveAndSee(application(''), /^assam$/);
 });

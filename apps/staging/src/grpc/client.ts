@@ -118,6 +118,7 @@ export class ControlClient {
 function causeOf(details: string): string {
   if (details.includes('ECONNREFUSED')) return 'nothing listens there';
   if (details.startsWith('Name resolution failed')) return 'there is no such host';
+  if (details.includes('ALTNAME_INVALID')) return 'its certificate is for another name';
   if (details.includes('SSL routines')) return 'it does not speak TLS';
   const [, lastError] =
     /Last error: (?:Error: )?([^\n]+?)(?: \(\d{4}-.*|\. Resolution note.*)?$/m.exec(details) ?? [];

@@ -40,7 +40,10 @@ export class Recompiler {
   async adopt(edition: Edition, message: string): Promise<void> {
     const { edges } = await this.publisher.adopt(edition, message, { operator: OPERATOR });
     const refusal = edges.find(({ answer }) => answer === 'refused');
-    if (refusal) throw new SamovarError(`cannot serve release ${edition.release.id}: ${refusal.reason}`);
+    if (!refusal) return;
+    throw new SamovarError(`cannot serve release ${edition.release.id}: ${refusal.reason}`, {
+      remedy: 'A built release needs the site that has its applications: samovar serve SITE --release FILE.',
+    });
   }
 
   /** Takes in every change made before the call. If the sources cannot be read, what is live stays. */

@@ -6,7 +6,7 @@ import type { Selection } from '../compile/workbench';
 import { page, send, sendText } from '../http/responses';
 import type { LocalEdge } from './local-edge';
 import type { Recompiler } from './recompiler';
-import { compileErrorPage, siteErrorPage } from './trouble-pages';
+import { compileErrorPage } from './trouble-pages';
 import type { Watching } from './watching';
 
 /** For visitors, who must not see sources. */
@@ -45,7 +45,7 @@ export class SitePages {
     if (this.compilesOnRequest) await recompiler.update(this.selectionFor(url));
     const errors = await this.errorsAt(url);
 
-    if (watching?.problem) this.sendTrouble(response, siteErrorPage(watching.problem));
+    if (watching?.problemPage) this.sendTrouble(response, watching.problemPage);
     else if (errors.length > 0) this.sendTrouble(response, watching ? compileErrorPage(errors) : BROKEN_PAGE);
     else if (edge.running) edge.running.handle(request, response);
     else sendText(response, 503, 'The site is restarting.');

@@ -1,10 +1,13 @@
 // What an author sees in place of a page. They show sources, so they are for `--watch` alone.
 
+import { type Place, SamovarError, messageOf } from '@samovar/config';
 import { type Fault, escapeHtml, templateFile } from '@samovar/runtime';
+import { readFileSync } from 'node:fs';
 import type { Finding, Snapshot } from '../api';
 import { placeOf } from '../compile/findings';
 import { page } from '../http/responses';
 
+const CODE = /\.[mc]?[jt]s$/;
 const CONTEXT_LINES = 2;
 const MOST_EXCERPTS = 5;
 const WIDEST_LINE = 200;
@@ -33,8 +36,19 @@ export function faultPage(fault: Fault, sources: Snapshot | undefined, errors: r
 }
 
 /** For a mistake in the configuration or in an application. */
-export function siteErrorPage(problem: string): string {
-  return page('The site cannot be loaded', `<p>${escapeHtml(problem)}</p>${FOOTER}`);
+export function siteErrorPage(error: unknown): string {
+  const place = error instanceof SamovarError ? error.place : undefined;
+  return page('The site cannot be loaded', `<p>${escapeHtml(messageOf(error))}</p>${codeAt(place)}${FOOTER}`);
+}
+
+/** Configuration is not shown, since a secret may be on the next line. */
+function codeAt(place: Place | undefined): string {
+  if (!place?.line || !CODE.test(place.file)) return '';
+  try {
+    return `<pre>${linesAround(readFileSync(place.file, 'utf8'), place.line)}</pre>`;
+  } catch {
+    return '';
+  }
 }
 
 function errorSection(error: Finding): string {

@@ -9,7 +9,7 @@ import type { Description } from '../compile/workbench';
 import { LiveReload } from './live-reload';
 import type { LocalEdge } from './local-edge';
 import type { Recompiler } from './recompiler';
-import { faultPage } from './trouble-pages';
+import { faultPage, siteErrorPage } from './trouble-pages';
 
 interface Parts {
   readonly compiles: CompileService;
@@ -21,8 +21,8 @@ interface Parts {
 /** `--watch`: takes in each change to the site's files, and then reloads the browsers. */
 export class Watching {
   readonly reload = new LiveReload();
-  /** Why the last change could not be taken in. */
-  problem: string | null = null;
+  /** Says why the last change could not be taken in. */
+  problemPage: string | null = null;
 
   private readonly turns = new Turns();
   private watcher?: { readonly files: string; readonly watcher: SiteWatcher };
@@ -90,11 +90,12 @@ export class Watching {
     this.pending = null;
     try {
       // After a failure any file may be the cure, such as one that an application imports.
-      await (pending === 'site' || this.problem !== null ? this.restart() : this.recompile());
-      this.problem = null;
+      await (pending === 'site' || this.problemPage !== null ? this.restart() : this.recompile());
+      this.problemPage = null;
     } catch (error) {
-      if (messageOf(error) !== this.problem) this.parts.log.error(messageOf(error));
-      this.problem = messageOf(error);
+      const page = siteErrorPage(error);
+      if (page !== this.problemPage) this.parts.log.error(messageOf(error));
+      this.problemPage = page;
     }
     const outlook = this.outlook();
     if (outlook !== this.shown) this.reload.announce();
@@ -124,7 +125,7 @@ export class Watching {
     const { compiles, edge } = this.parts;
     return JSON.stringify([
       this.restarts,
-      this.problem,
+      this.problemPage,
       edge.running?.serving?.live.id,
       compiles.latest?.diagnostics,
     ]);
