@@ -8,6 +8,8 @@ import { runSamovar } from '../support/processes';
 import { eventually } from '../support/waiting';
 import { fetchPage, textsAt } from './pages';
 
+jest.setTimeout(180_000);
+
 const application = (functions: string) => ({
   'WEB-INF/teaservlet.properties': 'applications.Shop.class = ./shop.ts#Shop\n',
   'WEB-INF/shop.ts': `export class Shop { getName(): string { return 'Tea & Co'; } ${functions} }`,

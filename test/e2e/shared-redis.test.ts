@@ -4,6 +4,8 @@ import { type Cluster, startCluster } from '../support/cluster';
 import { type RedisServer, startRedis } from '../support/redis';
 import { fetchPage, textsAt } from './pages';
 
+jest.setTimeout(180_000);
+
 const PASSWORD = 'p@ss:w/rd';
 const { certificate, key } = selfSignedCertificate();
 const page = (text: string) => ({ 'page.tea': `<% template page() %>${text}` });

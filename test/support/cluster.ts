@@ -12,6 +12,9 @@ import { type Server, runSamovar, startSamovar } from './processes';
 import { type RedisServer, startRedis } from './redis';
 import { eventually } from './waiting';
 
+/** Nodes start side by side, and staging may have a large site to compile. */
+const START_MILLIS = 150_000;
+
 export const TOKEN = 'a-token-for-the-tests-0123456789abcdef';
 
 export interface NodeOptions {
@@ -89,7 +92,7 @@ export class Cluster {
     await eventually(async () => {
       if (!staging.hasEnded)
         assert.equal((await fetch(`${staging.opsUrl}/readyz`)).status, 200, staging.output);
-    }, 120_000);
+    }, START_MILLIS);
     assert(!staging.hasEnded, staging.output);
     return (this.staging = staging);
   }
@@ -168,6 +171,7 @@ export class Cluster {
         ...args,
       ],
       { env: this.envOf(env) },
+      START_MILLIS,
     );
     return Object.assign(server, { opsUrl: `http://127.0.0.1:${opsPort}` });
   }

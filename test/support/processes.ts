@@ -99,9 +99,13 @@ export function runSamovar(args: readonly string[], options?: RunOptions) {
 }
 
 /** Starts `serve`, `staging`, `edge` or `template-server`, on a free port unless told one, and waits for its URL. */
-export async function startSamovar(args: readonly string[], options?: RunOptions): Promise<Server> {
+export async function startSamovar(
+  args: readonly string[],
+  options?: RunOptions,
+  millis?: number,
+): Promise<Server> {
   const running = spawnSamovar(args.includes('--port') ? args : [...args, '--port', '0'], options);
   // Lines that start with a brace are the log.
-  const [, url] = await running.waitFor(/^(?!\{).*?(https?:\/\/[^\s/]+:\d+)\D/m, 'stdout');
+  const [, url] = await running.waitFor(/^(?!\{).*?(https?:\/\/[^\s/]+:\d+)\D/m, 'stdout', millis);
   return Object.assign(running, { url: url! });
 }
