@@ -191,6 +191,20 @@ test("uses an application's own page", async () => {
   await see('Hello, pat. Ordered 3 tins.');
 });
 
+test("keeps its windows and its token from the preview's scripts", async () => {
+  const preview = await page.context().newPage();
+  await preview.goto(`${cluster.staging.url}/system/preview/headers`);
+  const [opened] = await Promise.all([
+    preview.waitForEvent('popup'),
+    preview.evaluate(() => void (globalThis.opened = window.open('/system/console?page=audit'))),
+  ]);
+  await opened.getByRole('heading', { name: 'Audit trail' }).waitFor();
+  expect(await preview.evaluate(() => globalThis.opened.closed)).toBe(true);
+  const fetched = await preview.evaluate(async () => (await fetch('/system/console?page=audit')).text());
+  expect(fetched).toContain('name="_csrf" value=""');
+  await Promise.all([opened.close(), preview.close()]);
+});
+
 test('follows the system into the dark, and remembers being told otherwise', async () => {
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   await open('Overview');

@@ -23,14 +23,14 @@ export function withHeaders(reply: Reply, headers: Reply['headers']): Reply {
 
 /**
  * The site's own pages share the console's origin. The opener policy and the ban on frames keep their
- * scripts from reaching into a console window.
+ * scripts from reaching into a console window; `same-origin` would not, since a template can send it too.
  */
 export function sendReply(response: ServerResponse, { status, headers, body }: Reply): void {
   response.writeHead(status, {
     ...headers,
     'content-length': body.length,
     'cache-control': 'no-store',
-    'cross-origin-opener-policy': 'same-origin',
+    'cross-origin-opener-policy': 'noopener-allow-popups',
     'referrer-policy': 'same-origin',
     'x-content-type-options': 'nosniff',
     'x-frame-options': 'DENY',
