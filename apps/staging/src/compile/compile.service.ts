@@ -48,8 +48,8 @@ export class CompileService implements Compiles {
       : this.take(await this.thread.call('describe'));
   }
 
-  async survey(): Promise<Compilation> {
-    return (await this.attempt({ kind: 'all' }, { operator: 'staging' })).compilation;
+  async survey(onProgress?: Caller['onProgress']): Promise<Compilation> {
+    return (await this.attempt({ kind: 'all' }, { operator: 'staging', onProgress })).compilation;
   }
 
   async compile({ paths = [] }: CompileRequest, caller: Caller): Promise<Compilation> {

@@ -1,26 +1,29 @@
 import { SamovarError } from '@samovar/config';
-import type { Change, Compilation, Difference, Services } from '../../api';
+import type { Change, Difference, Services } from '../../api';
 import { pageUrl } from '../addresses';
 import { diffOf } from '../code/diff';
 import { findingsOfCompile } from '../code/findings';
 import type { Candidate, ChangeFunctions, ShownChange, Survey } from '../views/changes';
+import { Surveyor } from '../work/surveyor';
 
 /** The rest are fetched as they are opened. */
 const DIFFS_AT_ONCE = 8;
 
 export class Changes implements ChangeFunctions {
-  /** The sources as the compile page last saw them, which its diffs must agree with. */
-  private surveyed?: Compilation;
+  private readonly surveyor: Surveyor;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: Services) {
+    this.surveyor = new Surveyor(services);
+  }
 
   async getSurvey(): Promise<Survey> {
     try {
-      const survey = (this.surveyed = await this.services.compiles.survey());
-      return { changes: show(survey, {}), findings: findingsOfCompile(survey), problem: null };
+      const survey = await this.surveyor.survey();
+      if ('stage' in survey) return { changes: [], progress: survey };
+      return { changes: show(survey, {}), findings: findingsOfCompile(survey) };
     } catch (error) {
       if (!(error instanceof SamovarError)) throw error;
-      return { changes: [], findings: null, problem: error.message };
+      return { changes: [], problem: error.message };
     }
   }
 
@@ -28,9 +31,9 @@ export class Changes implements ChangeFunctions {
     const { latest } = this.services.compiles;
     const [served] = this.services.history.entries(1);
     if (!latest?.release) return null;
-    if (served && (served.time >= latest.time || [served.live, served.release].includes(latest.release)))
-      return null;
-    const now = this.surveyed ?? latest;
+    if (served && served.time >= latest.time) return null;
+    if (latest.release === served?.live || latest.release === served?.release) return null;
+    const now = this.surveyor.latest ?? latest;
     const outdated = latest.changes.filter((change) => hashOf(change, latest) !== hashOf(change, now)).length;
     const { release, operator, time, changes } = latest;
     return { release, operator, time, changes: changes.length, outdated };
@@ -39,8 +42,9 @@ export class Changes implements ChangeFunctions {
   async getChanges(from: string | null, to: string | null, path: string | null): Promise<ShownChange[]> {
     const { history, compiles } = this.services;
     const isOfSources = !from || !to;
+    // The sources as the compile page last saw them, so that its diffs agree with its list.
     const difference = isOfSources
-      ? (this.surveyed ?? (await compiles.survey()))
+      ? (this.surveyor.latest ?? (await compiles.survey()))
       : await history.difference(from, to);
     const changes = difference.changes.filter((change) => path === null || change.path === path);
     return show({ ...difference, changes }, isOfSources ? {} : { from, to });

@@ -1,4 +1,5 @@
 import type { Diff, Findings } from './code';
+import type { Step } from './jobs';
 
 export interface ShownChange {
   readonly change: { readonly kind: string; readonly path: string; readonly status: string };
@@ -10,9 +11,11 @@ export interface ShownChange {
 /** How the sources differ from the live release. */
 export interface Survey {
   readonly changes: readonly ShownChange[];
-  readonly findings: Findings | null;
-  /** Why the sources cannot be read. */
-  readonly problem: string | null;
+  readonly findings?: Findings;
+  /** While they are still being compared. */
+  readonly progress?: Step;
+  /** Why they cannot be. */
+  readonly problem?: string;
 }
 
 export interface Candidate {

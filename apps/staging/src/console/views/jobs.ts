@@ -1,8 +1,14 @@
 import type { Findings } from './code';
 
+export interface Step {
+  readonly stage: string;
+  readonly done: number;
+  readonly total: number;
+}
+
 export interface JobView {
   readonly title: string;
-  readonly progress: { readonly stage: string; readonly done: number; readonly total: number };
+  readonly progress: Step;
   readonly ending: Ending | null;
 }
 
