@@ -26,7 +26,8 @@ export type NumberKind = 'int' | 'long' | 'float' | 'double' | 'number';
 export function boxDouble(value: number): Real;
 export function boxDouble(value: number | null): Real | null;
 export function boxDouble(value: number | null): Real | null {
-  return value == null ? null : new Real('double', value);
+  // A number is printed unescaped, and an application may give a visitor's string where it declared one.
+  return value == null ? null : new Real('double', Number(value));
 }
 
 export function boxFloat(value: number): Real;
