@@ -112,7 +112,9 @@ test('on SIGTERM the workers finish their requests, and none is left', async () 
   const held = await holdRequest(edge);
   edge.signal('SIGTERM');
   await eventually(async () => expect(await readinessOf(edge)).toBe('503 draining'));
-  await eventually(() => expect(ask(edge.url)).rejects.toThrow('ECONNREFUSED'));
+  // A connection that arrives just as the last worker closes the port stays unanswered in Node's primary.
+  const knock = () => ask(edge.url, { signal: AbortSignal.timeout(1000) });
+  await eventually(() => expect(knock()).rejects.toThrow('ECONNREFUSED'));
 
   held.release();
   expect((await held.reply).body).toBe('released');

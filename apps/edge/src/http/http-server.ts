@@ -59,7 +59,8 @@ export class HttpServer {
     this.isDraining = true;
     for (const response of this.inFlight) response.shouldKeepAlive = false;
     if (!this.raw.listening) return;
-    await sleep(this.settings['server.drainDelay']);
+    const delay = this.settings['server.drainDelay'];
+    if (delay > 0) await sleep(delay);
 
     // The HTTP server's own `close` would cut idle connections at once, and responses that are still queued.
     TcpServer.prototype.close.call(this.raw);
