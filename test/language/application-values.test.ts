@@ -15,6 +15,23 @@ test.each([
     '1.5|4|3.0',
   ],
   [
+    'a plain number suits any conversion of format',
+    "n = ratio(6, 2); String.format('%.2f %<d %<s %,d %.1f', n, ratio(6e9, 2), parsed('4'))",
+    '3.00 3 3 3,000,000,000 4.0',
+  ],
+  [
+    'a plain number stays one through abs, min and max',
+    "n = ratio(-6, 2); abs(n) '|' min(n, 0) '|' Math.max(n, 1L) '|' max(n, 2, 1) '|' max(n, 1.0)",
+    '3|-3|1|2|1.0',
+  ],
+  ['a plain number can be declared', "n = parsed('3') as number; n / 2 '|' n", '1.5|3'],
+  ['a plain number is a Double', 'n = s ? null : ratio(6, 2); if (n isa Double) { n }', '3'],
+  [
+    'a list that stands for an array is changed in place',
+    "l = getPlayers(); sortArray(l, 'name', true); t = l*.name; sort(t, false, true); l t",
+    '[Zoë #1, Bo #4, Ada #10][Ada, Bo, Zoë]',
+  ],
+  [
     'doubles in a list stay doubles',
     "prices() '|' prices()[0] / 2 '|' prices().contains(3.0)",
     '[3.0, 1.5]|1.5|true',

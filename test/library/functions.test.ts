@@ -37,6 +37,12 @@ describe('results', () => {
       "round(0.49999999999999994) ' ' min(0.0, -0.0) ' ' max(1.0, Double.NaN) ' ' max(1L, 3L, 2L)",
       '0 -0.0 NaN 3',
     ],
+    [
+      "pow(10, -5) ' ' pow(1.05, 10) ' ' pow(-2, 3) ' ' pow(10, 308) ' ' pow(0, 0)",
+      '1.0E-5 1.628894626777442 -8.0 1.0E308 1.0',
+    ],
+    ["String.format('%.2f|%3S', 1.005f, 'ß')", '1.00| SS'],
+    ["z = TimeZone.getTimeZone('PST') z.ID z.rawOffset", 'PST-28800000'],
     ["Float.MAX_VALUE ' ' Float.MIN_VALUE ' ' Double.compare(0.0, -0.0)", '3.4028235E38 1.4E-45 1'],
     ["Arrays.asList('a', 1, 2L, 1.5, true).hashCode()", '-971751120'],
     ["dateFormat('yyyy') currentDateTime() == dateToString(currentDate(), 'yyyy')", 'true'],

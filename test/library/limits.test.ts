@@ -102,3 +102,27 @@ test('long texts that defeat simple patterns are read in one pass', async () => 
     "isDouble('1'.repeat(500000) & 'x') getCharCount('<'.repeat(500000)) trimTrailing(' '.repeat(500000) & 'x').length";
   expect(await render(source, { limits: { cpuMillis: 10_000 } })).toBe('false500000500001');
 });
+
+test('data that only a response of plain text keeps counts towards the output', async () => {
+  const source = "raw('<') foreach (i in 1..20) { s }";
+  const options = { s: 'x'.repeat(100), markup: false, limits: { outputBytes: 1_000 } };
+  await expect(tea.render(source, options)).rejects.toMatchObject(breach('output'));
+});
+
+test('comparing long texts is paid for', async () => {
+  const source = "a = 'a'.repeat(8000000) b = a & 'b' foreach (i in 1..100) { n = a <=> b }";
+  await expect(render(source, { limits: { cpuMillis: 50 } })).rejects.toMatchObject(breach('cpu'));
+});
+
+test('large values that each fit cannot together fill the heap', async () => {
+  const source = 'l = createArrayList() foreach (i in 1..100) { ok = add(l, createIntArray(2000000)) }';
+  await expect(render(source, { limits: { cpuMillis: 30_000 } })).rejects.toMatchObject({
+    ...breach('size'),
+    message: expect.stringContaining('together'),
+  });
+});
+
+test('a message that quotes data is cut short', async () => {
+  const { stack } = await tea.fault("Position.valueOf('x'.repeat(100000))");
+  expect(stack!.length).toBeLessThan(3_000);
+});

@@ -31,6 +31,10 @@ describe('data is escaped for where it lands', () => {
     ['<a href="/§">', '/evil.example', '<a href="/%2Fevil.example">'],
     ['<a href="/tea/§">', 'a/b"', '<a href="/tea/a/b&quot;">'],
     ['<a href="/s?q=§#§">', "a&b=c d'é", '<a href="/s?q=a%26b%3Dc%20d%27%C3%A9#a%26b%3Dc%20d%27%C3%A9">'],
+    ['<img srcset="/i?n=§ 1x, § 2x">', 'a:b', '<img srcset="/i?n=a%3Ab 1x, about:invalid#blocked 2x">'],
+    ['<script>a = §</script>', '-1.50', '<script>a = -1.50</script>'],
+    ['<script>a = §</script>', '1.e', '<script>a = 1\\u002ee</script>'],
+    ['<script><!-§</script>', '-1', '<script><!-\\u002d1</script>'],
     ['<a href="/s?q=§">', '\ud800', '<a href="/s?q=%EF%BF%BD">'],
     [`<a href="javascript:go('§')">`, "%27'", `<a href="javascript:go('\\u002527\\u0027')">`],
     [`<a onclick="go('§')">`, `'"`, `<a onclick="go('\\u0027\\u0022')">`],
@@ -51,6 +55,18 @@ describe('data is escaped for where it lands', () => {
   test('numbers stay numbers in a script, unless a format has written them', async () => {
     const page = "'<script>f(' (-1.5) ',' 2L ');' numberFormat('0 kg'); 3 '</script>'";
     expect(await bench.render(page)).toBe('<script>f(-1.5,2);3\\u0020kg</script>');
+  });
+
+  test('so do plain formatted numbers, and lists of numbers', async () => {
+    const page = "numberFormat('0.00') '<script>f(' 1.5 ',' getPlayers()*.average ')</script>'";
+    expect(await bench.render(page)).toBe('<script>f(1.50,[0.5, 2.0, 1.25])</script>');
+  });
+
+  test('a long text is escaped as a short one is', async () => {
+    const s = '😀<'.repeat(50_000);
+    expect(await bench.render(text('§<a href="?§">'), { s })).toBe(
+      `${'😀&lt;'.repeat(50_000)}<a href="?${encodeURIComponent(s)}">`,
+    );
   });
 
   test('json gives a value to a script, and text to anything else', async () => {
@@ -157,6 +173,7 @@ describe('where safety cannot be shown', () => {
     ["n = 2; '<h' n '>'", '<h2>'],
     ["'<p' call attributes('hidden') '>'", '<p hidden>'],
     ["'1 < ' s", '1 < x'],
+    ["n = 2; '1<' n ' ' s", '1<2 x'],
   ])('but %s is fine', async (source, expected) => {
     expect(await bench.render(source, { s: 'x', others })).toBe(expected);
   });
@@ -182,6 +199,7 @@ describe('a literal whose markup is about to be escaped', () => {
     "x = '<b>' & s; trim(x)",
     "m = ##('k': '<b>x</b>')",
     "nullFormat('&nbsp;')",
+    "x = capture() { if (s) { '<b>' } } trim(x)",
     "ok = add(createArrayList(), '<hr>')",
   ])('is warned of in %s', (source) => {
     expect(bench.diagnose(source)).toMatchObject([{ severity: 'warning', code: 'escaped-markup' }]);
@@ -192,6 +210,7 @@ describe('a literal whose markup is about to be escaped', () => {
     "replace(s, '<b>', '')",
     "raw(replace('a', 'a', '<br>'))",
     "boxed('<b>')",
+    "'<p>' x = capture() { s } trim(x)",
     "trim('a < b')",
   ])('is not in %s', (source) => expect(bench.diagnose(source)).toEqual([]));
 });

@@ -21,6 +21,7 @@ export { exportValue, importer } from './types/marshalling';
 export { TypeRegistry } from './types/type-registry';
 
 export { compareNumbers } from './values/arithmetic';
+export { chunksOf, nextPosition, previousPosition } from './values/code-points';
 export { ConstantMap, checkIndex, mapGet, mapPut, mapRemove, setAdd } from './values/collections';
 export { compare, compareStrings, equals, hasKey, naturalOrder, storedKey } from './values/equality';
 export { type DateFormatter, type DateTexts, Formats, type NumberFormatter } from './values/formats';

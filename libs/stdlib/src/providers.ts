@@ -28,7 +28,7 @@ export { BooleanMembers, BooleanStatics } from './java/boolean';
 export { CollectionMembers, ListMembers } from './java/collection';
 export { CollectionsStatics } from './java/collections';
 export { DateMembers } from './java/date';
-export { LocaleStatics } from './java/locale';
+export { LocaleMembers, LocaleStatics } from './java/locale';
 export { MapMembers } from './java/map';
 export { MathStatics } from './java/math';
 export { NumberMembers } from './java/number';

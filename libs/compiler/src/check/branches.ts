@@ -3,7 +3,7 @@ import { checkCondition, narrowings } from './conditions';
 import type { Context } from './context';
 import { type Binding, type Scope, slotOf } from './scope';
 import type { Statement } from './typed-tree';
-import { conversions, merge, narrow } from './variables';
+import { conversions, merge, narrow, widen } from './variables';
 
 type CheckBody = (context: Context, statements: readonly syntax.Statement[]) => Statement[];
 
@@ -14,13 +14,11 @@ export function checkIf(context: Context, span: syntax.If, checkBody: CheckBody)
   const branch = (body: syntax.Body | null, outcome: boolean): { statements: Statement[]; after: Scope } => {
     context.scope = new Map(before);
     const known = body ? narrowings(context, span.test, outcome) : [];
+    const outerCount = context.narrowed.length;
     const casts = known.flatMap(([name, type]) => narrow(context, name, type, span));
-    const narrowed = known.map(([name]) => [name, context.scope.get(name)] as const);
     const statements = [...casts, ...checkBody(context, body?.statements ?? [])];
     // Narrowing ends with the branch; an assignment does not.
-    for (const [name, binding] of narrowed) {
-      if (binding && context.scope.get(name) === binding) context.scope.set(name, before.get(name)!);
-    }
+    widen(context.scope, context.narrowed.splice(outerCount));
     return { statements, after: context.scope };
   };
   const [first, second] = [branch(span.then, true), branch(span.otherwise, false)];

@@ -7,7 +7,7 @@ import type * as syntax from '../parse/syntax';
 import type { Environment } from '../types/environment';
 import { type Type, UNKNOWN } from '../types/type';
 import type { TypeSystem } from '../types/type-system';
-import { Frame, type Scope } from './scope';
+import { Frame, type Narrowing, type Scope } from './scope';
 import type { Expression, Routine } from './typed-tree';
 
 export interface Callee {
@@ -32,6 +32,8 @@ export interface Repetition {
   readonly isLoop: boolean;
   /** The variables as each pass begins, which is also how it must leave them. */
   readonly entry: Scope;
+  /** How many narrowings were in force outside it. */
+  readonly outerNarrowings: number;
   /** The variables at each place where a pass can end. */
   readonly exits: Scope[];
 }
@@ -47,6 +49,8 @@ export class Context {
   promotions = new Map<string, Type>();
   /** What each statement last needed, so that nested loops are not checked exponentially often. */
   readonly knownPromotions = new Map<syntax.Statement, Map<string, Type>>();
+  /** What `isa` has narrowed in the branches around the present statement, outermost first. */
+  readonly narrowed: Narrowing[] = [];
   /** Counts the statements checked, second and later passes included. */
   effort = 0;
 

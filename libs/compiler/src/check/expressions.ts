@@ -1,4 +1,5 @@
 import { CORE_TYPES } from '@samovar/runtime';
+import { foreignWordHint } from '../diagnostics/foreign-words';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
 import { BOOLEAN, NULL, OBJECT, STRING, type Type, UNKNOWN, boxed, classType } from '../types/type';
@@ -11,6 +12,7 @@ import { checkIndex, checkMember } from './members';
 import { checkBinary, checkNegation } from './operators';
 import { slotOf } from './scope';
 import { checkTemplateCall } from './template-calls';
+import { findType } from './type-names';
 import type { Expression } from './typed-tree';
 
 export function checkExpression(context: Context, node: syntax.Expression): Expression {
@@ -58,12 +60,18 @@ export function checkExpression(context: Context, node: syntax.Expression): Expr
 function checkVariable(context: Context, name: string, span: syntax.Expression): Expression {
   const binding = context.scope.get(name);
   if (binding) return { kind: 'read', slot: slotOf(binding), type: binding.type, span };
-  const hint = context.frame.slots.some((slot) => slot.name === name)
-    ? ' It is assigned only inside a branch or loop; give it a value before that.'
-    : context.environment.functions.has(name)
-      ? ` To call the function, write \`${name}()\`.`
-      : didYouMean(name, context.scope.keys());
-  return context.error('unknown-variable', span, `There is no variable \`${name}\` here.${hint}`);
+  const message = `There is no variable \`${name}\` here.${variableHint(context, name, span)}`;
+  return context.error('unknown-variable', span, message);
+}
+
+function variableHint(context: Context, name: string, span: syntax.Expression): string {
+  if (context.frame.slots.some((slot) => slot.name === name)) {
+    return ' It is assigned only inside a branch or loop; give it a value before that.';
+  }
+  if (context.environment.functions.has(name)) return ` To call the function, write \`${name}()\`.`;
+  const hint = foreignWordHint(name) || didYouMean(name, context.scope.keys());
+  if (hint || !findType(context, name, span)) return hint;
+  return ` It is a type: declare with \`define ${name} x\`, and cast with \`x = value as ${name}\`.`;
 }
 
 function commonTypeOf(context: Context, values: readonly Expression[]): Type {
@@ -92,8 +100,14 @@ function checkMap(context: Context, span: syntax.CollectionLiteral): Expression 
   return {
     kind: 'map',
     keysAndValues: items.map((item, i) => asObject(i % 2 === 0 ? item : convert(context, item, valueType))),
-    isConstant: items.length > 0 && items.every(({ kind }) => kind === 'constant' || kind === 'literal'),
+    isConstant: items.length > 0 && items.every(isConstant),
     type: classType(CORE_TYPES.map, OBJECT, valueType),
     span,
   };
+}
+
+function isConstant(node: Expression): boolean {
+  return node.kind === 'negate'
+    ? isConstant(node.operand)
+    : node.kind === 'constant' || node.kind === 'literal';
 }

@@ -1,12 +1,13 @@
 import { CORE_TYPES, type TypeRef } from '@samovar/runtime';
+import { foreignWordHint } from '../diagnostics/foreign-words';
 import type { Span } from '../diagnostics/source-text';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
 import type { Operation } from '../types/environment';
 import { isLeftOutFunction } from '../types/java-names';
-import { type Type, showAll } from '../types/type';
+import { type Type, boxed, isObject, primitiveName, showAll } from '../types/type';
 import { type Context, invalid, isUnknown } from './context';
-import { convert, mapElements, needsExport, nonNull } from './conversions';
+import { convert, mapElements, needsExport, nonNull, retype } from './conversions';
 import { type Match, bestMatches, describeOperation } from './overloads';
 import type { Expression, Routine } from './typed-tree';
 
@@ -38,12 +39,17 @@ export function checkFunctionCall(context: Context, { name, args }: syntax.Funct
       `\`${name.text}\` relies on Java, so Samovar leaves it out.`,
     );
   }
-  const hint = context.scope.has(name.text)
-    ? ` A name before \`(\` is always a call: to print the variable, write \`${name.text};\`.`
-    : context.site.callee(name.text) || [...context.site.callableNames()].includes(name.text)
-      ? ` To run the template of that name, write \`call ${name.text}(...)\`.`
-      : didYouMean(name.text, functions.keys());
-  return context.error('unknown-function', name, `There is no function \`${name.text}\`.${hint}`);
+  const message = `There is no function \`${name.text}\`.${functionHint(context, name.text)}`;
+  return context.error('unknown-function', name, message);
+}
+
+function functionHint({ scope, site, environment }: Context, name: string): string {
+  if (scope.has(name))
+    return ` A name before \`(\` is always a call: to print the variable, write \`${name};\`.`;
+  if ([...site.callableNames()].includes(name)) {
+    return ` To run the template of that name, write \`call ${name}(...)\`.`;
+  }
+  return foreignWordHint(name) || didYouMean(name, environment.functions.keys());
 }
 
 /** Calls the overload that fits the arguments best. */
@@ -105,8 +111,8 @@ function invoke(
     const { name, type, absent } = parameters[Math.min(i, parameters.length - 1)]!;
     const refusal = `${declaration.name} was given null for ${name}`;
     const pass = (each: Expression): Expression => {
-      const converted = convert(context, each, type);
-      if (!declaration.native) return forApplication(context, converted, type);
+      if (!declaration.native) return forApplication(context, convert(context, each, type), type);
+      const converted = forNative(context, operation, each, type);
       return absent ? converted : nonNull(converted, refusal);
     };
     const isAllValues = spreadsLast && i === values.length - 1;
@@ -134,6 +140,22 @@ function prepareReceiver(context: Context, operation: Operation, receiver: Expre
     `cannot ${operation.isField ? `read ${name} of` : `call ${name}() on`} null`,
   );
   return convert(context, present, context.environment.receiverType(operation, receiver.type) as Type);
+}
+
+function forNative(context: Context, operation: Operation, operand: Expression, type: TypeRef): Expression {
+  const { types } = context;
+  const { owner, declaration, returns } = operation;
+  // What may change an array in place, as sorting does, must get a list that stands for one, not a copy.
+  const mayChange = returns.kind === 'void' || primitiveName(returns) === 'boolean';
+  if (mayChange && type.kind === 'array' && types.isList(operand.type)) {
+    const isHeldAlike = type.element.kind !== 'primitive' || type.element.name === 'int';
+    if (isHeldAlike && types.isSubtype(types.elementType(operand.type)!, boxed(type.element)))
+      return retype(operand, type);
+  }
+  const isFormatted = owner === CORE_TYPES.string && declaration.name === 'format' && isObject(type);
+  return isFormatted && primitiveName(operand.type) === 'int'
+    ? { kind: 'exactInt', operand, type, span: operand.span }
+    : convert(context, operand, type);
 }
 
 function forApplication(context: Context, operand: Expression, type: TypeRef): Expression {

@@ -15,6 +15,7 @@ export function checkForeach(context: Context, span: syntax.Foreach, checkBody: 
   const { name, reverse } = span;
   const source = context.value(span.source);
   const end = span.rangeEnd && context.value(span.rangeEnd);
+  const declared = span.type && resolveType(context, span.type);
   const slot = context.frame.temporary();
   const held = (type: Type): Expression => ({ kind: 'read', slot, type, span: name });
 
@@ -27,7 +28,7 @@ export function checkForeach(context: Context, span: syntax.Foreach, checkBody: 
           `An outer loop already uses \`${name.text}\`. Choose another name.`,
         );
       }
-      const store = assign(context, name.text, element, span.type && resolveType(context, span.type), span);
+      const store = assign(context, name.text, element, declared, span);
       context.scope.set(name.text, { ...context.scope.get(name.text)!, isLoopVariable: true });
       return [store, ...checkBody(context, span.body.statements)];
     });
@@ -48,7 +49,12 @@ export function checkForeach(context: Context, span: syntax.Foreach, checkBody: 
     };
   }
   const type = visitedType(context, source, reverse);
-  const element = type ? readElement(context, source, held(OBJECT), type) : invalid(span);
+  // Type arguments are never checked, so a collection may hold what `as` says, whatever it is declared to.
+  const isRetyped =
+    type && declared && source.type.kind !== 'array' && !context.types.areRelated(type, declared);
+  const element = type
+    ? readElement(context, source, held(OBJECT), isRetyped ? OBJECT : type)
+    : invalid(span);
   return { kind: 'each', source, slot, reverse, body: bodyOver(element), span };
 }
 

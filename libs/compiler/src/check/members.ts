@@ -104,6 +104,9 @@ function reportUnknownMember(
   let hint = didYouMean(text, isCall ? methods.keys() : propertyNames);
   if (isCall && propertyNames.includes(text)) hint = ` It is a property: write \`.${text}\`.`;
   else if (!isCall && methods.has(text)) hint = ` It is a method: write \`.${text}()\`.`;
+  else if (isCall && text === 'size' && propertyNames.includes('length')) hint = ' Write `.length`.';
+  else if (!isCall && elementsHave(context, type, text))
+    hint = ` To read it of each element, write \`*.${text}\`.`;
   else if (!isCall && context.types.isMap(type)) hint ||= ` To read a key, write \`['${text}']\`.`;
   else if (isObject(type)) hint ||= ' Give the value its type first: `x = value as Type`.';
   const missing = `${show(type)} has no ${isCall ? 'method' : 'property'} \`${text}\``;
@@ -112,6 +115,11 @@ function reportUnknownMember(
     return context.error('unsupported-java', name, `${missing} in the part of Java that Samovar provides.`);
   }
   return context.error('unknown-member', name, `${missing}.${hint}`);
+}
+
+function elementsHave({ types, environment }: Context, container: Type, property: string): boolean {
+  const element = types.elementType(container);
+  return element !== undefined && environment.members(element).properties.has(property);
 }
 
 /** `x[i]` and `x?[i]`. */

@@ -8,6 +8,11 @@ import { type Context, invalid, isUnknown } from './context';
 import { asObject, convert, isNull, nonNull, retype } from './conversions';
 import type { Comparison, Expression } from './typed-tree';
 
+const STRING_ADVICE = new Map([
+  ['`+`', 'To join strings, write `&`.'],
+  ['`-`', 'After text, a minus sign subtracts from it: write `(-n)`.'],
+]);
+
 export function checkBinary(context: Context, node: syntax.Binary): Expression {
   const { operator } = node;
   if (operator === 'and' || operator === 'or') {
@@ -22,11 +27,12 @@ export function checkBinary(context: Context, node: syntax.Binary): Expression {
   if (operator === '==') return equality(context, node, left, right);
   if (operator === '!=') return not(equality(context, node, left, right));
   if (operator !== '<=>') return relation(context, node, operator, left, right);
-  if (!isOrdered(context, left.type, right.type) && left.type.kind !== 'null' && right.type.kind !== 'null') {
+  const asText = !isOrdered(context, left.type, right.type);
+  if (asText && left.type.kind !== 'null' && right.type.kind !== 'null') {
     const message = `${show(left.type)} and ${show(right.type)} have no order in common, so their text is compared.`;
     context.reporter.report('ordered-as-text', node, message);
   }
-  return { kind: 'order', left: asObject(left), right: asObject(right), type: INT, span: node };
+  return { kind: 'order', asText, left: asObject(left), right: asObject(right), type: INT, span: node };
 }
 
 export function checkNegation(
@@ -43,12 +49,10 @@ export function checkNegation(
 /** Reports an operand that is no number, unless an earlier error explains it. */
 export function requireNumber(context: Context, { type, span }: Expression, user: string): boolean {
   if (isNumeric(type) || type.kind === 'unknown') return isNumeric(type);
-  const hint =
-    user === '`+`' && isString(type)
-      ? ' To join strings, write `&`.'
-      : isObject(type)
-        ? ' Give the value its type first: `n = value as Integer`.'
-        : '';
+  const advice = isObject(type)
+    ? 'Give the value its type first: `n = value as Integer`.'
+    : isString(type) && STRING_ADVICE.get(user);
+  const hint = advice ? ` ${advice}` : '';
   context.error('not-numeric', span, `${user} needs a number, not ${show(type)}.${hint}`);
   return false;
 }

@@ -4,7 +4,7 @@ import { OBJECT, type Type, sameType } from '../types/type';
 import type { Context, Repetition } from './context';
 import type { Scope } from './scope';
 import type { Statement } from './typed-tree';
-import { conversions } from './variables';
+import { conversions, widen } from './variables';
 
 // A loop body or block may run any number of times, so an outer variable that it assigns must
 // have one type that holds every value it can get: it is promoted before the statement begins.
@@ -43,7 +43,7 @@ export function repeating(
   check: () => Statement[],
 ): Statement[] {
   const { scope: entry, repetition: outer } = context;
-  const repetition: Repetition = { isLoop, entry, exits: [] };
+  const repetition: Repetition = { isLoop, entry, outerNarrowings: context.narrowed.length, exits: [] };
   context.repetition = repetition;
   context.scope = new Map(entry);
   const body = [...check(), ...endPass(context, span)];
@@ -64,9 +64,11 @@ export function repeating(
 
 /** Ends one pass of the innermost loop or block here. */
 export function endPass(context: Context, span: Span): Statement[] {
-  const { entry, exits } = context.repetition!;
-  exits.push(new Map(context.scope));
-  return conversions(context, context.scope, entry, span);
+  const { entry, exits, outerNarrowings } = context.repetition!;
+  const exit = new Map(context.scope);
+  widen(exit, context.narrowed.slice(outerNarrowings));
+  exits.push(exit);
+  return conversions(context, exit, entry, span);
 }
 
 function promote(context: Context, scope: Scope, types: ReadonlyMap<string, Type>): Scope {

@@ -43,6 +43,12 @@ export interface Binding {
 
 export type Scope = Map<string, Binding>;
 
+/** A binding that stands in for another, for the length of a branch. */
+export interface Narrowing {
+  readonly narrowed: Binding;
+  readonly wide: Binding;
+}
+
 export function slotOf({ frame, name, type }: Binding): Slot {
   return frame.slot(name, type);
 }

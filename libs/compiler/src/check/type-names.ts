@@ -6,15 +6,15 @@ import { JAVA_ALIASES, isJavaName } from '../types/java-names';
 import { type Type, UNKNOWN, boxed, classType, declarable, primitive } from '../types/type';
 import type { Context } from './context';
 
-const PRIMITIVES = ['boolean', 'byte', 'short', 'int', 'long', 'float', 'double'] as const;
+const PRIMITIVES = ['boolean', 'byte', 'short', 'int', 'long', 'float', 'number', 'double'] as const;
+/** `Double` is the box of `double`, which comes last, though `number` shares it. */
 const BOXES = new Map<string, PrimitiveName>(PRIMITIVES.map((name) => [BOX_CLASSES[name], name]));
 const ALWAYS_IMPORTED = ['java.lang', 'java.util'];
 /** Searched last, so that a new built-in type never changes what a template means. */
 const BUILT_IN_PACKAGE = 'samovar';
 
 export function resolveType(context: Context, { name, args, dimensions }: TypeName): Type {
-  const primitiveName = PRIMITIVES.find((each) => each === name.text);
-  let type = primitiveName ? primitive(primitiveName) : findClass(context, name.text, name);
+  let type = findType(context, name.text, name);
   const argTypes = args.map((arg) => boxed(declarable(resolveType(context, arg))));
   if (!type) {
     reportUnknownType(context, name.text, name);
@@ -35,6 +35,11 @@ export function resolveType(context: Context, { name, args, dimensions }: TypeNa
   }
   for (let i = 0; i < dimensions; i++) type = { kind: 'array', element: type };
   return type;
+}
+
+export function findType(context: Context, written: string, span: Span): TypeRef | undefined {
+  const primitiveName = PRIMITIVES.find((each) => each === written);
+  return primitiveName ? primitive(primitiveName) : findClass(context, written, span);
 }
 
 /** The class, box or enum that a name means here. */

@@ -63,7 +63,7 @@ export type Expression =
       'compare',
       { operator: RelationalOperator | '=='; how: Comparison; left: Expression; right: Expression }
     >
-  | Value<'order', { left: Expression; right: Expression }>
+  | Value<'order', { asText: boolean; left: Expression; right: Expression }>
   | Value<'logical', { operator: 'and' | 'or'; left: Expression; right: Expression }>
   | Value<'negate' | 'not' | 'isNull', { operand: Expression }>
   | Value<'size', { operand: Expression; of: 'sequence' | 'keyed' | 'collection' }>
@@ -76,6 +76,8 @@ export type Expression =
   | Value<'numeric', { operand: Expression }>
   /** A float or double to `Object` or `Number`. */
   | Value<'box', { operand: Expression }>
+  /** An int for `String.format`, which cannot otherwise tell it from a `number` that is whole. */
+  | Value<'exactInt', { operand: Expression }>
   /** From `Object`, with a check. */
   | Value<'cast', { operand: Expression }>
   /** From `Object` to `String`; null stays null. */

@@ -3,7 +3,7 @@ import type * as syntax from '../parse/syntax';
 import { type Type, boxed, isNumeric, isString, sameType, show } from '../types/type';
 import type { Context } from './context';
 import { asObject, cast, convert, defaultValue, retype } from './conversions';
-import { type Binding, type Scope, slotOf } from './scope';
+import { type Binding, type Narrowing, type Scope, slotOf } from './scope';
 import { resolveType } from './type-names';
 import type { Expression, Statement } from './typed-tree';
 
@@ -72,13 +72,24 @@ function fit(context: Context, value: Expression, declared: Type): Expression {
 /** A variable that is known to have a more exact type, for the length of a branch. */
 export function narrow(context: Context, name: string, type: Type, span: Span): Statement[] {
   const wide = context.scope.get(name);
-  if (!wide || !(type.kind === 'unknown' || context.types.isSubtype(type, wide.type))) return [];
+  if (!wide) return [];
+  const { types } = context;
+  const isNarrower = types.isSubtype(type, wide.type) && !types.isSubtype(wide.type, type);
+  if (!isNarrower && type.kind !== 'unknown') return [];
   const narrowed = { ...wide, type };
+  context.narrowed.push({ narrowed, wide });
   context.scope.set(name, narrowed);
   if (slotOf(narrowed) === slotOf(wide)) return [];
   return [
     { kind: 'store', slot: slotOf(narrowed), value: cast(context, asObject(read(wide, span)), type), span },
   ];
+}
+
+/** Undoes narrowings, except of variables that have been assigned since. */
+export function widen(scope: Scope, narrowings: readonly Narrowing[]): void {
+  for (const { narrowed, wide } of narrowings.toReversed()) {
+    if (scope.get(wide.name) === narrowed) scope.set(wide.name, wide);
+  }
 }
 
 /** The variable as it is where two paths meet. */

@@ -30,7 +30,7 @@ export function invokeCode(
   };
 
   return atLine(writer, node.span, (inOrder) => {
-    const receiver = node.receiver && dataCode(writer, node.receiver);
+    const receiver = node.receiver && inOrder([dataCode(writer, node.receiver)]);
     const owner = provider === undefined ? receiver! : `r.use(${module.provider(provider)})`;
     const receiverArgument = provider !== undefined && receiver !== null ? [receiver] : [];
     const args = inOrder([...receiverArgument, ...node.args.map(argumentCode)]);

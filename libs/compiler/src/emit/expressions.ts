@@ -73,7 +73,7 @@ function valueCode(writer: RoutineWriter, node: Simple): string {
     case 'compare':
       return comparisonCode(node, data(node.left), data(node.right));
     case 'order':
-      return `rt.order(r, ${data(node.left)}, ${data(node.right)})`;
+      return `rt.order(r, ${data(node.left)}, ${data(node.right)}${node.asText ? ', true' : ''})`;
     case 'logical':
       return `(${data(node.left)} ${node.operator === 'and' ? '&&' : '||'} ${writer.branch(() => data(node.right))})`;
     case 'not':
@@ -88,6 +88,8 @@ function valueCode(writer: RoutineWriter, node: Simple): string {
       return `rt.isa(r, ${data(node.operand)}, ${quote(erasedName(node.tested))})`;
     case 'box':
       return `rt.${numericName(node.operand.type) === 'float' ? 'boxFloat' : 'boxDouble'}(${data(node.operand)})`;
+    case 'exactInt':
+      return `rt.exactInt(${data(node.operand)})`;
     case 'cast':
       return `${module.constant('cast', `program.caster(${module.type(type)})`)}(${markupCode(writer, node.operand)})`;
     case 'text':

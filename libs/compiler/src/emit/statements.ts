@@ -86,7 +86,8 @@ function eachCode(writer: RoutineWriter, node: Each): string[] {
   return [
     '{',
     `const items = rt.toSequence(${dataCode(writer, node.source)}, budget), count = items.length;`,
-    `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i < count; i++'}) {`,
+    // As Java's iterators do, it notices a list that grew during what would have been the last pass.
+    `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i !== items.length; i++'}) {`,
     `if (items.length !== count) { line = ${writer.module.lineOf(node.span)}; rt.changedInLoop(); }`,
     `${local(node.slot)} = items[i];`,
     ...passCode(writer, node),

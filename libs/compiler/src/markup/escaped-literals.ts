@@ -3,6 +3,7 @@ import type { CheckedTemplate, Expression, Invoke, Slot, Statement } from '../ch
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-text';
 import { isString, primitiveName } from '../types/type';
+import { givesMarkup } from './carriers';
 
 const TAG_OR_ENTITY = /<\/?[a-z][^<>]*>|<[a-z]+\s|&(?:[a-z]{2,8}|#\d+|#x[0-9a-f]+);/i;
 
@@ -19,13 +20,15 @@ class LiteralTracker {
   private readonly reported = new Set<Span>();
   /** Inside `raw(...)`, the author has said what is wanted. */
   private isTrusted = false;
+  /** The first literal with markup that the present block prints. */
+  private printed: Span | undefined;
 
   constructor(private readonly reporter: Reporter) {}
 
   statements(statements: readonly Statement[]): void {
     for (const node of statements) {
       if (node.kind === 'store') this.store(node.slot, node.value);
-      else if (node.kind === 'print' || node.kind === 'return') this.visit(node.value);
+      else if (node.kind === 'print' || node.kind === 'return') this.print(node.value);
       else if (node.kind === 'if') {
         this.visit(node.test);
         this.statements(node.then);
@@ -35,6 +38,11 @@ class LiteralTracker {
         this.statements(node.body);
       }
     }
+  }
+
+  private print(value: Expression): void {
+    const literal = this.visit(value);
+    this.printed ??= literal;
   }
 
   private store(slot: Slot, value: Expression): void {
@@ -71,7 +79,7 @@ class LiteralTracker {
     }
   }
 
-  private invoke(node: Invoke): undefined {
+  private invoke(node: Invoke): Span | undefined {
     const { declaration, parameters } = node.operation;
     const operands = operandsOf(node);
     const wasTrusted = this.isTrusted;
@@ -86,7 +94,18 @@ class LiteralTracker {
       if (keepsText && !isSought && !keepsMarkup) this.warn(literal, `\`${declaration.name}\``);
     });
     this.isTrusted = wasTrusted;
+    if (node.block && givesMarkup(node)) return this.captured(node.block.body);
     if (node.block) this.statements(node.block.body);
+    return undefined;
+  }
+
+  private captured(body: readonly Statement[]): Span | undefined {
+    const outer = this.printed;
+    this.printed = undefined;
+    this.statements(body);
+    const inner = this.printed;
+    this.printed = outer;
+    return inner;
   }
 
   private warn(literal: Span | undefined, destination: string): void {

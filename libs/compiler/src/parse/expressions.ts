@@ -21,11 +21,18 @@ const MOST_ARGUMENTS = 1_000;
 
 const STRAY_ADVICE = new Map([
   ['=', 'Only a plain variable can be assigned, as a statement of its own. To compare, write `==`.'],
+  ['in', 'A loop is written `foreach (x in items)`.'],
   ['..', 'A range belongs in `foreach`.'],
   ['as', 'A cast belongs in an assignment: `x = value as Type`.'],
   ['else', 'Nothing may stand between `}` and `else`, not even a line break outside the tags.'],
   ['import', 'Imports go before `template`.'],
   ['.', 'A number needs a digit on both sides of its point.'],
+]);
+
+const VALUE_ADVICE = new Map([
+  ...STRAY_ADVICE,
+  ['[', 'An array is written `#(1, 2)`.'],
+  ['{', "A map is written `##('key': value)`."],
 ]);
 
 export function parseType(cursor: Cursor): TypeName {
@@ -57,7 +64,7 @@ export class ExpressionParser {
   /** Expects the symbol that ends an expression, with advice on what is often found there instead. */
   close(symbol: string, purpose: string): void {
     const { cursor } = this;
-    if (!cursor.accept(symbol)) cursor.unexpected(`\`${symbol}\` ${purpose}`, this.advice());
+    if (!cursor.accept(symbol)) cursor.unexpected(`\`${symbol}\` ${purpose}`, this.advice(STRAY_ADVICE));
   }
 
   private conditional(): Expression {
@@ -156,7 +163,7 @@ export class ExpressionParser {
     if (cursor.accept('#') || cursor.accept('##')) {
       return { kind: text === '#' ? 'array' : 'map', elements: this.list(), ...cursor.since(token) };
     }
-    if (!cursor.accept('call')) return cursor.unexpected('a value', this.advice());
+    if (!cursor.accept('call')) return cursor.unexpected('a value', this.advice(VALUE_ADVICE));
     const name = cursor.dottedName('the name of a template');
     cursor.calls.add(name.text);
     return { kind: 'call', name, args: this.arguments(), ...cursor.since(token) };
@@ -184,8 +191,8 @@ export class ExpressionParser {
     return values;
   }
 
-  private advice(): string | undefined {
+  private advice(bySymbol: ReadonlyMap<string, string>): string | undefined {
     const { text } = this.cursor.current;
-    return this.cursor.is(text) ? STRAY_ADVICE.get(text) : undefined;
+    return this.cursor.is(text) ? bySymbol.get(text) : undefined;
   }
 }

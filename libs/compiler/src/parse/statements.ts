@@ -125,7 +125,7 @@ export class StatementParser {
     cursor.expect('(');
     const name = cursor.name('a loop variable');
     const type = cursor.accept('as') ? parseType(cursor) : null;
-    cursor.expect('in');
+    cursor.expect('in', 'as in `foreach (x in items)` or `foreach (x as Type in items)`');
     const source = this.expressions.expression();
     const rangeEnd = cursor.accept('..') ? this.expressions.expression() : null;
     const reverse = cursor.accept('reverse');

@@ -5,6 +5,8 @@ import type { TypeSystem } from './type-system';
 
 const LIST_OR_ARRAY = 30;
 const TO_STRING = 40;
+/** Other numbers fit `number` as they do `double`, which wins the tie. */
+const TO_NUMBER = 0.5;
 
 /**
  * What it costs to pass a value of one type for a parameter of another, by which overloads are
@@ -24,7 +26,7 @@ export function conversionCost(
     return from.kind === 'boxed' ? 3 : 4;
   }
   const target = numericName(to);
-  if (target && isNumeric(from)) return numericCost(from, to, target);
+  if (target && isNumeric(from)) return numericCost(from, to, target) + (target === 'number' ? TO_NUMBER : 0);
   if (types.isSubtype(from, to)) return 2;
   if (from.kind === 'primitive' && isNumeric(from) && isClass(to, CORE_TYPES.number)) return 10;
   if (isObject(to)) return 37;

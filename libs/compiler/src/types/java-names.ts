@@ -11,6 +11,8 @@ export const JAVA_ALIASES: ReadonlyMap<string, string> = new Map([
   ...aliases(CORE_TYPES.set, 'java.util.HashSet', 'java.util.LinkedHashSet'),
   ...aliases(CORE_TYPES.map, 'java.util.HashMap', 'java.util.LinkedHashMap', 'java.util.Hashtable'),
   ...aliases('java.util.SortedMap', 'java.util.TreeMap'),
+  ...aliases('java.util.Map.Entry', 'java.util.Map$Entry'),
+  ...aliases('java.lang.Throwable', 'java.lang.Exception', 'java.lang.RuntimeException'),
   ...aliases(CORE_TYPES.collection, 'java.lang.Iterable'),
   ...aliases(CORE_TYPES.string, 'java.lang.CharSequence'),
 ]);

@@ -64,6 +64,11 @@ export class TypeSystem {
     return this.hierarchy.isSubtype(classNameOf(type), classNameOf(supertype));
   }
 
+  /** Whether either type is a subtype of the other, boxing aside. */
+  areRelated(a: Type, b: Type): boolean {
+    return this.isSubtype(boxed(a), boxed(b)) || this.isSubtype(boxed(b), boxed(a));
+  }
+
   /** The type of a value that may come from either of two places. */
   commonType(a: Type, b: Type): Type {
     if (a.kind === 'unknown' || sameType(a, b)) return b;

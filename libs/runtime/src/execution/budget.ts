@@ -1,4 +1,5 @@
 import { LimitBreach } from './fault';
+import { HeapGrowth, MOST_HEAP_GROWTH } from './heap-growth';
 
 export interface Limits {
   /** Processor time for one render, not counting waits. */
@@ -24,8 +25,18 @@ const CHARACTERS_PER_TICK = 64;
 const JOINED_CHARACTERS_PER_TICK_LOG2 = 10;
 const BYTES_PER_ELEMENT = 8;
 
+/** With a value this long about, even `a == b` can take milliseconds, so the clock is read more often. */
+const LARGE_VALUE = 65_536;
+const TICKS_BETWEEN_CLOSE_CHECKS = 8;
+
+/** All that a render keeps may take as much memory as this many of the largest values. */
+const LARGEST_VALUES_KEPT = 32;
+
 /** A run this long is measured in processor time, so that a busy or paused machine is not blamed on a page. */
 const LONG_RUN_MILLIS = 10;
+
+/** Asking for the processor time and the heap's size costs far more than reading the clock. */
+const MILLIS_BETWEEN_MEASUREMENTS = 1;
 
 /** Awaiting settled promises never lets I/O in; a real pause after this many does. */
 const WAITS_BETWEEN_PAUSES = 1_000;
@@ -33,11 +44,15 @@ const WAITS_BETWEEN_PAUSES = 1_000;
 /** What one render may still spend. The clock is read only once in many ticks. */
 export class Budget {
   private fuel = TICKS_BETWEEN_CHECKS;
+  private ticksBetweenChecks = TICKS_BETWEEN_CHECKS;
   private depth = 0;
   private spentMillis = 0;
   /** When the present run began; NaN while waiting. */
   private runStart = performance.now();
   private longRunStart: NodeJS.CpuUsage | null = null;
+  private nextMeasurement = 0;
+  /** Null until the render has computed for long enough to be worth watching. */
+  private heap: HeapGrowth | null = null;
   private readonly deadline: number;
   private waits = 0;
   private halted: { readonly reason: unknown } | null = null;
@@ -58,6 +73,7 @@ export class Budget {
 
   /** Call before making a string, or a byte array, of this length. */
   allowString(length: number): void {
+    if (length > LARGE_VALUE) this.watchClosely();
     if (length > this.limits.valueBytes) {
       this.halt(new LimitBreach('size', `a string would exceed ${this.limits.valueBytes} characters`));
     }
@@ -71,6 +87,7 @@ export class Budget {
 
   /** Call before making a collection of this size, or growing one to it. */
   allowCollection(size: number): void {
+    if (size > LARGE_VALUE) this.watchClosely();
     const most = Math.floor(this.limits.valueBytes / BYTES_PER_ELEMENT);
     if (size > most) this.halt(new LimitBreach('size', `a collection would exceed ${most} elements`));
   }
@@ -95,12 +112,6 @@ export class Budget {
 
   throwIfHalted(): void {
     if (this.halted) this.halt(this.halted.reason);
-  }
-
-  /** The processor time left, for work that cannot tick and needs a time-out of its own. */
-  remainingMillis(): number {
-    this.check();
-    return Math.max(0, this.limits.cpuMillis - this.spentMillis - this.longRunMillis());
   }
 
   /** Awaits an application's promise, off the processor clock and within the time limit. */
@@ -130,9 +141,10 @@ export class Budget {
 
   /** Starts the processor clock, and says whether it had been stopped. */
   resume(): boolean {
-    const stopped = Number.isNaN(this.runStart);
-    if (stopped) this.runStart = performance.now();
-    return stopped;
+    if (!Number.isNaN(this.runStart)) return false;
+    this.runStart = performance.now();
+    this.heap?.resume();
+    return true;
   }
 
   pause(): void {
@@ -140,12 +152,26 @@ export class Budget {
     this.spentMillis += this.longRunStart ? this.longRunMillis() : performance.now() - this.runStart;
     this.longRunStart = null;
     this.runStart = NaN;
+    this.heap?.measure();
+  }
+
+  private watchClosely(): void {
+    this.ticksBetweenChecks = TICKS_BETWEEN_CLOSE_CHECKS;
+    this.fuel = Math.min(this.fuel, TICKS_BETWEEN_CLOSE_CHECKS);
   }
 
   private check(): void {
     this.throwIfHalted();
-    this.fuel = TICKS_BETWEEN_CHECKS;
+    this.fuel = this.ticksBetweenChecks;
     const now = performance.now();
+    if (now < this.nextMeasurement) return;
+    this.nextMeasurement = now + MILLIS_BETWEEN_MEASUREMENTS;
+    this.checkProcessorTime(now);
+    if (now > this.deadline) this.halt(this.timeBreach());
+    if (this.spentMillis > LONG_RUN_MILLIS || this.longRunStart) this.checkMemory();
+  }
+
+  private checkProcessorTime(now: number): void {
     if (!this.longRunStart && now - this.runStart > LONG_RUN_MILLIS) {
       // What has passed so far may have been a pause, so it alone never uses up the limit.
       this.spentMillis += Math.min(now - this.runStart, this.limits.cpuMillis / 4);
@@ -154,7 +180,18 @@ export class Budget {
     if (this.spentMillis + this.longRunMillis() > this.limits.cpuMillis) {
       this.halt(new LimitBreach('cpu', `the page ran for over ${this.limits.cpuMillis} ms`));
     }
-    if (now > this.deadline) this.halt(this.timeBreach());
+  }
+
+  private checkMemory(): void {
+    if (Number.isNaN(this.runStart)) return;
+    // The measure includes garbage, so a low limit on values does not lower this one.
+    const largestValue = Math.max(this.limits.valueBytes, DEFAULT_LIMITS.valueBytes);
+    const most = Math.min(LARGEST_VALUES_KEPT * largestValue, MOST_HEAP_GROWTH);
+    if ((this.heap ??= new HeapGrowth()).measure() > most) {
+      this.halt(
+        new LimitBreach('size', `the page's values take over ${Math.round(most / 2 ** 20)} MB together`),
+      );
+    }
   }
 
   private longRunMillis(): number {

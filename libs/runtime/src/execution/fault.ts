@@ -9,6 +9,9 @@ export type LimitName = 'cpu' | 'time' | 'output' | 'size' | 'depth';
 
 const MAX_FRAMES = 40;
 
+/** A message can quote a template's data, which must not flood the log. */
+const MAX_MESSAGE_LENGTH = 2_000;
+
 /** A run-time failure of a template. Its `stack` names templates and lines, never generated code. */
 export class Fault extends Error {
   /** Innermost first. */
@@ -16,7 +19,10 @@ export class Fault extends Error {
   private omittedFrames = 0;
 
   constructor(message: string, options?: ErrorOptions) {
-    super(message, options);
+    super(
+      message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message,
+      options,
+    );
     this.name = 'Fault';
     Object.defineProperty(this, 'stack', { configurable: true, get: () => this.describe() });
   }
@@ -52,17 +58,23 @@ export class Abort {}
 
 /** Whether `capture`, `catchThrowables` and the exception guardian may swallow this. */
 export function isCatchable(thrown: unknown): boolean {
-  return !(thrown instanceof Abort || thrown instanceof LimitBreach);
+  return !(thrown instanceof Abort || thrown instanceof LimitBreach || isStackOverflow(thrown));
+}
+
+function isStackOverflow(thrown: unknown): boolean {
+  return (
+    types.isNativeError(thrown) && thrown.name === 'RangeError' && thrown.message.includes('call stack size')
+  );
 }
 
 /** Whatever was thrown, as a fault. An application's own error becomes its `cause`. */
 export function toFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   if (!types.isNativeError(thrown)) return new Fault(String(thrown));
-  if (thrown.name === 'RangeError' && thrown.message.includes('call stack size')) {
+  if (isStackOverflow(thrown)) {
     return new LimitBreach('depth', 'calls or values are nested too deeply for the stack');
   }
-  return new Fault(thrown.message, { cause: thrown });
+  return new Fault(String(thrown.message), { cause: thrown });
 }
 
 /** Adds the place a failure is passing through. */
@@ -84,6 +96,6 @@ export const GENERATED_FILE_PREFIX = 'samovar-template:';
 function applicationFrames(cause: unknown): string[] {
   if (!types.isNativeError(cause) || typeof cause.stack !== 'string') return [];
   const frames = cause.stack.split('\n').filter((line) => line.startsWith('    at '));
-  const generated = frames.findIndex((line) => line.includes(GENERATED_FILE_PREFIX));
-  return generated < 0 ? frames : frames.slice(0, generated);
+  const ours = frames.findIndex((line) => line.includes(GENERATED_FILE_PREFIX) || line.includes(__dirname));
+  return ours < 0 ? frames : frames.slice(0, ours);
 }

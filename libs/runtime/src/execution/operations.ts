@@ -3,7 +3,7 @@
 
 import { compareNumbers } from '../values/arithmetic';
 import { ConstantMap, checkIndex, mapPut } from '../values/collections';
-import { compareStrings, naturalOrder } from '../values/equality';
+import { compare } from '../values/equality';
 import { isMap, teaArray } from '../values/kinds';
 import { Literal, type Text } from '../values/markup';
 import type { AnyNumber } from '../values/numbers';
@@ -17,7 +17,7 @@ export { mapGet } from '../values/collections';
 export { compare, equals } from '../values/equality';
 export { teaArray } from '../values/kinds';
 export { plain } from '../values/markup';
-export { boxDouble, boxFloat, divisor, toDouble, toFloat, toInt, toLong } from '../values/numbers';
+export { boxDouble, boxFloat, divisor, exactInt, toDouble, toFloat, toInt, toLong } from '../values/numbers';
 export { trace } from './fault';
 
 export function literal(text: string): Literal {
@@ -59,9 +59,11 @@ export function toHtml(render: Render, text: Text | null): unknown {
 }
 
 /** `a <=> b`. */
-export function order(render: Render, a: unknown, b: unknown): number {
+export function order(render: Render, a: unknown, b: unknown, asText = false): number {
   if (a == null || b == null) return +(a != null) - +(b != null);
-  return naturalOrder(a, b) ?? compareStrings(render.plainText(a), render.plainText(b));
+  const [left, right] = asText ? [render.plainText(a), render.plainText(b)] : [a, b];
+  if (typeof left === 'string') render.budget.charge(left.length);
+  return compare(left, right);
 }
 
 export function makeMap(keysAndValues: readonly unknown[], budget: Budget): Map<unknown, unknown> {

@@ -157,7 +157,7 @@ export class Render<Host = unknown> {
 
   /** The exception guardian: reports a statement's failure and lets the page go on. */
   guard(thrown: unknown, template: string, line: number): void {
-    if (!isCatchable(thrown) || !isCatchable(toFault(thrown))) throw thrown;
+    if (!isCatchable(thrown)) throw thrown;
     this.budget.tick(GUARDED_FAULT_TICKS);
     this.program.options.onGuardedFault?.(trace(thrown, template, line) as Fault, this);
   }

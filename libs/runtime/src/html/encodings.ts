@@ -23,16 +23,18 @@ export function escapeComment(text: string): string {
 }
 
 export function scriptEscape(char: string): string {
-  const units = char.split('').map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
-  return units.map((unit) => `\\u${unit}`).join('');
+  const first = `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return char.length > 1 ? first + scriptEscape(char.slice(1)) : first;
 }
+
+const DECIMAL_NUMBER = /^-?\d+(?:\.\d+)?$/;
 
 /**
  * Means the same inside any kind of JavaScript string, a regular expression or JSON. Anywhere else
- * it is one word or a syntax error, so there is no need to know which of these it is in.
+ * it is one word, one number or a syntax error, so there is no need to know which of these it is in.
  */
 export function escapeScript(text: string): string {
-  return text.replace(/[^\p{L}\p{N}_]/gu, scriptEscape);
+  return DECIMAL_NUMBER.test(text) ? text : text.replace(/[^\p{L}\p{N}_]/gu, scriptEscape);
 }
 
 /** Keeps the JSON's structure and encodes its strings, so it is harmless even between quotes. */

@@ -16,11 +16,11 @@ const BLOCKED_URL = 'about:invalid#blocked';
 /** What data would be here, if no encoding can make it safe; else undefined. */
 export function refusal({ spot }: Place, kind: DataKind): string | undefined {
   switch (spot.state) {
-    case 'tagOpen':
     case 'endTagOpen':
     case 'declaration':
       return 'a tag name';
-    // A number can finish a name, as in `<h2>`, but cannot spell one that means more.
+    // A number can finish a name, as in `<h2>`, but cannot spell one that means more. `<2` is text.
+    case 'tagOpen':
     case 'tagName':
       return kind === 'number' ? undefined : 'a tag name';
     case 'attributeName':

@@ -28,8 +28,8 @@ export class Place {
   ) {}
 
   static at(spot: Spot): Place {
-    const { state, element, pending, value, quote, url, touched, scriptNesting } = spot;
-    const key = [state, element, pending, value, quote, url, touched, scriptNesting].join('|');
+    const { state, element, pending, value, quote, url, isUrlList, touched, scriptNesting } = spot;
+    const key = [state, element, pending, value, quote, url, isUrlList, touched, scriptNesting].join('|');
     let place = Place.known.get(key);
     if (!place) Place.known.set(key, (place = new Place(spot, takesHtmlEscapes(spot) ? 'html' : 'special')));
     return place;

@@ -33,6 +33,8 @@ export interface Spot {
   /** Empty for an unquoted value. */
   readonly quote: string;
   readonly url: UrlPart;
+  /** The value holds several URLs, with white space between them. */
+  readonly isUrlList: boolean;
   /** Data has written part of the URL's scheme, or all (nothing) of an unquoted value. */
   readonly touched: boolean;
   /** In a script: 1 after `<!--`, and 2 after a `<script` within that, where `</script>` does not end it. */
@@ -46,6 +48,7 @@ export const TEXT_SPOT: Spot = {
   value: 'plain',
   quote: '',
   url: 'start',
+  isUrlList: false,
   touched: false,
   scriptNesting: 0,
 };

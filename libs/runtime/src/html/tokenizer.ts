@@ -1,10 +1,13 @@
 import { type Spot, TEXT_SPOT, type ValueKind } from './spot';
 
 const RAW_TEXT_ELEMENTS = ['script', 'style', 'textarea', 'title'];
+const URL_LIST_ATTRIBUTES = ['imagesrcset', 'ping', 'srcset'];
 const URL_ATTRIBUTES = (
   'action archive background cite classid codebase data formaction href icon longdesc manifest ' +
   'poster profile src usemap xlink:href xml:base'
-).split(' ');
+)
+  .split(' ')
+  .concat(URL_LIST_ATTRIBUTES);
 const KNOWN_ATTRIBUTES = [...URL_ATTRIBUTES, 'on', 'srcdoc', 'style'];
 const SAFE_SCHEMES = ['http', 'https', 'mailto', 'tel'];
 const KNOWN_SCHEMES = [...SAFE_SCHEMES, 'javascript'];
@@ -40,10 +43,11 @@ export function step(spot: Spot, char: string): Spot {
       return { ...spot, state: 'attributeName', pending: grow('', char, KNOWN_ATTRIBUTES) };
     case 'attributeName':
       if (endsName(char) || char === '=') {
-        return step(
-          { ...spot, state: 'afterAttributeName', pending: '', value: valueKind(spot.pending) },
-          char,
-        );
+        const meaning = {
+          value: valueKind(spot.pending),
+          isUrlList: URL_LIST_ATTRIBUTES.includes(spot.pending),
+        };
+        return step({ ...spot, ...meaning, state: 'afterAttributeName', pending: '' }, char);
       }
       return spot.pending === 'on' ? spot : { ...spot, pending: grow(spot.pending, char, KNOWN_ATTRIBUTES) };
     case 'afterAttributeName':
@@ -100,6 +104,7 @@ function stepValue(spot: Spot, char: string): Spot {
 
 function stepUrl(spot: Spot, char: string): Spot {
   const settled = { ...spot, pending: '', touched: false };
+  if (spot.isUrlList && isSpace(char)) return { ...settled, url: 'start' };
   if (spot.url === 'query') return spot;
   // Browsers drop these from a URL before they read it.
   if ('\t\n\r'.includes(char) || (spot.url === 'start' && char <= ' ')) return spot;

@@ -2,6 +2,7 @@ import type { Budget } from '../execution/budget';
 import { Fault } from '../execution/fault';
 import { type DataKind, adjustLiteral, escapeData, refusal } from '../html/escaper';
 import { Place } from '../html/place';
+import { CHUNK_LENGTH, chunksOf } from '../values/code-points';
 import type { Formats } from '../values/formats';
 import { Joined, Literal, type Text, Token, join, textOf } from '../values/markup';
 import { boxDouble } from '../values/numbers';
@@ -123,7 +124,23 @@ export class Output extends ByteWriter {
   private finished(asMarkup: boolean): Buffer {
     const { refused, changes } = this;
     if (asMarkup && refused !== null) throw new Fault(refused);
-    return asMarkup || changes === null ? this.written() : undo(this.written(), changes);
+    return asMarkup || changes === null ? this.written() : this.undone(changes);
+  }
+
+  /** The page with its data as it was given, which may be longer: some data is left out of markup. */
+  private undone(changes: readonly Change[]): Buffer {
+    const bytes = this.written();
+    const pieces: Buffer[] = [];
+    let position = 0;
+    let { size } = this;
+    for (const { start, end, original } of changes) {
+      const given = Buffer.from(original);
+      size += given.length - (end - start);
+      if (size > this.budget.limits.outputBytes) this.breachLimit();
+      pieces.push(bytes.subarray(position, start), given);
+      position = end;
+    }
+    return Buffer.concat([...pieces, bytes.subarray(position)]);
   }
 
   private divert(): () => void {
@@ -154,7 +171,13 @@ export class Output extends ByteWriter {
     const { place } = this;
     if (place === Place.UNESCAPED) return this.writeText(data);
     if (place === Place.RECORDING) return this.record(kind === 'text' ? data : new Token(kind, data));
-    // Escaping only lengthens, so this bounds the work before it is done.
+    // Escaping can make a text many times longer, so the limits are checked along the way.
+    if (data.length <= CHUNK_LENGTH || kind === 'json') this.writeEscaped(data, kind);
+    else for (const chunk of chunksOf(data, this.budget)) this.writeEscaped(chunk, kind);
+  }
+
+  private writeEscaped(data: string, kind: DataKind): void {
+    const { place } = this;
     if (this.size + data.length > this.budget.limits.outputBytes) this.breachLimit();
     const role = data === '' ? undefined : refusal(place, kind);
     if (role !== undefined) {
@@ -221,14 +244,4 @@ function copyOf(bytes: Buffer): Buffer {
   const copy = Buffer.allocUnsafe(bytes.length);
   copy.set(bytes);
   return copy;
-}
-
-function undo(bytes: Buffer, changes: readonly Change[]): Buffer {
-  const pieces: Buffer[] = [];
-  let position = 0;
-  for (const { start, end, original } of changes) {
-    pieces.push(bytes.subarray(position, start), Buffer.from(original));
-    position = end;
-  }
-  return Buffer.concat([...pieces, bytes.subarray(position)]);
 }

@@ -45,6 +45,7 @@ export class Formats {
   markup(value: unknown): Text {
     if (typeof value === 'string' || value instanceof Markup) return value;
     if (!this.number && isNumber(value)) return new Token('number', String(value));
+    if (Array.isArray(value) && value.every(isNumber)) return new Token('json', this.plainText(value));
     return isHtml(value) ? fromHtml(value) : this.text(value);
   }
 

@@ -20,6 +20,15 @@ export class Real {
   }
 }
 
+/** Known to be an int, where a bare whole number could also be an application's plain `number`. */
+export class ExactInt {
+  constructor(readonly value: number) {}
+}
+
+export function exactInt(value: number | null): ExactInt | null {
+  return value == null ? null : new ExactInt(value);
+}
+
 export type AnyNumber = number | bigint | Real;
 export type NumberKind = 'int' | 'long' | 'float' | 'double' | 'number';
 

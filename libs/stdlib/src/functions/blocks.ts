@@ -17,7 +17,7 @@ function attempt<T, R>(
   recover: (fault: Fault) => R,
 ): R | Promise<R> {
   const fail = (thrown: unknown): R => {
-    if (!isCatchable(thrown) || !isCatchable(toFault(thrown))) throw thrown;
+    if (!isCatchable(thrown)) throw thrown;
     return recover(toFault(thrown));
   };
   try {

@@ -1,6 +1,7 @@
 import { Fault, type TeaArray, toInt, toLong } from '@samovar/runtime';
 import type { double, float, int, long } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
+import { power } from '../numbers/power';
 import { ieeeRemainder, roundHalfEven } from '../numbers/rounding';
 
 /** What the application and `java.lang.Math` both have. */
@@ -8,6 +9,7 @@ export abstract class CommonMath extends BuiltIns {
   /** The value without its sign. The lowest int or long has no positive twin, and stays as it is. */
   abs(value: double): double;
   abs(value: float): float;
+  abs(value: number): number;
   abs(value: number): number {
     return Math.abs(value);
   }
@@ -27,10 +29,12 @@ export abstract class CommonMath extends BuiltIns {
   min(a: long, b: long): long;
   min(a: float, b: float): float;
   min(a: double, b: double): double;
+  min(a: number, b: number): number;
   min(...values: int[]): int;
   min(...values: long[]): long;
   min(...values: float[]): float;
   min(...values: double[]): double;
+  min(...values: number[]): number;
   min(...values: (number | bigint)[]): number | bigint {
     return this.extreme(values, 'min');
   }
@@ -40,6 +44,7 @@ export abstract class CommonMath extends BuiltIns {
   leastOf(array: TeaArray<long>): long;
   leastOf(array: TeaArray<float>): float;
   leastOf(array: TeaArray<double>): double;
+  leastOf(array: TeaArray<number>): number;
   leastOf(array: (number | bigint)[]): number | bigint {
     return this.extreme(array, 'min');
   }
@@ -49,10 +54,12 @@ export abstract class CommonMath extends BuiltIns {
   max(a: long, b: long): long;
   max(a: float, b: float): float;
   max(a: double, b: double): double;
+  max(a: number, b: number): number;
   max(...values: int[]): int;
   max(...values: long[]): long;
   max(...values: float[]): float;
   max(...values: double[]): double;
+  max(...values: number[]): number;
   max(...values: (number | bigint)[]): number | bigint {
     return this.extreme(values, 'max');
   }
@@ -62,6 +69,7 @@ export abstract class CommonMath extends BuiltIns {
   greatestOf(array: TeaArray<long>): long;
   greatestOf(array: TeaArray<float>): float;
   greatestOf(array: TeaArray<double>): double;
+  greatestOf(array: TeaArray<number>): number;
   greatestOf(array: (number | bigint)[]): number | bigint {
     return this.extreme(array, 'max');
   }
@@ -98,7 +106,7 @@ export abstract class CommonMath extends BuiltIns {
 
   /** `base` to the power of `exponent`. */
   pow(base: double, exponent: double): double {
-    return base ** exponent;
+    return power(base, exponent);
   }
 
   /** e to the power of the value. */

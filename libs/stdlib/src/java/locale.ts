@@ -1,5 +1,5 @@
 import { BuiltIns } from '../built-ins';
-import { Locale } from '../locales/locale';
+import { Locale, languageTag } from '../locales/locale';
 
 /** @staticsOf java.util.Locale */
 export class LocaleStatics extends BuiltIns {
@@ -51,5 +51,13 @@ export class LocaleStatics extends BuiltIns {
   /** The server's locale. */
   getDefault(): Locale {
     return this.environment.locale;
+  }
+}
+
+/** @membersOf java.util.Locale */
+export class LocaleMembers extends BuiltIns {
+  /** The language and country in the server's locale: `French (Canada)`. */
+  getDisplayName(locale: Locale): string {
+    return locale.language && this.environment.localeData.nameOfLanguage(languageTag(locale));
   }
 }

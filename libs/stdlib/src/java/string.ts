@@ -174,7 +174,7 @@ export class StringStatics extends BuiltIns {
   /**
    * Fills in `%s`, `%d`, `%x`, `%o`, `%f`, `%e`, `%b`, `%n` and `%%` as Java does, with its flags,
    * widths, precisions and `2$` positions; always as for en_US. A value of the wrong type fails:
-   * for `%f`, write `x * 1.0` if `x` may be whole.
+   * `%f` takes no int or long, and `%d` no float or double. An application's plain `number` fits both.
    */
   format(format: string, ...values: unknown[]): string {
     return this.scanned(printf(format, values, this.render));

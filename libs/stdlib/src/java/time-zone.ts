@@ -11,6 +11,14 @@ function customZone(id: string): Zone | undefined {
   return offset === undefined ? undefined : new OffsetZone(`GMT${offsetText(offset, ':')}`, offset);
 }
 
+/** The commonest of the short ids that only Java has. */
+const SHORT_IDS = new Map([
+  ['PST', 'America/Los_Angeles'],
+  ['CST', 'America/Chicago'],
+  ['IST', 'Asia/Kolkata'],
+  ['JST', 'Asia/Tokyo'],
+]);
+
 const timeZoneOf = (zone: Zone): TimeZone => new TimeZone(zone.id, () => zone);
 
 /** @staticsOf java.util.TimeZone */
@@ -22,6 +30,8 @@ export class TimeZoneStatics extends BuiltIns {
 
   /** The zone with an IANA id, or an offset such as `GMT+2`. As in Java, an unknown id gives GMT. */
   getTimeZone(id: string): TimeZone {
+    const fullId = SHORT_IDS.get(id);
+    if (fullId) return new TimeZone(id, () => requireZone(fullId));
     return timeZoneOf(customZone(id) ?? findZone(this.scanned(id)) ?? requireZone('GMT'));
   }
 }

@@ -33,6 +33,7 @@ export class LocaleData {
   #eras?: readonly string[];
   #datePattern?: string;
   #separators?: Separators;
+  #languageNames?: Intl.DisplayNames;
 
   constructor(readonly tag: string) {
     this.tags = [tag, 'en'];
@@ -76,6 +77,15 @@ export class LocaleData {
       this.#separators = { group: partOf(parts, 'group'), decimal: partOf(parts, 'decimal') };
     }
     return this.#separators;
+  }
+
+  /** What this locale calls the language, and perhaps country, of a tag. */
+  nameOfLanguage(tag: string): string {
+    this.#languageNames ??= new Intl.DisplayNames(this.tags, {
+      type: 'language',
+      languageDisplay: 'standard',
+    });
+    return this.#languageNames.of(tag) ?? tag;
   }
 
   private currency(): Currency {

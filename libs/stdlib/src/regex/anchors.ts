@@ -1,4 +1,4 @@
-import { previousPosition } from '../text/code-points';
+import { previousPosition } from '@samovar/runtime';
 import { isWordCharacter } from './char-sets';
 import type { Anchor, CharSet } from './syntax';
 

@@ -1,5 +1,4 @@
-import type { Budget } from '@samovar/runtime';
-import { nextPosition, previousPosition } from '../text/code-points';
+import { type Budget, nextPosition, previousPosition } from '@samovar/runtime';
 import type { Inner, Instruction, Regex } from './compile';
 import { Visits } from './visits';
 

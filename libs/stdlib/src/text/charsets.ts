@@ -1,6 +1,5 @@
-import { type Budget, Fault, type TeaArray, type byte, teaArray } from '@samovar/runtime';
+import { type Budget, Fault, type TeaArray, type byte, chunksOf, teaArray } from '@samovar/runtime';
 import { quote } from '../support/messages';
-import { chunksOf } from './code-points';
 
 interface Charset {
   encode(text: string): Buffer;

@@ -1,4 +1,13 @@
-import { Fault, Real, type Render, isNumber, numberKind, simpleName } from '@samovar/runtime';
+import {
+  ExactInt,
+  Fault,
+  Real,
+  type Render,
+  doubleText,
+  numberKind,
+  simpleName,
+  toDouble,
+} from '@samovar/runtime';
 import {
   fractionDigits,
   groupDigits,
@@ -55,10 +64,10 @@ export function printf(format: string, args: readonly unknown[], render: Render)
       if (!flags.includes('<')) current = index ? Number(index) - 1 : next++;
       if (!(current in args)) refuse(`${written} has no argument`);
     }
-    const text = convert(args[current], specifier, render);
+    const converted = convert(args[current], specifier, render);
+    const text = conversion === specifier.conversion ? converted : converted.toUpperCase();
     const padded = flags.includes('-') ? text.padEnd(specifier.width) : text.padStart(specifier.width);
-    result +=
-      format.slice(copied, position) + (conversion === specifier.conversion ? padded : padded.toUpperCase());
+    result += format.slice(copied, position) + padded;
     budget.charge(padded.length);
     copied = position + written.length;
   }
@@ -80,17 +89,23 @@ function readSpecifier(groups: Record<string, string | undefined>): Specifier | 
   };
 }
 
-function convert(value: unknown, specifier: Specifier, render: Render): string {
+function convert(argument: unknown, specifier: Specifier, render: Render): string {
   const { conversion, precision } = specifier;
+  const value = argument instanceof ExactInt ? argument.value : argument;
   if (conversion === '%') return '%';
   if (conversion === 'n') return '\n';
   if (conversion === 'b') return String(value != null && value !== false).slice(0, precision);
   if (conversion === 's' || value == null) return render.plainText(value).slice(0, precision);
-  const isWhole = isNumber(value) && ['int', 'long'].includes(numberKind(value));
-  if (!isNumber(value) || isWhole !== 'dxo'.includes(conversion)) {
-    throw new Fault(`%${conversion} cannot format a value of type ${simpleName(render.types.typeOf(value))}`);
+  // An application's plain `number` is a real that, if it is whole, also passes for an int or a long.
+  if ('dxo'.includes(conversion)) {
+    if (typeof value === 'bigint') return whole(value, specifier);
+    if (typeof value === 'number' && Number.isSafeInteger(value)) {
+      return whole(numberKind(value) === 'int' ? value : BigInt(value), specifier);
+    }
+  } else if (argument instanceof Real || typeof argument === 'number') {
+    return real(doubleText(toDouble(argument)), specifier);
   }
-  return isWhole && !(value instanceof Real) ? whole(value, specifier) : real(String(value), specifier);
+  throw new Fault(`%${conversion} cannot format a value of type ${simpleName(render.types.typeOf(value))}`);
 }
 
 function whole(value: number | bigint, specifier: Specifier): string {

@@ -4,12 +4,12 @@ import {
   Real,
   type Render,
   boxedElements,
+  chunksOf,
   isDate,
   isHtml,
   isMap,
   isSet,
 } from '@samovar/runtime';
-import { chunksOf } from '../text/code-points';
 import { StringBuilder } from './string-builder';
 
 /** What JSON allows in a string but HTML, or an older script engine, would act on. */

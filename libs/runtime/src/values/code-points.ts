@@ -1,6 +1,6 @@
-import type { Budget } from '@samovar/runtime';
+import type { Budget } from '../execution/budget';
 
-const CHUNK_LENGTH = 65_536;
+export const CHUNK_LENGTH = 65_536;
 
 /** Where the code point that ends at `position` starts. */
 export function previousPosition(text: string, position: number): number {
