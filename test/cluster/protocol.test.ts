@@ -196,6 +196,7 @@ describe('a new key', () => {
     const edge = await nodes.edge('a', { keys: keyring, cacheFile });
     await publish(one);
     const { state } = await publish(two);
+    await eventually(() => expect(readFileSync(cacheFile, 'latin1')).toContain('version 2'));
     await leader.close();
     return { nodes, key, cacheFile, edge, state };
   }
@@ -203,7 +204,7 @@ describe('a new key', () => {
   test("reaches an edge's cache without a publish, so the old one can be given up", async () => {
     const { nodes, key, cacheFile, state } = await underOldKey();
     await nodes.staging(state, undefined, key);
-    await eventually(() => expect(readFileSync(cacheFile, 'latin1')).toContain(key.id));
+    await eventually(() => expect(readFileSync(`${cacheFile}.changes`, 'latin1')).toContain(key.id));
     expect((await new Nodes().edge('a', { keys: key.keyring, cacheFile })).serving?.live.id).toBe(two.id);
   });
 
@@ -365,6 +366,26 @@ test('the disk cache serves while the store is empty, but not once it has been a
   await restarted.stop();
   writeFileSync(cacheFile, readFileSync(cacheFile, 'utf8').replace('version 1', 'version X'));
   expect((await restart()).serving).toBeNull();
+});
+
+test('a small publish leaves the bulk of the cache as it is, whichever worker wrote that', async () => {
+  const large = (n: number) =>
+    releaseOf(Object.entries({ shared: 'x'.repeat(20_000), page: `version ${n}` }));
+  const { nodes, publish } = await running();
+  const cacheFile = path.join(folderWith(), 'cache');
+  await publish(large(1));
+  const first = await nodes.edge('c', { cacheFile });
+  await eventually(() => expect(readFileSync(cacheFile, 'latin1')).toContain('version 1'));
+  await publish(large(2));
+  await (await nodes.edge('c', { cacheFile, worker: 1 })).stop();
+  const bulk = readFileSync(cacheFile, 'latin1');
+
+  await publish(large(1));
+  await first.stop();
+  expect(bulk).toContain('version 2');
+  expect(readFileSync(cacheFile, 'latin1')).toBe(bulk);
+  const restarted = await new Nodes().edge('c', { cacheFile, keys: nodes.key.keyring });
+  expect(restarted.serving).toMatchObject({ sequence: 4, live: { id: large(1).id } });
 });
 
 test("an edge clears away what a killed one left of its cache, but not a sibling's write", async () => {

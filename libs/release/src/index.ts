@@ -15,5 +15,5 @@ export { Keyring, type Signed, SigningKey, generateKeyPair, parsePublicKeys } fr
 export { ArtifactStore } from './storage/artifact-store';
 export { removeUnfinished, writeDurably } from './storage/durable';
 export { decodePack, encodePack, piecesOfPack } from './storage/pack';
-export { readPackFile } from './storage/pack-file';
+export { listPackFile, readPackFile } from './storage/pack-file';
 export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';

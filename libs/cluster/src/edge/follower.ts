@@ -127,14 +127,18 @@ export class Follower<T> {
   }
 
   private async readCache(): Promise<SignedActivation | null> {
-    const cached = await this.cache?.read();
-    if (!cached) return null;
-    try {
-      this.ratchet.advance(cached.signed);
-      this.cachedArtifacts = cached.artifacts;
-    } catch (error) {
-      this.options.log.warn(`cannot use the cache ${this.cache?.file}: ${messageOf(error)}`);
+    if (!this.cache) return null;
+    const { activations, artifacts } = await this.cache.read();
+    let problem: string | undefined;
+    for (const signed of activations) {
+      try {
+        this.ratchet.advance(signed, 0);
+      } catch (error) {
+        problem = messageOf(error);
+      }
     }
+    if (this.ratchet.latest) this.cachedArtifacts = artifacts;
+    else if (problem) this.options.log.warn(`cannot use the cache ${this.cache.file}: ${problem}`);
     return this.ratchet.latest;
   }
 

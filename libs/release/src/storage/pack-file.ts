@@ -1,5 +1,5 @@
 import { type FileHandle, open } from 'node:fs/promises';
-import { type Extent, type Pack, type PackKind, indexPack } from './pack';
+import { type Extent, type Pack, type PackIndex, type PackKind, indexPack } from './pack';
 
 const CHUNK_BYTES = 1 << 18;
 const NEWLINE = 0x0a;
@@ -14,12 +14,29 @@ const BUFFERS_PER_READ = 1024;
 export async function readPackFile(kind: PackKind, file: string): Promise<Pack> {
   const handle = await open(file);
   try {
-    const { size } = await handle.stat();
-    const { header, extents } = indexPack(kind, await readHead(handle), size);
+    const { header, extents } = await readIndex(kind, handle);
     return { header, artifacts: await readExtents(handle, [...extents]) };
   } finally {
     await handle.close();
   }
+}
+
+/**
+ * The hashes of a pack's artifacts, without reading those.
+ * @throws InvalidRelease, or the file system's error
+ */
+export async function listPackFile(kind: PackKind, file: string): Promise<string[]> {
+  const handle = await open(file);
+  try {
+    return [...(await readIndex(kind, handle)).extents.keys()];
+  } finally {
+    await handle.close();
+  }
+}
+
+async function readIndex(kind: PackKind, handle: FileHandle): Promise<PackIndex> {
+  const { size } = await handle.stat();
+  return indexPack(kind, await readHead(handle), size);
 }
 
 /** At least the first two lines, if the file has them. */
