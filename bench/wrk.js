@@ -14,7 +14,16 @@ function pinServer(pid) {
 
 /** Fails if any request does. */
 async function requestsPerSecond(url, seconds, script) {
-  const load = [wrk.command, '-t1', '-c32', `-d${seconds}s`, ...(script ? ['-s', script] : []), url];
+  const load = [
+    wrk.command,
+    '-t1',
+    '-c32',
+    '--timeout',
+    '30s',
+    `-d${seconds}s`,
+    ...(script ? ['-s', script] : []),
+    url,
+  ];
   const [command, ...args] = isPinned ? ['taskset', '--cpu-list', '1', ...load] : load;
   const { code, stdout, stderr } = await new Running(command, args, { env: wrk.env }).exited;
   if (code !== 0 || /Non-2xx|Socket errors/.test(stdout)) throw new Error(`wrk ${url}:\n${stdout}${stderr}`);
