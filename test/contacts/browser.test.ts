@@ -1,17 +1,26 @@
 import { type WatchedPage, openPage } from '../support/browser';
 import { folderWith } from '../support/folders';
-import { type Server, startSamovar } from '../support/processes';
+import { type Server, spawnSamovar } from '../support/processes';
 import { CONTACTS } from './visitor';
 
 const data = folderWith();
-const serve = () => startSamovar(['serve', CONTACTS, '--data', data], { env: { DATABASE_URL: '' } });
+
+/** More patient than `startSamovar`: creating the database takes ten seconds of a processor. */
+async function serve(): Promise<Server> {
+  const running = spawnSamovar(['serve', CONTACTS, '--data', data, '--port', '0'], {
+    env: { DATABASE_URL: '' },
+  });
+  const [, url] = await running.waitFor(/^Serving .* at (\S+)\n/m, 'stdout', 150_000);
+  return Object.assign(running, { url: url! });
+}
 
 let server: Server;
 let page: WatchedPage;
 
 beforeAll(async () => {
-  [server, page] = await Promise.all([serve(), openPage()]);
-}, 120_000);
+  server = await serve();
+  page = await openPage();
+}, 180_000);
 
 /** Presses a link or a button, and waits for the page that it leads to. */
 async function press(role: 'link' | 'button', name: string) {
