@@ -1,7 +1,8 @@
 // One cluster, taken through an operator's day. Each test leaves the sources equal to the live release.
-import { readFileSync, readdirSync, rmSync } from 'node:fs';
+import { readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { type Cluster, type Node, startCluster } from '../support/cluster';
+import { Cluster, type Node, startCluster } from '../support/cluster';
+import { folderWith } from '../support/folders';
 import { eventually } from '../support/waiting';
 import { AS_OPERATOR, bodyOf, ignoreProgress, printing, scrape, visit } from './helpers';
 
@@ -201,7 +202,8 @@ test('old releases are pruned from the disk', async () => {
     );
   const marker = 'soon forgotten. '.repeat(10_000);
   const { release } = await cluster.publish(homeSaying(marker));
-  expect(isOnDisk(marker)).toBe(true);
+  // Pruning goes on in the background, so a file may go between being listed and being read.
+  await eventually(() => expect(isOnDisk(marker)).toBe(true));
   for (let version = 0; version < RETENTION; version++)
     await cluster.publish(homeSaying(`version ${version}`));
 
@@ -253,4 +255,13 @@ test('after a restart staging has its history and the live sources, and publishe
   expect([await bodyOf(edge, '/'), await bodyOf(edge, '/a')]).toEqual(['measured', 'ready']);
   await rollback(before[1]!.id);
   expect(await bodyOf(edge, '/')).toBe(`version ${RETENTION - 1}`);
+});
+
+test('a first publish that could not be carried out is tried again', async () => {
+  const set = { 'cluster.name': 'late', 'template.path': '/tea' };
+  const late = await Cluster.prepare({ redis: cluster.redis, set });
+  await (await late.startStaging()).waitFor(/publish by staging: failed.*does not exist/);
+  renameSync(folderWith(homeSaying('late')), path.join(late.site, 'tea'));
+  await late.staging.waitFor(/publish by staging: done/);
+  expect(await bodyOf(late.staging, '/', AS_OPERATOR)).toBe('late');
 });

@@ -12,6 +12,9 @@ import { StagingRecord } from './record/record';
 import type { RunningServer } from './running';
 import { type Premises, openServer } from './server';
 
+const FIRST_RETRY_MS = 1000;
+const LONGEST_RETRY_MS = 60_000;
+
 /** `samovar staging`. The settings must name Redis and the signing key. */
 export function openStaging(site: SiteConfig): Promise<RunningServer> {
   return openServer(site, async (premises) => {
@@ -36,27 +39,44 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
     if (!access.hasTokens)
       log.warn('there are no operators, so nobody can publish or log in. Set SAMOVAR_TOKEN.');
 
-    const isNew = (): boolean => record.activations.entries.length === 0 && !leader.isRecordBehind;
     return {
       backing: { mode: 'staging', link, leader, record, thread, queue, previewHost },
       failure,
       attach: (app) => ({
-        start: async () => (isNew() ? publishFirst(app, premises) : warmUp(app, premises)),
+        async start() {
+          const publisher = app.get(PublishService);
+          if (publisher.isClusterNew) await publishFirst(publisher, premises);
+          else warmUp(app, premises);
+        },
       }),
     };
   });
 }
 
-/** A failure does not stop staging: the operator mends the site, and publishes. */
-async function publishFirst(app: INestApplicationContext, { log, startup }: Premises): Promise<void> {
+/**
+ * No failure stops staging. Errors in templates and refusals wait for the operator; anything else may pass,
+ * as when Redis or a template server is starting too, and is tried again in the background.
+ */
+async function publishFirst(
+  publisher: PublishService,
+  premises: Premises,
+  wait = FIRST_RETRY_MS,
+): Promise<void> {
+  const { log, startup } = premises;
   startup.reach('templates');
-  const caller = { operator: 'staging', onProgress: startup.onCompiling };
-  const outcome = await app
-    .get(PublishService)
-    .publish({ message: 'first release' }, caller)
-    // It is in the audit trail, and so in the log.
-    .catch(() => null);
-  if (outcome?.compilation) logFindings(log, outcome.compilation.diagnostics);
+  try {
+    const { compilation } = await publisher.publishFirst({
+      operator: 'staging',
+      onProgress: startup.onCompiling,
+    });
+    logFindings(log, compilation?.diagnostics ?? []);
+  } catch {
+    // The failure is in the audit trail, and so in the log.
+    setTimeout(() => {
+      if (publisher.isClusterNew)
+        void publishFirst(publisher, premises, Math.min(2 * wait, LONGEST_RETRY_MS));
+    }, wait).unref();
+  }
 }
 
 /** Makes the first publish after a restart as quick as any other, without holding up a rollback. */

@@ -38,25 +38,22 @@ export class PublishService implements Publisher {
     private readonly metrics: StagingMetrics,
   ) {}
 
-  publish(request: PublishRequest, caller: Caller): Promise<Outcome> {
-    const action = request.canary === undefined ? 'publish' : 'canary';
-    const work = async (): Promise<Result> => {
-      const { release, paths = [], canary, dryRun } = request;
-      this.checkPublish(request);
-      const message = noteOf(request);
-      const send = async (edition: Edition): Promise<Effect> =>
-        this.activator.carryOut(
-          { ...(await this.targetOf(edition, canary)), action, message, dryRun },
-          caller,
-        );
-      if (release) return send(await this.history.edition(release));
+  /** Whether neither the record nor the cluster knows of any release. */
+  get isClusterNew(): boolean {
+    return !this.history.current && !this.activator.isRecordBehind;
+  }
 
-      const attempt = await this.compiles.attempt(selectionOf(paths), caller);
-      if (!dryRun) await this.compiles.nominate(attempt, caller);
-      const { compilation, edition } = attempt;
-      return { ...(compilation.release ? await send(edition) : this.compileFailure()), compilation };
-    };
-    return request.dryRun ? this.inTurn(caller, work) : this.change(action, caller, work);
+  publish(request: PublishRequest, caller: Caller): Promise<Outcome> {
+    const work = (): Promise<Result> => this.publishNow(request, caller);
+    return request.dryRun ? this.inTurn(caller, work) : this.change(actionOf(request), caller, work);
+  }
+
+  /** Publishes the whole site, unless an operator has published first. */
+  publishFirst(caller: Caller): Promise<Outcome> {
+    return this.change('publish', caller, async () => {
+      if (!this.isClusterNew) throw new OperationError('conflict', 'there is a release already');
+      return this.publishNow({ message: 'first release' }, caller);
+    });
   }
 
   promote(request: { readonly message?: string }, caller: Caller): Promise<Outcome> {
@@ -105,6 +102,20 @@ export class PublishService implements Publisher {
   close(): Promise<void> {
     this.isStopping = true;
     return this.turns.idle();
+  }
+
+  private async publishNow(request: PublishRequest, caller: Caller): Promise<Result> {
+    const { release, paths = [], canary, dryRun } = request;
+    this.checkPublish(request);
+    const plan = { action: actionOf(request), message: noteOf(request), dryRun };
+    const send = async (edition: Edition): Promise<Effect> =>
+      this.activator.carryOut({ ...plan, ...(await this.targetOf(edition, canary)) }, caller);
+    if (release) return send(await this.history.edition(release));
+
+    const attempt = await this.compiles.attempt(selectionOf(paths), caller);
+    if (!dryRun) await this.compiles.nominate(attempt, caller);
+    const { compilation, edition } = attempt;
+    return { ...(compilation.release ? await send(edition) : this.compileFailure()), compilation };
   }
 
   private checkPublish({ release, paths = [], canary, dryRun }: PublishRequest): void {
@@ -177,6 +188,10 @@ export class PublishService implements Publisher {
       return { ...effect, compilation, millis: Math.round(performance.now() - started) };
     });
   }
+}
+
+function actionOf({ canary }: PublishRequest): Action {
+  return canary === undefined ? 'publish' : 'canary';
 }
 
 function noteOf({ message = '' }: { readonly message?: string }): string {
