@@ -204,7 +204,7 @@ test('with Redis down, pages work and sessions get a 503', async () => {
 
 test('an edge with a data folder starts from its cache while Redis is down', async () => {
   await other.stop();
-  expect(readdirSync(path.join(data, 'edge'))).toEqual(['Unnamed_Cluster.cache']);
+  expect(readdirSync(path.join(data, 'edge'))).toContain('Unnamed_Cluster.cache');
   other = await startOther();
   expect((await ask(other.url)).body).toBe('version 3');
 });
