@@ -143,9 +143,36 @@ test.each([
   expect((await operator.act('run', { snippet })).text).toMatch(new RegExp(expected));
 });
 
+test('an edit that changes no output leaves nothing to publish', async () => {
+  writeFiles(site, { 'about.tea': `${SHOP['about.tea']}\n` });
+  const { text } = await operator.act('compile', { scope: 'all' });
+  expect(text).toMatch(/there is nothing to publish.*Nothing has changed/);
+});
+
 test('a binary file is listed without a diff', async () => {
   writeFiles(site, { 'public/logo.png': Uint8Array.of(137, 80, 0, 255) });
   expect(await textAt('compile')).toMatch(/logo\.png ?added Not text: 0 B before, 4 B after\./);
+});
+
+test('of many changes it lists some, but always those that were chosen', async () => {
+  const names = Array.from({ length: 120 }, (_, at) => `page${at}`);
+  writeFiles(
+    site,
+    Object.fromEntries(names.map((name) => [`many/${name}.tea`, `<% template ${name}() %>New`])),
+  );
+  const ticked = ({ html }) =>
+    [...html.matchAll(/name="path" value="([^"]+)"[^>]* checked/g)].map(([, path]) => path);
+
+  const all = await operator.page('compile');
+  expect([all.text, ticked(all)]).toEqual([
+    expect.stringMatching(/These are 100 of the changes.*121 changes/),
+    [],
+  ]);
+  expect(ticked(await operator.page('compile&q=page99'))).toEqual(['many/page99.tea']);
+  expect(ticked(await operator.act('compile', { scope: 'selected', path: 'many/page99.tea' }))).toEqual([
+    'many/page99.tea',
+  ]);
+  expect(await textAt('diff&part=2')).toContain('121 changes · page 2 of 2');
 });
 
 test('compiling nothing is refused, and not taken for everything', async () => {

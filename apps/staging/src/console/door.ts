@@ -12,8 +12,7 @@ import type { Router } from './router';
 import { TrafficHistory } from './traffic/history';
 
 const LOGIN_FORM_BYTES = 16 * 1024;
-/** Room for the path of every template of a very large site. */
-const FORM_BYTES = 16 * 1024 * 1024;
+const FORM_BYTES = 1024 * 1024;
 
 /** Lets operators through to the console and the preview, and shows everyone else the log-in form. */
 export class Door implements ConsoleDoor {

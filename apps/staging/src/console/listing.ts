@@ -5,7 +5,7 @@ const PART_SIZE = 100;
 export function listingOf<T, Shown>(
   all: readonly T[],
   wanted: number | null,
-  show: (item: T) => Shown,
+  show: (item: T, at: number) => Shown,
 ): Listing<Shown> {
   const parts = Math.max(1, Math.ceil(all.length / PART_SIZE));
   const part = Math.min(parts, Math.max(1, wanted ?? 1));

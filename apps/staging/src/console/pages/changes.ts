@@ -1,13 +1,18 @@
 import { SamovarError } from '@samovar/config';
+import type { int } from '@samovar/sdk';
 import type { Change, Difference, Services } from '../../api';
 import { pageUrl } from '../addresses';
 import { diffOf } from '../code/diff';
 import { findingsOfCompile } from '../code/findings';
+import { listingOf, searchFor } from '../listing';
 import type { Candidate, ChangeFunctions, ShownChange, Survey } from '../views/changes';
+import type { Listing } from '../views/lists';
 import { Surveyor } from '../work/surveyor';
 
 /** The rest are fetched as they are opened. */
 const DIFFS_AT_ONCE = 8;
+const MOST_CHOICES = 100;
+const NO_CHANGES: Survey = { total: 0, changes: [], omitted: 0 };
 
 export class Changes implements ChangeFunctions {
   private readonly surveyor: Surveyor;
@@ -16,15 +21,28 @@ export class Changes implements ChangeFunctions {
     this.surveyor = new Surveyor(services);
   }
 
-  async getSurvey(): Promise<Survey> {
+  async getSurvey(query: string | null, selection: ReadonlySet<string> | null): Promise<Survey> {
+    let survey;
     try {
-      const survey = await this.surveyor.survey();
-      if ('stage' in survey) return { changes: [], progress: survey };
-      return { changes: show(survey, {}), findings: findingsOfCompile(survey) };
+      survey = await this.surveyor.survey();
     } catch (error) {
       if (!(error instanceof SamovarError)) throw error;
-      return { changes: [], problem: error.message };
+      return { ...NO_CHANGES, problem: error.message };
     }
+    if ('stage' in survey) return { ...NO_CHANGES, progress: survey };
+
+    const matches = searchFor(query);
+    const others = survey.changes.filter(({ path }) => !selection?.has(path) && matches(path));
+    const omitted = new Set(others.slice(MOST_CHOICES));
+    const listed = survey.changes.filter(
+      (change) => selection?.has(change.path) || (matches(change.path) && !omitted.has(change)),
+    );
+    return {
+      total: survey.changes.length,
+      changes: listed.map(presenter(survey, {})),
+      omitted: omitted.size,
+      findings: findingsOfCompile(survey),
+    };
   }
 
   getCandidate(): Candidate | null {
@@ -39,7 +57,12 @@ export class Changes implements ChangeFunctions {
     return { release, operator, time, changes: changes.length, outdated };
   }
 
-  async getChanges(from: string | null, to: string | null, path: string | null): Promise<ShownChange[]> {
+  async getChanges(
+    from: string | null,
+    to: string | null,
+    path: string | null,
+    part: int | null,
+  ): Promise<Listing<ShownChange>> {
     const { history, compiles } = this.services;
     const isOfSources = !from || !to;
     // The sources as the compile page last saw them, so that its diffs agree with its list.
@@ -47,16 +70,19 @@ export class Changes implements ChangeFunctions {
       ? (this.surveyor.latest ?? (await compiles.survey()))
       : await history.difference(from, to);
     const changes = difference.changes.filter((change) => path === null || change.path === path);
-    return show({ ...difference, changes }, isOfSources ? {} : { from, to });
+    return listingOf(changes, part, presenter(difference, isOfSources ? {} : { from, to }));
   }
 }
 
-function show(difference: Difference, sides: Readonly<Record<string, string>>): ShownChange[] {
-  return difference.changes.map((change, at) => ({
+function presenter(
+  difference: Difference,
+  sides: Readonly<Record<string, string>>,
+): (change: Change, at: number) => ShownChange {
+  return (change, at) => ({
     change,
     url: pageUrl('diff', { ...sides, path: change.path }),
     diff: at < DIFFS_AT_ONCE ? diffOf(change, difference) : null,
-  }));
+  });
 }
 
 function hashOf({ kind, name }: Change, { after }: Difference): string | undefined {

@@ -24,7 +24,6 @@ export interface Ending {
 export interface Compiled {
   /** Null if there are errors. */
   readonly release: string | null;
-  readonly changes: number;
   readonly millis: number;
   readonly findings: Findings;
 }

@@ -3,9 +3,9 @@ import { findingsOfCompile } from '../code/findings';
 import type { Ending } from '../views/jobs';
 
 export function endingOfCompile(compilation: Compilation): Ending {
-  const { release, changes, millis } = compilation;
+  const { release, millis } = compilation;
   return {
-    compilation: { release, changes: changes.length, millis, findings: findingsOfCompile(compilation) },
+    compilation: { release, millis, findings: findingsOfCompile(compilation) },
   };
 }
 
