@@ -2,7 +2,7 @@ import { Fenced, RedisLink, RedisSessionStore, keyPrefixOf } from '@samovar/clus
 import { cleanUp, onCleanUp } from '../support/cleanup';
 import { freePort } from '../support/ports';
 import { startProxy } from '../support/proxy';
-import { startRedis } from '../support/redis';
+import { startRedis, startSentinel } from '../support/redis';
 import { eventually } from '../support/waiting';
 import { Nodes, recordingLog, settingsOf, version } from './nodes';
 
@@ -30,6 +30,17 @@ describe('a link', () => {
       attempt(`redis://:hunter2@127.0.0.1:${port}`).toThrow(
         `redis://:********@127.0.0.1:${port}: the password is wrong`,
       ),
+    ]);
+  });
+
+  test('says what the Sentinels answered', async () => {
+    const sentinel = await startSentinel('pages', await startRedis());
+    const attempt = (port: number, name: string) =>
+      expect(connect(`redis+sentinel://127.0.0.1:${port}/${name}`, 'staging', { 'cluster.timeout': '2s' }))
+        .rejects;
+    await Promise.all([
+      attempt(sentinel.port, 'sessions').toThrow('the Sentinels know no master of that name'),
+      attempt(await freePort(), 'pages').toThrow('no Sentinel answers'),
     ]);
   });
 

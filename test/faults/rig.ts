@@ -5,8 +5,8 @@ import { type Proxy, startProxy } from '../support/proxy';
 import { VISITED_SITE, Visitors, pageAt } from '../support/visitors';
 import { eventually } from '../support/waiting';
 
-/** Shorter than the defaults, so that faults are noticed sooner. No test depends on a healthy node meeting them. */
-const TIMES = { 'cluster.heartbeat': '200ms', 'cluster.timeout': '2s', 'cluster.deadline': '1500ms' };
+/** Shorter than the defaults, so that faults are noticed sooner. */
+const TIMES = { 'cluster.heartbeat': '200ms', 'cluster.timeout': '2s', 'cluster.deadline': '2s' };
 
 jest.setTimeout(180_000);
 

@@ -144,6 +144,21 @@ test('a second staging is started by mistake', async () => {
   await rig.expectRecovery();
 });
 
+test('staging is frozen for so long that another takes over', async () => {
+  const frozen = rig.cluster.staging;
+  frozen.signal('SIGSTOP');
+  const successor = await rig.cluster.startStaging({ args: ['--grpc-port', '0'] });
+  frozen.signal('SIGCONT');
+  expect(await frozen.exited).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`another staging (process ${successor.pid} on`),
+  });
+
+  await successor.stop();
+  await rig.startStaging();
+  await rig.expectRecovery();
+});
+
 test("staging's data folder is lost", async () => {
   await rig.cluster.staging.stop();
   rmSync(fileOf(''), { recursive: true });

@@ -22,9 +22,7 @@ export const SILENT: RedisTrouble = { problem: 'it does not answer', remedy: STA
 
 export function redisTroubleOf(error: unknown): RedisTrouble {
   const [message, code = ''] = [messageOf(error), codeOf(error)];
-  const passing = (problem: string): RedisTrouble => ({ problem, remedy: START, isLasting: false });
-  const lasting = (problem: string, remedy: string): RedisTrouble => ({ problem, remedy, isLasting: true });
-
+  if (message.startsWith('All sentinels are unreachable')) return sentinelTroubleOf(message);
   if (code === 'ECONNREFUSED') return passing('nothing is listening there');
   if (code === 'ECONNRESET' || code === 'EPIPE') return CLOSED;
   if (code === 'ETIMEDOUT') return SILENT;
@@ -32,4 +30,21 @@ export function redisTroubleOf(error: unknown): RedisTrouble {
   if (message.startsWith('WRONGPASS')) return lasting('the password is wrong', PASSWORD);
   if (/SELF_SIGNED|^UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) return lasting(message, AUTHORITY);
   return passing(message || code);
+}
+
+/** ioredis says that none can be reached whatever they answered, and adds the last answer. */
+function sentinelTroubleOf(message: string): RedisTrouble {
+  if (/NOAUTH|WRONGPASS/.test(message))
+    return lasting("the Sentinels' password is missing or wrong", 'Give it in SAMOVAR_SENTINEL_PASSWORD.');
+  if (message.includes('No such master')) return passing('the Sentinels know no master of that name');
+  const lastError = /Last error: (.+)/.exec(message)?.[1];
+  return passing(lastError ? `no Sentinel answers (${lastError})` : 'no Sentinel answers');
+}
+
+function passing(problem: string): RedisTrouble {
+  return { problem, remedy: START, isLasting: false };
+}
+
+function lasting(problem: string, remedy: string): RedisTrouble {
+  return { problem, remedy, isLasting: true };
 }
