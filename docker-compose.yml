@@ -41,7 +41,11 @@ x-node: &node
   stop_grace_period: 40s
   healthcheck:
     <<: *probe
-    test: [CMD, node, -e, "fetch('http://127.0.0.1:9464/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
+    test:
+      - CMD
+      - node
+      - -e
+      - "http.get('http://127.0.0.1:9464/readyz', (answer) => process.exit(answer.statusCode === 200 ? 0 : 1))"
 
 services:
   # Makes whatever key or password is missing, hands each service only its own, and exits.
@@ -177,10 +181,9 @@ networks:
   monitoring:
 
 volumes:
-  # Back up these two: everything else can be made again from them.
+  # The record of every release: back it up.
   staging-data:
   staging-secrets:
-
   edge-secrets:
   redis-secrets:
   grafana-secrets:

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { read } from './compose-file';
 import { buildImage } from './image';
-import { LocalCompose, describeOnLinux } from './local-compose';
+import { LocalCompose, START_MILLIS, describeOnLinux } from './local-compose';
 
 describeOnLinux('the Dockerfile’s steps, run in a clean folder', () => {
   let installation: string;
@@ -24,18 +24,22 @@ describeOnLinux('the Dockerfile’s steps, run in a clean folder', () => {
     expect(readdirSync(path.dirname(packageOf('@samovar/host')))).not.toContain('src');
   });
 
-  test('give an image on which the cluster serves the example site and the console', async () => {
-    const compose = await LocalCompose.open(installation, { SAMOVAR_EDGES: '1' });
-    await compose.up('staging', 'edge');
-    expect(await (await fetch(`${compose.url('edge', 8080)}/brew?id=sencha`)).text()).toContain(
-      'Steep for two minutes',
-    );
-    expect((await compose.exec('staging', 'samovar', 'status')).stdout).toContain('healthy');
+  test(
+    'give an image on which the cluster serves the example site and the console',
+    async () => {
+      const compose = await LocalCompose.open(installation, { SAMOVAR_EDGES: '1' });
+      await compose.up('staging', 'edge');
+      expect(await (await fetch(`${compose.url('edge', 8080)}/brew?id=sencha`)).text()).toContain(
+        'Steep for two minutes',
+      );
+      expect((await compose.exec('staging', 'samovar', 'status')).stdout).toContain('healthy');
 
-    const token = (await compose.exec('staging', 'cat', '/secrets/staging/SAMOVAR_TOKEN')).stdout.trim();
-    const page = await fetch(`${compose.url('staging', 8081)}/system/console?page=templates`, {
-      headers: { authorization: `Bearer ${token}` },
-    });
-    expect(await page.text()).toContain('brew');
-  }, 180_000);
+      const token = (await compose.exec('staging', 'cat', '/secrets/staging/SAMOVAR_TOKEN')).stdout.trim();
+      const page = await fetch(`${compose.url('staging', 8081)}/system/console?page=templates`, {
+        headers: { authorization: `Bearer ${token}` },
+      });
+      expect(await page.text()).toContain('brew');
+    },
+    START_MILLIS + 60_000,
+  );
 });

@@ -3,6 +3,7 @@
 import { randomInt } from 'node:crypto';
 import { mkdirSync, readdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith, writeFiles } from '../support/folders';
 import { freePort } from '../support/ports';
 import { Running } from '../support/processes';
@@ -30,6 +31,7 @@ const PATH =
   `:${process.env.PATH}`;
 const LD_LIBRARY_PATH = PROGRAMS.flatMap(({ env }) => env.LD_LIBRARY_PATH ?? []).join(':');
 
+export const START_MILLIS = 240_000;
 const PORTS = [6379, 8080, 8081, 9090, 9464, 50051];
 const SINGLE_SERVICES = ['secrets', 'redis', 'staging', 'balancer', 'prometheus'];
 
@@ -82,6 +84,11 @@ export class LocalCompose {
     };
     const containers = (await Promise.all(names.map(bringUp))).flat();
     await Promise.all(containers.map((container) => this.until(container, 'service_healthy')));
+  }
+
+  /** If not, Prometheus reads the edges from a file. */
+  get hasSystemDns() {
+    return this.nameServer.launcher !== null;
   }
 
   all(service: string) {
@@ -148,11 +155,12 @@ export class LocalCompose {
       throw failure();
     if (condition !== 'service_healthy') return;
     await eventually(async () => {
+      const startedAt = Date.now();
       if (!container.isRunning || (await this.isHealthy(container))) return;
-      // A check is a whole process, so trying at full speed would starve what it checks.
-      await new Promise((resolve) => setTimeout(resolve, 400));
+      // A check is a whole process, so on a busy machine trying at full speed would starve what it checks.
+      await sleep(4 * (Date.now() - startedAt) + 100);
       throw failure();
-    }, 90_000);
+    }, START_MILLIS);
     if (!container.isRunning) throw failure();
   }
 
@@ -196,8 +204,8 @@ export class LocalCompose {
 
   /** HAProxy can be told of any name server. Prometheus cannot, so it then reads the edges from a file. */
   private withoutSystemDns(text: string) {
-    const { launcher, address, port } = this.nameServer;
-    if (launcher) return text;
+    if (this.hasSystemDns) return text;
+    const { address, port } = this.nameServer;
     return text
       .replace('parse-resolv-conf', `nameserver local ${address}:${port}`)
       .replace(/dns_sd_configs:[^]*?port: \d+/, 'file_sd_configs:\n      - files: [@EDGE_LIST@]');

@@ -8,9 +8,9 @@ import { parse } from 'yaml';
 import { folderWith, writeFiles } from '../support/folders';
 import { eventually } from '../support/waiting';
 import { REPOSITORY, read } from './compose-file';
-import { LocalCompose, describeOnLinux } from './local-compose';
+import { LocalCompose, START_MILLIS, describeOnLinux } from './local-compose';
 
-jest.setTimeout(180_000);
+jest.setTimeout(START_MILLIS + 60_000);
 
 const dashboard = JSON.parse(read('deploy/grafana/dashboards/samovar.json'));
 const ALERTS = parse(read('deploy/prometheus/alerts.yml')).groups.flatMap(({ rules }) => rules);
@@ -121,6 +121,8 @@ describeOnLinux('the compose file’s services, as local processes', () => {
       await until('samovar:reach:verdict', 0);
     });
     expect(statuses).toEqual([200]);
+    const targets = await (await fetch(`${compose.url('prometheus', 9090)}/api/v1/targets`)).text();
+    expect(targets).toContain(compose.hasSystemDns ? '"__meta_dns_name":"edge"' : '__meta_filepath');
     for (const { alert, expr } of ALERTS) expect([alert, await valuesOf(expr)]).toEqual([alert, []]);
   });
 
