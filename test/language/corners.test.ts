@@ -60,6 +60,11 @@ test("a stack holds the application's frames and the template's, and none of the
   ]);
 });
 
+test('a long stack still ends in the page', async () => {
+  const { stack } = await bench.fault('call nest(2000) { }', { others });
+  expect(stack).toMatch(/\.\.\. \d+ more\n {4}at page \(page.tea:1\)$/);
+});
+
 test.each([
   ['while (s) { }', 'The only loop is `foreach'],
   ['for (p in getPlayers()) { }', '`foreach (x in items)`'],

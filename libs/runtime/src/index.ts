@@ -12,7 +12,7 @@ export { Program, loadTemplate } from './execution/program';
 export type { ProgramOptions, Provider, TemplateModule } from './execution/program';
 export { Render } from './execution/render';
 
-export { escapeHtml } from './html/encodings';
+export { escapeHtml, scriptEscape } from './html/encodings';
 export { type DataKind, adjustLiteral, escapeData, refusal } from './html/escaper';
 export { Place } from './html/place';
 export { type Loan, Output } from './output/output';
@@ -22,7 +22,7 @@ export { TypeRegistry } from './types/type-registry';
 
 export { compareNumbers } from './values/arithmetic';
 export { chunksOf, nextPosition, previousPosition } from './values/code-points';
-export { ConstantMap, checkIndex, mapGet, mapPut, mapRemove, setAdd } from './values/collections';
+export { ConstantMap, checkIndex, mapGet, mapPut, mapRemove, setAdd, sizeOf } from './values/collections';
 export { compare, compareStrings, equals, hasKey, naturalOrder, storedKey } from './values/equality';
 export { type DateFormatter, type DateTexts, Formats, type NumberFormatter } from './values/formats';
 export { isHtml } from './values/html-values';

@@ -1,11 +1,9 @@
 import type * as syntax from '../parse/syntax';
 import { checkCondition, narrowings } from './conditions';
-import type { Context } from './context';
+import type { CheckBody, Context } from './context';
 import { type Binding, type Scope, slotOf } from './scope';
 import type { Statement } from './typed-tree';
 import { conversions, merge, narrow, widen } from './variables';
-
-type CheckBody = (context: Context, statements: readonly syntax.Statement[]) => Statement[];
 
 export function checkIf(context: Context, span: syntax.If, checkBody: CheckBody): Statement {
   const test = checkCondition(context, span.test);

@@ -8,7 +8,7 @@ import type { Environment } from '../types/environment';
 import { type Type, UNKNOWN } from '../types/type';
 import type { TypeSystem } from '../types/type-system';
 import { Frame, type Narrowing, type Scope } from './scope';
-import type { Expression, Routine } from './typed-tree';
+import type { Expression, Routine, Statement } from './typed-tree';
 
 export interface Callee {
   readonly name: string;
@@ -37,6 +37,8 @@ export interface Repetition {
   /** The variables at each place where a pass can end. */
   readonly exits: Scope[];
 }
+
+export type CheckBody = (context: Context, statements: readonly syntax.Statement[]) => Statement[];
 
 /** The state of checking one template. The two callbacks let each construct live in its own file. */
 export class Context {

@@ -10,8 +10,13 @@ import {
   isNumeric,
   isObject,
   isString,
+  numericName,
+  primitive,
+  primitiveName,
+  sameErasure,
+  sameType,
+  show,
 } from '../types/type';
-import { numericName, primitive, primitiveName, sameErasure, sameType, show } from '../types/type';
 import type { Context } from './context';
 import type { Expression } from './typed-tree';
 

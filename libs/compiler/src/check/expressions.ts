@@ -2,8 +2,18 @@ import { CORE_TYPES } from '@samovar/runtime';
 import { foreignWordHint } from '../diagnostics/foreign-words';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
-import { BOOLEAN, NULL, OBJECT, STRING, type Type, UNKNOWN, boxed, classType } from '../types/type';
-import { elementOfLiteral, primitive } from '../types/type';
+import {
+  BOOLEAN,
+  NULL,
+  OBJECT,
+  STRING,
+  type Type,
+  UNKNOWN,
+  boxed,
+  classType,
+  elementOfLiteral,
+  primitive,
+} from '../types/type';
 import { checkCondition, checkConditional, checkIsa, not } from './conditions';
 import type { Context } from './context';
 import { asObject, convert, storedElement } from './conversions';
@@ -89,14 +99,8 @@ function checkMap(context: Context, span: syntax.CollectionLiteral): Expression 
   const items = span.elements.map((element) => context.value(element));
   if (items.length % 2 !== 0)
     return context.error('odd-map-literal', span.elements.at(-1)!, 'This key has no value.');
-  const valueType = boxed(
-    elementOfLiteral(
-      commonTypeOf(
-        context,
-        items.filter((_, i) => i % 2 === 1),
-      ),
-    ),
-  );
+  const values = items.filter((_, i) => i % 2 === 1);
+  const valueType = boxed(elementOfLiteral(commonTypeOf(context, values)));
   return {
     kind: 'map',
     keysAndValues: items.map((item, i) => asObject(i % 2 === 0 ? item : convert(context, item, valueType))),

@@ -18,7 +18,7 @@ export interface CheckedArguments {
   readonly block: Routine | null;
 }
 
-export const NO_ARGUMENTS: CheckedArguments = { values: [], block: null };
+const NO_ARGUMENTS: CheckedArguments = { values: [], block: null };
 
 export function checkArguments(context: Context, { values, block }: syntax.Arguments): CheckedArguments {
   return { values: values.map((value) => context.value(value)), block: context.block(block) };

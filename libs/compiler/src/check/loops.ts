@@ -1,15 +1,13 @@
 import { CORE_TYPES, type TypeRef } from '@samovar/runtime';
 import type * as syntax from '../parse/syntax';
 import { INT, LONG, OBJECT, type Type, isClass, isObject, numericName, show } from '../types/type';
-import { type Context, invalid, isUnknown } from './context';
+import { type CheckBody, type Context, invalid, isUnknown } from './context';
 import { convert, readElement } from './conversions';
 import { requireNumber } from './operators';
 import { endPass, repeating } from './promotion';
 import { resolveType } from './type-names';
 import type { Expression, Statement } from './typed-tree';
 import { assign } from './variables';
-
-type CheckBody = (context: Context, statements: readonly syntax.Statement[]) => Statement[];
 
 export function checkForeach(context: Context, span: syntax.Foreach, checkBody: CheckBody): Statement {
   const { name, reverse } = span;

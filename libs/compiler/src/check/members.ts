@@ -4,6 +4,7 @@ import type * as syntax from '../parse/syntax';
 import type { Members } from '../types/environment';
 import {
   INT,
+  OBJECT,
   STRING,
   type Type,
   UNKNOWN,
@@ -12,8 +13,10 @@ import {
   classType,
   declarable,
   isNumeric,
+  isObject,
+  isString,
+  show,
 } from '../types/type';
-import { OBJECT, isObject, isString, show } from '../types/type';
 import { type Context, invalid, isUnknown } from './context';
 import { asObject, convert, mapElements, nonNull, readElement, unlessNull } from './conversions';
 import { type CheckedArguments, checkArguments, invokeBest, readProperty } from './invocations';

@@ -1,7 +1,19 @@
 import { CORE_TYPES } from '@samovar/runtime';
 import type * as syntax from '../parse/syntax';
-import { BOOLEAN, INT, NUMBER, STRING, type Type, isNumeric, isObject, isString } from '../types/type';
-import { numericName, primitive, primitiveName, show } from '../types/type';
+import {
+  BOOLEAN,
+  INT,
+  NUMBER,
+  STRING,
+  type Type,
+  isNumeric,
+  isObject,
+  isString,
+  numericName,
+  primitive,
+  primitiveName,
+  show,
+} from '../types/type';
 import { widerOf } from '../types/type-system';
 import { checkCondition, not } from './conditions';
 import { type Context, invalid, isUnknown } from './context';

@@ -54,19 +54,13 @@ function fit(context: Context, value: Expression, declared: Type): Expression {
     return convert(context, value, declared);
   if (!nullForPrimitive && types.isSubtype(boxed(declared), boxed(type)))
     return cast(context, asObject(value), declared);
-  const hint = isString(declared)
-    ? " To make text of it, write `'' & value`."
-    : isNumeric(type) && isNumeric(declared)
-      ? ' A declared type never converts a number.'
-      : '';
-  return retype(
-    context.error(
-      'type-mismatch',
-      span,
-      `${show(type)} does not fit the declared type ${show(declared)}.${hint}`,
-    ),
-    declared,
-  );
+  const message = `${show(type)} does not fit the declared type ${show(declared)}.${mismatchHint(type, declared)}`;
+  return retype(context.error('type-mismatch', span, message), declared);
+}
+
+function mismatchHint(type: Type, declared: Type): string {
+  if (isString(declared)) return " To make text of it, write `'' & value`.";
+  return isNumeric(type) && isNumeric(declared) ? ' A declared type never converts a number.' : '';
 }
 
 /** A variable that is known to have a more exact type, for the length of a branch. */

@@ -33,11 +33,8 @@ export function arithmeticCode(
 export function negationCode(type: Type, operand: string): string {
   const name = numericName(type);
   if (name === undefined) return `rt.negate(${operand})`;
-  return name === 'int'
-    ? `(-${operand} | 0)`
-    : name === 'long'
-      ? `BigInt.asIntN(64, -${operand})`
-      : `(-${operand})`;
+  if (name === 'long') return `BigInt.asIntN(64, -${operand})`;
+  return name === 'int' ? `(-${operand} | 0)` : `(-${operand})`;
 }
 
 export function numericConversionCode(from: Type, to: Type, operand: string): string {

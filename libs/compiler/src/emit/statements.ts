@@ -1,5 +1,5 @@
 import { asObject, defaultValue } from '../check/conversions';
-import type { Each, Expression, Range, Statement } from '../check/typed-tree';
+import type { Each, Expression, If, Range, Statement } from '../check/typed-tree';
 import { numericName } from '../types/type';
 import { dataCode, markupCode } from './expressions';
 import { local, quote } from './module';
@@ -108,20 +108,20 @@ function guarded(writer: RoutineWriter, node: Statement, lines: string[]): strin
   const { guardian, name } = writer.module.options;
   if (!guardian || node.kind === 'return' || node.kind === 'break' || node.kind === 'continue') return lines;
   writer.forgetLine();
-  const assigns =
-    node.kind === 'if'
-      ? node.assigns
-      : node.kind === 'store'
-        ? [{ slot: node.slot, type: node.value.type }]
-        : [];
+
   return [
     'try {',
     ...lines,
     '} catch (thrown) {',
     `r.guard(thrown, ${quote(name)}, line);`,
-    ...assigns.map(
+    ...assignedBy(node).map(
       ({ slot, type }) => `${local(slot)} = ${dataCode(writer, defaultValue(type, node.span))};`,
     ),
     '}',
   ];
+}
+
+function assignedBy(node: Statement): If['assigns'] {
+  if (node.kind === 'store') return [{ slot: node.slot, type: node.value.type }];
+  return node.kind === 'if' ? node.assigns : [];
 }

@@ -70,11 +70,8 @@ class LiteralTracker {
         if (node.kind === 'map')
           for (const each of literals.filter((_, i) => i % 2 === 1)) this.warn(each, 'a map');
         const passesOn = ['concat', 'conditional', 'retype', 'nonNull', 'cast', 'text'].includes(node.kind);
-        return passesOn
-          ? literals.find((each) => each !== undefined)
-          : node.kind === 'export' && !isString(node.type)
-            ? literals[0]
-            : undefined;
+        const isExportedAsData = node.kind === 'export' && !isString(node.type);
+        return passesOn || isExportedAsData ? literals.find((each) => each !== undefined) : undefined;
       }
     }
   }

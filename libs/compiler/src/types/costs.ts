@@ -1,6 +1,16 @@
 import { CORE_TYPES, type TypeRef } from '@samovar/runtime';
-import { type NumericName, type Type, boxed, isClass, isNumeric, isObject, isString } from './type';
-import { numericName, primitiveName, sameErasure } from './type';
+import {
+  type NumericName,
+  type Type,
+  boxed,
+  isClass,
+  isNumeric,
+  isObject,
+  isString,
+  numericName,
+  primitiveName,
+  sameErasure,
+} from './type';
 import type { TypeSystem } from './type-system';
 
 const LIST_OR_ARRAY = 30;

@@ -1,12 +1,18 @@
 import {
+  CORE_TYPES,
   type Callable,
   type Declarations,
   type Property,
   type TypeRef,
   TypeRegistry,
+  callableRequirement,
+  erasedName,
+  getterProperty,
+  importer,
+  propertyRequirement,
+  substitute,
+  typeKey,
 } from '@samovar/runtime';
-import { CORE_TYPES, callableRequirement, erasedName, getterProperty, importer } from '@samovar/runtime';
-import { propertyRequirement, substitute, typeKey } from '@samovar/runtime';
 import { OPAQUE_JAVA_TYPES } from './java-names';
 import { OBJECT, type Type, classNameOf, declarable } from './type';
 import { TypeSystem } from './type-system';

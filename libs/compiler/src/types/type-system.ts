@@ -15,8 +15,11 @@ import {
   classNameOf,
   classType,
   isNumeric,
+  isObject,
+  numericName,
+  sameErasure,
+  sameType,
 } from './type';
-import { isObject, numericName, sameErasure, sameType } from './type';
 
 const WIDENING: readonly NumericName[] = ['byte', 'short', 'int', 'long', 'float', 'number', 'double'];
 

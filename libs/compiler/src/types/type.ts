@@ -1,5 +1,13 @@
-import { BOX_CLASSES, CORE_TYPES, type ClassRef, type PrimitiveName, type TypeRef } from '@samovar/runtime';
-import { erasedName, typeKey, typeText } from '@samovar/runtime';
+import {
+  BOX_CLASSES,
+  CORE_TYPES,
+  type ClassRef,
+  type PrimitiveName,
+  type TypeRef,
+  erasedName,
+  typeKey,
+  typeText,
+} from '@samovar/runtime';
 
 /**
  * A static type. `unknown` is that of an expression with an error, or of a recursive call whose

@@ -14,7 +14,7 @@ const MAX_MESSAGE_LENGTH = 2_000;
 
 /** A run-time failure of a template. Its `stack` names templates and lines, never generated code. */
 export class Fault extends Error {
-  /** Innermost first. */
+  /** Innermost first. Of too many, the innermost and the page's own are kept. */
   readonly frames: TeaFrame[] = [];
   private omittedFrames = 0;
 
@@ -28,17 +28,19 @@ export class Fault extends Error {
   }
 
   addFrame(frame: TeaFrame): void {
-    if (this.frames.length < MAX_FRAMES) this.frames.push(frame);
-    else this.omittedFrames++;
+    if (this.frames.length === MAX_FRAMES) {
+      this.frames.pop();
+      this.omittedFrames++;
+    }
+    this.frames.push(frame);
   }
 
   private describe(): string {
-    return [
-      `${this.name}: ${this.message}`,
-      ...applicationFrames(this.cause),
-      ...this.frames.map(({ template, line }) => `    at ${template} (${templateFile(template)}:${line})`),
-      ...(this.omittedFrames > 0 ? [`    ... ${this.omittedFrames} more`] : []),
-    ].join('\n');
+    const lines = this.frames.map(
+      ({ template, line }) => `    at ${template} (${templateFile(template)}:${line})`,
+    );
+    if (this.omittedFrames > 0) lines.splice(-1, 0, `    ... ${this.omittedFrames} more`);
+    return [`${this.name}: ${this.message}`, ...applicationFrames(this.cause), ...lines].join('\n');
   }
 }
 

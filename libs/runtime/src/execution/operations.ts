@@ -13,7 +13,7 @@ import type { Render } from './render';
 
 export { exportValue } from '../types/marshalling';
 export { calculate, compareNumbers, negate } from '../values/arithmetic';
-export { mapGet } from '../values/collections';
+export { mapGet, sizeOf } from '../values/collections';
 export { compare, equals } from '../values/equality';
 export { teaArray } from '../values/kinds';
 export { plain } from '../values/markup';
@@ -30,10 +30,6 @@ export function fail(message: string): never {
 
 export function elementAt(sequence: string | readonly unknown[], index: number): unknown {
   return sequence[checkIndex(index, sequence.length)];
-}
-
-export function sizeOf(collection: readonly unknown[] | Set<unknown>): number {
-  return Array.isArray(collection) ? collection.length : (collection as Set<unknown>).size;
 }
 
 /** Evaluates a second argument for its effect, after the first. */

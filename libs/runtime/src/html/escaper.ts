@@ -13,6 +13,12 @@ export interface Written {
 
 const BLOCKED_URL = 'about:invalid#blocked';
 
+/** For each language, how to encode a text, and how to encode any one character. */
+const CODE_ENCODINGS = new Map([
+  ['script', [encode.escapeScript, encode.scriptEscape] as const],
+  ['style', [encode.escapeStyle, encode.styleEscape] as const],
+]);
+
 /** What data would be here, if no encoding can make it safe; else undefined. */
 export function refusal({ spot }: Place, kind: DataKind): string | undefined {
   switch (spot.state) {
@@ -89,12 +95,7 @@ function encodeFor(spot: Spot, data: string, kind: DataKind): string {
 
 function encodeCode(spot: Spot, language: string, data: string, kind: DataKind): string {
   if (language === 'script' && kind === 'json') return encode.escapeJsonInScript(data);
-  const [escape, escapeChar] =
-    language === 'script'
-      ? [encode.escapeScript, encode.scriptEscape]
-      : language === 'style'
-        ? [encode.escapeStyle, encode.styleEscape]
-        : [encode.escapeHtml, encode.entity];
+  const [escape, escapeChar] = CODE_ENCODINGS.get(language) ?? [encode.escapeHtml, encode.entity];
   // Plain letters could finish what the author began: `</` + `script`, or `&` + `quot`.
   const finishes = spot.pending !== '' && data.charCodeAt(0) < 128;
   return finishes ? escapeChar(data.charAt(0)) + escape(data.slice(1)) : escape(data);

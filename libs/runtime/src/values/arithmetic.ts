@@ -1,5 +1,13 @@
-import { type AnyNumber, type NumberKind, Real, divisor, numberKind } from './numbers';
-import { toDouble, toFloat, toLong } from './numbers';
+import {
+  type AnyNumber,
+  type NumberKind,
+  Real,
+  divisor,
+  numberKind,
+  toDouble,
+  toFloat,
+  toLong,
+} from './numbers';
 
 // Arithmetic on the static type `Number`, whose kind is known only at run time.
 

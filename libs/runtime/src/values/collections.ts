@@ -1,6 +1,11 @@
+import type { Collection } from '../declarations/native-types';
 import type { Budget } from '../execution/budget';
 import { Fault } from '../execution/fault';
 import { storedKey } from './equality';
+
+export function sizeOf(collection: Collection): number {
+  return Array.isArray(collection) ? collection.length : collection.size;
+}
 
 export function mapGet(map: Map<unknown, unknown>, key: unknown, budget: Budget): unknown {
   return map.get(storedKey(map, key, budget)) ?? null;

@@ -101,7 +101,7 @@ export function floatText(value: number): string {
 }
 
 /** The double with the fewest decimal digits that rounds to this float: 0.1 for `0.1f`. */
-export function shortestFloat(value: number): number {
+function shortestFloat(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
   for (let digits = 2; digits <= 9; digits++) {
     const candidate = Number(value.toPrecision(digits));

@@ -1,12 +1,8 @@
-import { type Budget, type Collection, hasKey, setAdd, storedKey } from '@samovar/runtime';
+import { type Budget, type Collection, hasKey, setAdd, sizeOf, storedKey } from '@samovar/runtime';
 import { indexOfElement, insertAll, spliceList } from './lists';
 import { ValuesView } from './map-views';
 
 // What lists and sets have in common. Those that change a collection say whether they did.
-
-export function sizeOf(collection: Collection): number {
-  return Array.isArray(collection) ? collection.length : collection.size;
-}
 
 export function contains(collection: Collection, value: unknown, budget: Budget): boolean {
   if (Array.isArray(collection)) return indexOfElement(collection, value, budget) >= 0;

@@ -1,4 +1,4 @@
-import { type Collection, type TeaArray, checkIndex } from '@samovar/runtime';
+import { type Collection, type TeaArray, checkIndex, sizeOf } from '@samovar/runtime';
 import type { int } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
 import { objectArray } from '../collections/arrays';
@@ -9,12 +9,12 @@ import * as lists from '../collections/lists';
 export class CollectionMembers extends BuiltIns {
   /** The count of elements. */
   size(collection: Collection): int {
-    return collections.sizeOf(collection);
+    return sizeOf(collection);
   }
 
   /** Whether there are no elements. */
   isEmpty(collection: Collection): boolean {
-    return collections.sizeOf(collection) === 0;
+    return sizeOf(collection) === 0;
   }
 
   /** Whether an element equals `value`. */

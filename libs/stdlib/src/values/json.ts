@@ -9,6 +9,7 @@ import {
   isHtml,
   isMap,
   isSet,
+  scriptEscape,
 } from '@samovar/runtime';
 import { StringBuilder } from './string-builder';
 
@@ -20,10 +21,6 @@ export function toJson(value: unknown, render: Render): string {
   const writer = new JsonWriter(render);
   writer.value(value);
   return writer.text;
-}
-
-function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 class JsonWriter {
@@ -82,7 +79,7 @@ class JsonWriter {
   private string(text: string): void {
     this.write('"');
     for (const chunk of chunksOf(text, this.render.budget)) {
-      this.write(JSON.stringify(chunk).slice(1, -1).replace(UNSAFE_IN_SCRIPT, unicodeEscape));
+      this.write(JSON.stringify(chunk).slice(1, -1).replace(UNSAFE_IN_SCRIPT, scriptEscape));
     }
     this.write('"');
   }
