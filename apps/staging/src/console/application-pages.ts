@@ -52,8 +52,7 @@ export class ApplicationPages {
     const title = titleOf(template, await this.ask());
     if (title === undefined) throw new Refusal(404, 'There is no such page.');
     const release = await this.services.preview.release();
-    const { templates } = await this.services.history.snapshot(release.id);
-    if (!templates.has(template))
+    if (!release.hasTemplate(template))
       throw new Refusal(404, `Release ${release.id} has no template "${template}".`);
     const page = await release.render(template, undefined, {
       url: urlOf(visit),

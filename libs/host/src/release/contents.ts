@@ -104,7 +104,7 @@ export class Contents {
     return module;
   }
 
-  private template(name: string): Template | null {
+  template(name: string): Template | null {
     const entry = this.release.manifest.templates.get(name);
     return entry ? { name, signature: entry.signature } : null;
   }

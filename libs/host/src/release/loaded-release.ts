@@ -29,6 +29,11 @@ export class LoadedRelease {
     serve(exchange);
   }
 
+  /** Private or not, by its dotted name. */
+  hasTemplate(name: string): boolean {
+    return this.stage.contents.template(name) !== null;
+  }
+
   /** What a visitor would get for this path and query. The path includes the context path. */
   fetch(url: string, request: PageRequest = {}): Promise<Page> {
     return serveLocally(this.stage, localMessage(url, request));
