@@ -9,13 +9,15 @@ export function entity(char: string): string {
   return NAMED_ENTITIES.get(char) ?? `&#${char.charCodeAt(0)};`;
 }
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, entity);
+/** Most data needs no change, and looking costs a fraction of what a `replace` that finds nothing does. */
+function replacing(pattern: RegExp, replacement: (found: string) => string): (text: string) => string {
+  const probe = new RegExp(pattern, pattern.flags.replace('g', ''));
+  return (text) => (probe.test(text) ? text.replace(pattern, replacement) : text);
 }
 
-export function escapeUnquoted(text: string): string {
-  return text.replace(/[&<>"'`= \t\n\f\r]/g, entity);
-}
+export const escapeHtml = replacing(/[&<>"']/g, entity);
+
+export const escapeUnquoted = replacing(/[&<>"'`= \t\n\f\r]/g, entity);
 
 /** Dashes at either end could join the author's own to close the comment. */
 export function escapeComment(text: string): string {
@@ -50,12 +52,15 @@ export function styleEscape(char: string): string {
 }
 
 /** Leaves what colours, lengths and names are made of, and nothing that ends a value, string or rule. */
-export function escapeStyle(text: string): string {
-  return text.replace(/[^\w #%.,\-\u0080-\uffff]/g, styleEscape);
-}
+export const escapeStyle = replacing(/[^\w #%.,\-\u0080-\uffff]/g, styleEscape);
+
+/** A lone surrogate would make `encodeURIComponent` throw. */
+const mendSurrogates = replacing(/\p{Surrogate}/gu, () => '\ufffd');
+const encodeMarks = replacing(/[!'()]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 
 export function percentEncode(text: string): string {
-  const hex = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
-  // A lone surrogate would make encodeURIComponent throw.
-  return encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\ufffd')).replace(/[!'()]/g, hex);
+  return /^[\w.~-]*$/.test(text) ? text : encodeMarks(encodeURIComponent(mendSurrogates(text)));
 }
+
+/** After the author's own slash, another would begin a host's name. */
+export const escapeLeadingSlash = replacing(/^[\t\n\r]*[/\\]/, percentEncode);

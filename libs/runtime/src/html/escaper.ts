@@ -1,6 +1,6 @@
 import type { Token } from '../values/markup';
 import * as encode from './encodings';
-import { Place } from './place';
+import type { Place } from './place';
 import type { Spot } from './spot';
 import { colonIsUnsafe, isSpace } from './tokenizer';
 
@@ -12,6 +12,11 @@ export interface Written {
 }
 
 const BLOCKED_URL = 'about:invalid#blocked';
+
+const TOUCHED: Partial<Spot> = { touched: true };
+const UNTOUCHED: Partial<Spot> = { touched: false };
+const IN_VALUE: Partial<Spot> = { state: 'value', touched: false };
+const QUOTED = new Map(['"', "'", ''].map((quote): [string, Partial<Spot>] => [quote, { quote }]));
 
 /** For each language, how to encode a text, and how to encode any one character. */
 const CODE_ENCODINGS = new Map([
@@ -44,8 +49,8 @@ export function refusal({ spot }: Place, kind: DataKind): string | undefined {
 export function escapeData(place: Place, data: string, kind: DataKind): Written {
   const { spot } = place;
   if (spot.state === 'beforeValue') {
-    if (data === '') return { text: '', place: Place.at({ ...spot, touched: true }) };
-    return escapeData(Place.at({ ...spot, state: 'value', touched: false }), data, kind);
+    if (data === '') return { text: '', place: place.with(TOUCHED) };
+    return escapeData(place.with(IN_VALUE), data, kind);
   }
   if (data === '') return { text: '', place };
   const inUrlHead =
@@ -73,12 +78,12 @@ function escapeUrlHead(start: Place, data: string): Written {
   const { spot } = start;
   // The URL is followed as the browser will see it once the attribute is decoded, so without
   // the characters that would end the attribute.
-  const decoded = Place.at({ ...spot, quote: '"', touched: spot.url !== 'slash' });
-  let url = data.replaceAll('"', '%22');
-  if (spot.url === 'slash') url = url.replace(/^[\t\n\r]*[/\\]/, encode.percentEncode);
+  const decoded = start.with(QUOTED.get('"')!).with(spot.url === 'slash' ? UNTOUCHED : TOUCHED);
+  let url = data.includes('"') ? data.replaceAll('"', '%22') : data;
+  if (spot.url === 'slash') url = encode.escapeLeadingSlash(url);
   const defused = defuseScheme(decoded, url);
   url = defused !== url && spot.url === 'start' ? BLOCKED_URL : defused;
-  const place = Place.at({ ...decoded.after(url).spot, quote: spot.quote });
+  const place = decoded.after(url).with(QUOTED.get(spot.quote)!);
   return { text: inAttribute(spot, url), place };
 }
 

@@ -20,6 +20,7 @@ export class Place {
   static readonly RECORDING = new Place(TEXT_SPOT, 'special', true);
 
   private readonly next = new Array<Place | undefined>(ASCII + 1).fill(undefined);
+  private readonly variants = new Map<Partial<Spot>, Place>();
 
   private constructor(
     readonly spot: Spot,
@@ -32,6 +33,13 @@ export class Place {
     const key = [state, element, pending, value, quote, url, isUrlList, touched, scriptNesting].join('|');
     let place = Place.known.get(key);
     if (!place) Place.known.set(key, (place = new Place(spot, takesHtmlEscapes(spot) ? 'html' : 'special')));
+    return place;
+  }
+
+  /** This place with some of its facts changed. It is remembered by `change`, which must be a constant. */
+  with(change: Partial<Spot>): Place {
+    let place = this.variants.get(change);
+    if (!place) this.variants.set(change, (place = Place.at({ ...this.spot, ...change })));
     return place;
   }
 

@@ -16,7 +16,8 @@ const NO_SLAB = newSlab(0);
 /** Literals are copied a word at a time, and the last word may run past their end. */
 const WORD_BYTES = 8;
 const LONGEST_WORD_COPY = 128;
-/** From this length a call into Node's encoder costs less than a JavaScript loop. */
+/** Beyond these lengths, a call into Node's encoder costs less than a JavaScript loop. */
+const LONGEST_ASCII_COPY = 32;
 const LONG_TEXT = 160;
 const LONGEST_ENTITY = 6;
 
@@ -69,7 +70,9 @@ export class ByteWriter {
     const most = text.length * 3;
     if (this.position + most > this.end) this.reserve(Buffer.byteLength(text));
     this.budget.charge(text.length);
-    this.position += this.buffer.write(text, this.position);
+    if (text.length > LONGEST_ASCII_COPY || !this.copyAscii(text)) {
+      this.position += this.buffer.write(text, this.position);
+    }
   }
 
   /** Escapes and encodes in one pass. Gives false, having written nothing, for text that is better not done so. */
@@ -156,6 +159,18 @@ export class ByteWriter {
   protected breachLimit(): never {
     const { outputBytes } = this.budget.limits;
     return this.budget.halt(new LimitBreach('output', `the page would exceed ${outputBytes} bytes`));
+  }
+
+  /** Gives false, having written nothing, if the text is not all ASCII. There must be room for it. */
+  private copyAscii(text: string): boolean {
+    const { buffer, position } = this;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code >= 0x80) return false;
+      buffer[position + i] = code;
+    }
+    this.position = position + text.length;
+    return true;
   }
 
   private reserve(bytes: number): void {
