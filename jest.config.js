@@ -1,3 +1,5 @@
+const { availableParallelism } = require('node:os');
+
 module.exports = {
   testMatch: ['<rootDir>/{apps,libs}/*/src/**/*.test.ts', '<rootDir>/test/**/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/.nx', '<rootDir>/bench', '/dist/.*package\\.json'],
@@ -5,6 +7,8 @@ module.exports = {
   testEnvironmentOptions: { customExportConditions: ['samovar-src', 'node'] },
   // A dynamic import must name the built file.
   moduleNameMapper: { '^(\\./[a-z-]+)\\.js$': '$1' },
+  // Many tests start processes of their own, and then mostly wait.
+  maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
   testTimeout: 60_000,
   transform: {
     '\\.ts$': [
