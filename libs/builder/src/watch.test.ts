@@ -14,6 +14,7 @@ test.each<[string, Files, Change]>([
     'sources',
   ],
   ['an application', { 'WEB-INF/app.ts': 'edited' }, 'site'],
+  ['import aliases', { 'tsconfig.json': '{}' }, 'site'],
   ['new configuration', { 'WEB-INF/teaservlet.xml': '<teaservlet/>' }, 'site'],
 ])('%s', async (_, edits, expected) => {
   const root = write({ 'a.tea': '', 'public/a.js': '', 'WEB-INF/app.ts': '', 'state/x.js': 'old' });

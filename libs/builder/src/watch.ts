@@ -18,7 +18,8 @@ export interface SiteWatcher {
 /** An editor's save is several events, and a checkout hundreds. */
 const QUIET_MS = 40;
 
-const CODE_OR_CONFIGURATION = /\.[mc]?[jt]s$|(^|[\\/])(package\.json|teaservlet\.\w+|web\.xml)$/i;
+const CODE_OR_CONFIGURATION =
+  /\.[mc]?[jt]s$|(^|[\\/])(package\.json|tsconfig[\w.-]*\.json|teaservlet\.\w+|web\.xml)$/i;
 
 /** Reports changes to a site's local files. It is a prompt to look: a build decides what has changed. */
 export function watchSite(

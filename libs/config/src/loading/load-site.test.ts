@@ -146,6 +146,20 @@ test('a flag beats --set, which beats a factory, which beats the file', async ()
   expect(values).toMatchObject({ a: 'file', b: 'factory', c: 'set', d: 'flag', 'n.deep': '5' });
 });
 
+test.each([
+  ['./WEB-INF/app.ts#App', 'the site', ''],
+  ['./app.ts#App', 'WEB-INF', 'WEB-INF'],
+  ['./package.json', 'the working folder', process.cwd()],
+  ['./none.ts#App', 'the working folder', process.cwd()],
+])('the module %s of --set starts at %s', async (reference, _, base) => {
+  const { root, applications } = await load(
+    { 'WEB-INF/app.ts': '', 'package.json': '{}' },
+    { set: { 'applications.A.class': reference, 'applications.A.init.contextClass': reference } },
+  );
+  const bases = [applications[0]?.class, applications[0]?.contextClass].map((each) => each?.origin.base);
+  expect(bases).toEqual([path.resolve(root, base), path.resolve(root, base)]);
+});
+
 describe('settings', () => {
   test('are typed, in either spelling', async () => {
     const { settings, warnings } = await load({

@@ -53,7 +53,8 @@ function siteRoot(folder: string): string {
 }
 
 async function gatherProperties(reader: ConfigReader, options: LoadOptions): Promise<Properties> {
-  const overrides = overridesOf(options);
+  const { root, libraries } = reader.layout;
+  const overrides = overridesOf(options, root);
   const substitutions = new Substitutions(reader, options);
   const properties = await readChain(reader, substitutions, overrides);
   const layOver = (layer: Properties): void =>
@@ -63,7 +64,6 @@ async function gatherProperties(reader: ConfigReader, options: LoadOptions): Pro
   layOver(respell(await runFactory(section(properties, 'properties.factory'), reader)));
   layOver(overrides);
 
-  const { root, libraries } = reader.layout;
   const teaFolder = existsSync(path.join(root, 'WEB-INF', 'tea'));
   if (!properties.get('template.path')?.value) {
     properties.set('template.path', {
@@ -117,5 +117,6 @@ function defaultFile(root: string): Property | undefined {
 
 /** The settings of a command that has no site: defaults, the environment and flags. */
 export function settingsWithoutSite(options: LoadOptions): Settings {
-  return parseSettings(overridesOf(options), { root: process.cwd(), libraries: [] });
+  const root = process.cwd();
+  return parseSettings(overridesOf(options, root), { root, libraries: [] });
 }

@@ -23,7 +23,7 @@ export class Substitutions {
     private readonly reader: ConfigReader,
     private readonly options: LoadOptions,
   ) {
-    this.overrides = section(overridesOf(options), 'substitutions');
+    this.overrides = section(overridesOf(options, reader.layout.root), 'substitutions');
   }
 
   /** Takes in a file's own `substitutions`, then expands the file. */

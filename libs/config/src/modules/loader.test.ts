@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Html } from '@samovar/sdk';
-import { ModuleLoader, parseModuleReference } from '..';
+import { ModuleLoader } from './loader';
+import { parseModuleReference } from './reference';
 import { folderWith } from '../../../../test/support/folders';
 
 const reference = (text: string, base: string) =>
@@ -37,6 +38,42 @@ test('an npm package is found from the file that names it', async () => {
   });
   const loaded = await new ModuleLoader().load(reference('@acme/tea#Kettle', path.join(root, 'WEB-INF')));
   expect(loaded).toHaveProperty('name', 'Kettle');
+});
+
+test.each<[BufferEncoding, string]>([
+  ['utf16le', '\ufeff'],
+  ['latin1', ''],
+])('an import may be saved as %s', async (encoding, mark) => {
+  const root = folderWith({ 'app.ts': "export { word } from './word';" });
+  for (const word of ['thé', 'thè']) {
+    writeFileSync(path.join(root, 'word.ts'), `${mark}export const word = '${word}';`, encoding);
+    expect(await new ModuleLoader().load(reference('./app.ts#word', root))).toBe(word);
+  }
+});
+
+describe('a tsconfig.json', () => {
+  const load = (tsconfig: string, specifier: string) => {
+    const root = folderWith({
+      'tsconfig.json': tsconfig,
+      'WEB-INF/app.ts': `export { word } from '${specifier}';`,
+      'lib/words.ts': "export const word = 'tea';",
+    });
+    return new ModuleLoader().load(reference('./WEB-INF/app.ts#word', root));
+  };
+
+  test.each([
+    ['{ "compilerOptions": { "paths": { "@/*": ["./none/*", "./lib/*"] } }, /* JSONC */ }', '@/words'],
+    ['{ "compilerOptions": { "baseUrl": "." } }', 'lib/words.js'],
+    ['{ "extends": "not-installed" }', '../lib/words'],
+  ])('%s resolves %s', async (tsconfig, specifier) => {
+    expect(await load(tsconfig, specifier)).toBe('tea');
+  });
+
+  test('that cannot be read is blamed for a missing import', async () => {
+    await expect(load('{ "extends": "not-installed" }', '@/words')).rejects.toThrow(
+      /@\/words.*tsconfig.json.*not-installed/,
+    );
+  });
 });
 
 test.each([

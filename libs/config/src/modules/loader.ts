@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import * as sdk from '@samovar/sdk';
-import type { EvalModuleOptions } from 'jiti' with { 'resolution-mode': 'import' };
-import { type Place, SamovarError, messageOf } from '../errors';
+import type { EvalModuleOptions, Jiti } from 'jiti' with { 'resolution-mode': 'import' };
+import { type Place, SamovarError, codeOf, messageOf } from '../errors';
 import { decodeText } from '../text/decode';
 import { createLoader } from './jiti';
 import type { ModuleReference } from './reference';
@@ -66,11 +66,7 @@ export class ModuleLoader {
     const imported = this.evaluated[file];
     if (imported?.loaded) return imported.exports as ModuleExports;
 
-    const jiti = createLoader(path.dirname(file), {
-      moduleCache: false,
-      fsCache: cacheFolder(),
-      virtualModules: { samovar: this.samovar },
-    });
+    const { jiti, remedy } = this.loaderFor(file);
     const before = new Set(Object.keys(nodeCache));
     try {
       return (await jiti.evalModule(decodeText(readFileSync(file)).text, {
@@ -81,11 +77,28 @@ export class ModuleLoader {
       })) as ModuleExports;
     } catch (cause) {
       const problem = `cannot load this module: ${messageOf(cause).split('\n')[0]?.trim()}`;
-      throw new SamovarError(problem, { place: this.placeOf(cause) ?? { file }, cause });
+      throw new SamovarError(problem, {
+        place: this.placeOf(cause) ?? { file },
+        remedy: codeOf(cause) === 'MODULE_NOT_FOUND' ? remedy : undefined,
+        cause,
+      });
     } finally {
       for (const loaded of Object.keys(nodeCache)) {
         if (!before.has(loaded) && !isInstalled(loaded)) heldByNode.add(loaded);
       }
+    }
+  }
+
+  /** `remedy` is for an import that is then not found. */
+  private loaderFor(file: string): { jiti: Jiti; remedy?: string } {
+    const folder = path.dirname(file);
+    const options = { moduleCache: false, fsCache: cacheFolder(), virtualModules: { samovar: this.samovar } };
+    try {
+      return { jiti: createLoader(folder, { ...options, tsconfigPaths: !isInstalled(file) && folder }) };
+    } catch (error) {
+      // A tsconfig.json often extends a package that is installed only for development, and has no aliases.
+      const remedy = `If that is an alias, mend tsconfig.json, which could not be read: ${messageOf(error)}`;
+      return { jiti: createLoader(folder, options), remedy };
     }
   }
 

@@ -12,8 +12,12 @@ export interface ModuleReference {
 }
 
 export function parseModuleReference(text: string, origin: Origin): ModuleReference {
+  return { text: text.trim(), ...splitModuleReference(text), origin };
+}
+
+export function splitModuleReference(text: string): Pick<ModuleReference, 'specifier' | 'exportName'> {
   const [, specifier = text.trim(), exportName = 'default'] = /^(.+)#([^#/]+)$/.exec(text.trim()) ?? [];
-  return { text: text.trim(), specifier, exportName, origin };
+  return { specifier, exportName };
 }
 
 /** For one of TeaServlet's own classes, which name our built-ins: the last part of its name. */

@@ -43,7 +43,7 @@ function findInPackages(specifier: string, base: string): string | undefined {
     const packageName = /^(@[^/]+\/)?[^/.][^/]*/.exec(specifier)?.[0];
     if (!packageName || !findPackage(packageName, base)) return undefined;
     try {
-      return createLoader(base, {}).resolve(specifier);
+      return createLoader(base).resolve(specifier);
     } catch {
       return undefined;
     }

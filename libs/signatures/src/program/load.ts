@@ -1,8 +1,9 @@
 import { decodeText } from '@samovar/config';
 import path from 'node:path';
 import ts from 'typescript';
+import { aliasesNear } from './aliases';
 import type { Inputs } from './inputs';
-import { SDK_ROOT } from './origins';
+import { SDK_ROOT, npmPackageOf } from './origins';
 
 /** A module to read. An npm package's types may lie apart from its code, so its specifier is kept. */
 export interface Entry {
@@ -108,12 +109,20 @@ export class ProgramLoader {
         })),
     };
 
+    const ownFiles = entries.map(({ file }) => file).filter((file) => !npmPackageOf(file));
+    const aliases = aliasesNear(ownFiles, host);
+    const resolveAlias = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
+      aliases
+        .map((alias) => ts.resolveModuleName(specifier, from, { ...options, ...alias }, host).resolvedModule)
+        .find(Boolean);
+
     const cache = ts.createModuleResolutionCache(__dirname, (file) => file, options);
     const resolve = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
       specifier === 'samovar'
         ? (resolve('./src/index', path.join(SDK_ROOT, '_')) ??
           resolve('./dist/index', path.join(SDK_ROOT, '_')))
-        : ts.resolveModuleName(specifier, from, options, host, cache).resolvedModule;
+        : (resolveAlias(specifier, from) ??
+          ts.resolveModuleName(specifier, from, options, host, cache).resolvedModule);
     const resolveEntry = (entry: Entry): ts.ResolvedModuleFull | undefined =>
       (isPath(entry) ? undefined : resolve(entry.specifier, path.join(entry.base, '_'))) ??
       resolve(entry.file, IMPORTER);

@@ -26,7 +26,9 @@ describe('a site with every kind of module', () => {
         }
         ${context('Doc', './doc.js#Doc') + context('Declared', './declared.js') + context('Npm', 'weather#Forecasts')}
         ${context('Foreign', './foreign.ts#Foreign') + context('Common', './common.cjs')}`,
-      'WEB-INF/apps.ts': `import { Money } from './model/money.js';
+      'tsconfig.json': '{ "extends": ["./WEB-INF/aliases.json", "not-installed"] }',
+      'WEB-INF/aliases.json': '{ "compilerOptions": { "paths": { "@model/*": ["./model/*"] } } }',
+      'WEB-INF/apps.ts': `import { Money } from '@model/money.js';
         class Visitor { constructor(private id: string) {} wallet(): Money { return new Money(); } }
         export class PerRequest { init() {} createContext() { return new Visitor('x'); } unrelated() {} }
         export class Itself { init() {} getContext() { return this; } hello() { return 'hi'; } }

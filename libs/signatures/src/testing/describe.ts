@@ -2,7 +2,7 @@ import type { Callable, Declarations, Property, TypeRef } from '@samovar/runtime
 
 // Declarations as short Java-like lines, so that a test reads as a table.
 
-export function typeText(type: TypeRef): string {
+function typeText(type: TypeRef): string {
   switch (type.kind) {
     case 'void':
       return 'void';

@@ -8,7 +8,7 @@ import { readSiteDeclarations } from '../site/read-site';
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'samovar-signatures-')));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-export const DEFAULT_APPLICATION = 'org.teatrove.teaapps.apps.DefaultApplication';
+const DEFAULT_APPLICATION = 'org.teatrove.teaapps.apps.DefaultApplication';
 
 export function write(
   files: Record<string, string>,

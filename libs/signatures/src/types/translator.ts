@@ -7,6 +7,7 @@ import { HTML, Inexpressible, OBJECT, VOID, boxed, classRef, recordOf } from './
 import { enumOf, scalarOf } from './scalars';
 import {
   fileOf,
+  hasObjectFlag,
   includes,
   isThenable,
   nominalTypeOf,
@@ -181,14 +182,17 @@ export class Translator {
       refuse('is a function, which is not a value in Tea');
   }
 
-  /** The type of the values, if `type` is a `Record` or has nothing but an index signature. */
+  /** The type of the values, if `type` has nothing but an index signature, or is a `Record`, whole or `Partial`. */
   private recordValueOf(type: ts.Type): ts.Type | undefined {
-    const indexed = type.getStringIndexType() ?? type.getNumberIndexType();
-    const [first] = type.getProperties();
-    if (!first) return indexed;
-    const alias = type.getSymbol()?.declarations?.[0]?.parent;
-    const isRecord = alias && ts.isTypeAliasDeclaration(alias) && alias.name.text === 'Record';
-    return isRecord ? this.checker.getTypeOfSymbol(first) : undefined;
+    const properties = type.getProperties();
+    const [first] = properties;
+    if (!first) return type.getStringIndexType() ?? type.getNumberIndexType();
+    const file = hasObjectFlag(type, ts.ObjectFlags.Mapped) ? fileOf(type.getSymbol()) : undefined;
+    if (!file || this.origins.of(file) !== 'platform') return undefined;
+    // The keys of a `Record` are declared nowhere, unlike those that `Pick` or `Partial` take from a bean.
+    const value = this.checker.getTypeOfSymbol(first);
+    const isEntry = (key: ts.Symbol): boolean => !fileOf(key) && this.checker.getTypeOfSymbol(key) === value;
+    return properties.every(isEntry) ? value : undefined;
   }
 
   private argumentsOf(type: ts.Type, scope: Scope): TypeRef[] {

@@ -25,6 +25,8 @@ const FUNCTIONS: [string, ...string[]][] = [
     'Map<String, int?>:record record(Map<String, Date>:record)',
   ],
   ["finiteRecord(): Record<'a' | 'b', int>", 'Map<String, int?>:record finiteRecord()'],
+  ['partialRecord(): Partial<Record<Colour, int>>', 'Map<String, int?>:record partialRecord()'],
+  ["partialBean(): Partial<Pick<Dog, 'name'>>", 'app.Context$partialBean partialBean()'],
   ['tuples(a: [int, int], b: readonly [string, Date]): void', 'void tuples(List<int?>, List<Object>)'],
   ['iterable(a: Iterable<string>): void', 'void iterable(Collection<String>)'],
   ['promised(): Promise<int | null>', 'async int? promised()'],
