@@ -30,12 +30,3 @@ export function summarise({ sources, diagnostics }: SingleBuild): string {
   ];
   return counts.join(', ');
 }
-
-/** Why a template did not compile: its errors, and those of everything it calls. */
-export function errorsBehind(template: string, build: SingleBuild): Diagnostic[] {
-  const reached = new Set([template]);
-  for (const name of reached)
-    for (const callee of build.templates.get(name)?.calls ?? []) reached.add(callee);
-  const files = new Set([...reached].map((name) => build.sources.templates.get(name)?.file));
-  return build.diagnostics.filter(({ file, severity }) => severity === 'error' && files.has(file));
-}

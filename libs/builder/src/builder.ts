@@ -7,7 +7,7 @@ import { type SiteDeclarations, readSiteDeclarations } from '@samovar/signatures
 import path from 'node:path';
 import { Assembler } from './compile/assembler';
 import { CompileCache } from './compile/cache';
-import { privacyOf } from './compile/private-templates';
+import { SYSTEM_TEMPLATES, privacyOf } from './compile/private-templates';
 import { templateNameOf } from './roots/root';
 import { SourceReader } from './sources/source-reader';
 import type { Sources } from './sources/sources';
@@ -68,7 +68,7 @@ export class Builder {
   ) {
     const escape = site.settings['template.escape'];
     const guardian = site.settings['template.exception.guardian'];
-    const isPrivate = privacyOf(site.settings['template.private']);
+    const isPrivate = privacyOf([SYSTEM_TEMPLATES, ...site.settings['template.private']]);
     this.declarations = declarations;
     this.warnings = warnings;
     this.moduleFiles = files;

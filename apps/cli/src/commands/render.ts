@@ -18,7 +18,8 @@ export function renderCommand(): Command {
       // What an application logs must not end up in the page.
       globalThis.console = new Console(process.stderr);
       const site = await openSite(folder, command);
-      const { compile, errorsBehind, printDiagnostics } = await import('../compiling.js');
+      const { compile, printDiagnostics } = await import('../compiling.js');
+      const { errorsBehind } = await import('@samovar/builder/errors-behind');
       const { Host } = await import('@samovar/host');
       const build = await compile(site);
       const url = asSent(target);

@@ -1,5 +1,5 @@
 import type { Log } from '@samovar/sdk';
-import type { Compilation, Finding } from '../api';
+import type { Finding } from '../api';
 
 const MOST_LOGGED = 50;
 
@@ -16,17 +16,6 @@ export function describeErrors(findings: readonly Finding[]): string {
   const [first, ...others] = errorsOf(findings);
   if (!first) return 'no errors';
   return `${placeOf(first)}: ${first.message.split('\n')[0]}${others.length > 0 ? ` (and ${others.length} more)` : ''}`;
-}
-
-/** Why a template did not compile: its errors, and those of everything that it calls. */
-export function errorsBehind(
-  template: string,
-  { after: { templates }, diagnostics }: Compilation,
-): Finding[] {
-  const reached = new Set([template]);
-  for (const name of reached) for (const callee of templates.get(name)?.calls ?? []) reached.add(callee);
-  const files = new Set([...reached].map((name) => templates.get(name)?.file));
-  return errorsOf(diagnostics).filter(({ file }) => files.has(file));
 }
 
 /** @param known those that have been logged already */

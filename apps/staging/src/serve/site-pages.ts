@@ -1,7 +1,7 @@
+import { errorsBehind } from '@samovar/builder/errors-behind';
 import type { Settings } from '@samovar/config';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Compiles, Finding, History } from '../api';
-import { errorsBehind } from '../compile/findings';
 import type { Selection } from '../compile/workbench';
 import { page, send, sendText } from '../http/responses';
 import type { LocalEdge } from './local-edge';
@@ -63,7 +63,8 @@ export class SitePages {
     if (latest?.release !== null) return [];
     const wanted = this.templatesAt(url).find((name) => latest.after.templates.has(name));
     if (wanted === undefined || (await history.snapshot()).templates.has(wanted)) return [];
-    return errorsBehind(wanted, latest);
+    const { after: sources, diagnostics } = latest;
+    return errorsBehind(wanted, { sources, templates: sources.templates, diagnostics });
   }
 
   private templatesAt(url: string): string[] {

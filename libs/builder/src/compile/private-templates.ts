@@ -1,5 +1,8 @@
 import picomatch from 'picomatch';
 
+/** `/system/` is closed to visitors, so what is kept there must not be open on an edge, or at `/system.NAME`. */
+export const SYSTEM_TEMPLATES = 'system/**';
+
 /**
  * Whether a template's dotted name matches `template.private`. A pattern is a path or a dotted name, in
  * which `*` stands for part of one name and `**` for any folders. When in doubt a template is private:
