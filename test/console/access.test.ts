@@ -153,11 +153,13 @@ describe('the preview', () => {
     }
   });
 
-  test("cannot fetch the console's CSRF token", async () => {
-    const { html } = await publisher.get('/system/console?page=audit', {
-      headers: { 'sec-fetch-dest': 'empty' },
-    });
-    expect(html).toContain('name="_csrf" value=""');
+  test.each([
+    ['empty', 'cors', 403],
+    ['script', 'no-cors', 403],
+    ['image', 'no-cors', 200],
+  ])("gives a site's request of the console for %s (%s) a %i", async (destination, mode, status) => {
+    const request = { mode: mode as RequestInit['mode'], headers: { 'sec-fetch-dest': destination } };
+    expect((await publisher.get('/system/console?page=audit', request)).status).toBe(status);
   });
 });
 
@@ -201,7 +203,8 @@ describe('changes', () => {
     ]);
     expect([looked.code, refused.code, refused.stderr]).toEqual([0, 1, expect.stringContaining('viewer')]);
     expect((await run('publish', SECRETS.publisher)).code).toBe(0);
-    expect(await auditTrail()).toContain('pat publish done');
+    await run('rollback', 'a-wrong-guess');
+    expect(await auditTrail()).toMatch(/unknown rollback denied from 127.0.0.1.*pat publish done/);
   });
 });
 

@@ -191,7 +191,7 @@ test("uses an application's own page", async () => {
   await see('Hello, pat. Ordered 3 tins.');
 });
 
-test("keeps its windows and its token from the preview's scripts", async () => {
+test("keeps its windows and its pages from the preview's scripts", async () => {
   const preview = await page.context().newPage();
   await preview.goto(`${cluster.staging.url}/system/preview/headers`);
   const [opened] = await Promise.all([
@@ -200,8 +200,10 @@ test("keeps its windows and its token from the preview's scripts", async () => {
   ]);
   await opened.getByRole('heading', { name: 'Audit trail' }).waitFor();
   expect(await preview.evaluate(() => globalThis.opened.closed)).toBe(true);
-  const fetched = await preview.evaluate(async () => (await fetch('/system/console?page=audit')).text());
-  expect(fetched).toContain('name="_csrf" value=""');
+  expect(await preview.evaluate(async () => (await fetch('/system/console?page=audit')).status)).toBe(403);
+  await expect(preview.evaluate(() => navigator.serviceWorker.register('/worker.js'))).rejects.toThrow(
+    '(403)',
+  );
   await Promise.all([opened.close(), preview.close()]);
 });
 

@@ -190,5 +190,6 @@ test('a page that was left open cannot publish over what has happened since', as
   expect((await operator.act('publish', { sequence, release })).text).toContain(
     'has changed the fleet since',
   );
+  expect((await operator.act('promote', { sequence })).text).toContain('has changed the fleet since');
   expect((await operator.get('/about')).html).toBe('Since 1902');
 });

@@ -160,11 +160,17 @@ test('staging is frozen for so long that another takes over', async () => {
 });
 
 test("staging's data folder is lost", async () => {
-  await rig.cluster.staging.stop();
+  const { cluster } = rig;
+  const { release } = await cluster.status();
+  await cluster.staging.stop();
   rmSync(fileOf(''), { recursive: true });
   rig.edit();
-  await rig.startStaging();
+  const staging = await rig.startStaging();
   await rig.visitors.keepSeeing(rig.live);
+  expect(staging.output).toContain('the data folder has none');
+  expect(await cluster.status()).toMatchObject({ release });
+  for (const partial of [{ canary: 10 }, { paths: ['index.tea'] }])
+    await expect(cluster.publish({}, partial)).rejects.toThrow('Publish the whole site first');
 
   await rig.publish();
   await rig.expectRecovery();

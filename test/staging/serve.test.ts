@@ -213,7 +213,9 @@ describe('starting', () => {
     (await visit({ url: addressOf(server, 'Ops') }, '/readyz')).status;
 
   test('in the background, visitors get 510 and operators the progress', async () => {
-    const server = await serve(SLOW_SITE, ...BACKGROUND);
+    const files = { ...SLOW_SITE, 'WEB-INF/wait.html': 'Putting the kettle on' };
+    const settings = ['--set', 'startup.file=/WEB-INF/wait.html', '--set', 'server.contextPath=/shop'];
+    const server = await serve(files, ...BACKGROUND, ...settings);
     await eventually(async () =>
       expect(await statusOf(server)).toMatchObject({
         initialized: false,
@@ -227,12 +229,14 @@ describe('starting', () => {
     );
     expect((await visit(server, '/')).status).toBe(510);
     expect((await visit(server, '/system/console')).status).toBe(510);
-    expect(await bodyOf(server, '/system/console', AS_OPERATOR)).toContain('Samovar is starting');
+    expect(await bodyOf(server, '/system/console', AS_OPERATOR)).toBe('Putting the kettle on');
     expect(await readiness(server)).toBe(503);
 
     writeFiles(server.site, { 'WEB-INF/go': '' });
     await eventually(async () => expect(await readiness(server)).toBe(200));
-    expect(await bodyOf(server, '/')).toBe('home');
+    expect(await bodyOf(server, '/shop/')).toBe('home');
+    const { headers } = await fetch(`${server.url}/shop/system/console?page=logs`, { redirect: 'manual' });
+    expect(headers.get('location')).toBe('/system/console?page=logs');
   });
 
   test('in the foreground a request waits, and a stop does not', async () => {

@@ -77,9 +77,15 @@ test.each([
 test('failures at the control API do not close the console', () => {
   const access = accessWith(LIMITED);
   access.authenticate('wrong', '::1');
-  access.authenticate('wrong', '::1');
+  access.authenticate('another', '::1');
   expect(() => access.authenticate('right', '::1')).toThrow('Try again in 10 s');
   expect(access.logIn('right', '::1').verdict).toBe('admitted');
+});
+
+test('a stale token, however often it is sent, does not lock out a right one', () => {
+  const access = accessWith(LIMITED);
+  for (let call = 0; call < 5; call++) expect(access.authenticate('stale', '::1')).toBeNull();
+  expect(access.authenticate('right', '::1')).toMatchObject({ name: 'admin' });
 });
 
 test('a session ends when its time is up', () => {

@@ -2,7 +2,7 @@ import type { SiteConfig } from '@samovar/config';
 import type { Operator, Operators } from '../api';
 import { OperationError } from '../errors';
 import { ADMIN, Roster } from './roster';
-import { isSameSecret, newSecret } from './secrets';
+import { fingerprintOf, isSameSecret, newSecret } from './secrets';
 import { OperatorSessions } from './sessions';
 import { Throttle } from './throttle';
 
@@ -37,8 +37,9 @@ export class Access implements Operators {
     return !this.roster.isEmpty;
   }
 
+  /** A script that repeats a stale token is not guessing, and must not keep its machine from rolling back. */
   authenticate(token: string, address: string): Operator | null {
-    const admission = this.judge(address, 'grpc', () => this.roster.holderOf(token));
+    const admission = this.judge(address, 'grpc', () => this.roster.holderOf(token), fingerprintOf(token));
     if (admission.verdict !== 'throttled')
       return admission.verdict === 'admitted' ? admission.operator : null;
     throw new OperationError('unavailable', 'too many wrong tokens have come from this address', {
@@ -64,13 +65,18 @@ export class Access implements Operators {
     });
   }
 
-  private judge(address: string, door: Door, identify: () => Operator | undefined): Admission {
+  private judge(
+    address: string,
+    door: Door,
+    identify: () => Operator | undefined,
+    guess?: string,
+  ): Admission {
     const throttle = this.throttles[door];
     const wait = throttle.waitOf(address);
     if (wait > 0) return { verdict: 'throttled', retryAfterSeconds: Math.ceil(wait / 1000) };
     const operator = identify();
     if (operator) return { verdict: 'admitted', operator };
-    throttle.countFailure(address);
+    throttle.countFailure(address, guess);
     return { verdict: 'refused' };
   }
 }

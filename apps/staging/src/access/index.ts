@@ -1,2 +1,3 @@
 export { Access, type Admission } from './access';
+export { bearerTokenOf } from './secrets';
 export type { OperatorSession } from './sessions';

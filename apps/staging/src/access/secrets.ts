@@ -4,6 +4,10 @@ export function newSecret(): string {
   return randomBytes(32).toString('base64url');
 }
 
+export function bearerTokenOf(authorization = ''): string | undefined {
+  return /^Bearer +(.+)$/i.exec(authorization)?.[1];
+}
+
 /** Stands for a secret as the key of a map, where a look-up's timing then tells nothing about it. */
 export function fingerprintOf(secret: string): string {
   return digestOf(secret).toString('base64url');

@@ -3,9 +3,14 @@ import { isIPv6 } from 'node:net';
 
 const MOST_ADDRESSES = 10_000;
 
+interface Failure {
+  readonly time: number;
+  readonly guess?: string;
+}
+
 /** Lets each address fail only so often within a sliding window. */
 export class Throttle {
-  private readonly failures = new LRUCache<string, number[]>({ max: MOST_ADDRESSES });
+  private readonly failures = new LRUCache<string, Failure[]>({ max: MOST_ADDRESSES });
 
   constructor(
     private readonly attempts: number,
@@ -15,16 +20,18 @@ export class Throttle {
   /** Milliseconds until this address may try again; 0 if it may now. */
   waitOf(address: string): number {
     const recent = this.recentOf(address);
-    return recent.length < this.attempts ? 0 : recent[0]! + this.windowMillis - Date.now();
+    return recent.length < this.attempts ? 0 : recent[0]!.time + this.windowMillis - Date.now();
   }
 
-  countFailure(address: string): void {
-    this.failures.set(networkOf(address), [...this.recentOf(address), Date.now()]);
+  /** @param guess if given, failures with the same one count once */
+  countFailure(address: string, guess?: string): void {
+    const others = this.recentOf(address).filter((earlier) => guess === undefined || earlier.guess !== guess);
+    this.failures.set(networkOf(address), [...others, { time: Date.now(), guess }]);
   }
 
-  private recentOf(address: string): number[] {
+  private recentOf(address: string): Failure[] {
     const since = Date.now() - this.windowMillis;
-    return this.failures.get(networkOf(address))?.filter((time) => time > since) ?? [];
+    return this.failures.get(networkOf(address))?.filter(({ time }) => time > since) ?? [];
   }
 }
 

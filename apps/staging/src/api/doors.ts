@@ -43,6 +43,6 @@ export interface ConsoleDoor {
   admit(request: IncomingMessage, response: ServerResponse): boolean;
   /** The path and query to print at start: a one-time link if `serve` has no secret. */
   entrance(): string;
-  /** Ends any event streams. */
+  /** Stops sampling the fleet's traffic. */
   close(): Promise<void>;
 }

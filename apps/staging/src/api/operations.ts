@@ -37,10 +37,15 @@ export interface Compilation extends Difference {
   readonly time: number;
 }
 
-export interface PublishRequest extends CompileRequest {
+export interface ChangeRequest {
+  readonly message?: string;
+  /** The sequence number of the latest change that the operator knows of. If there is a later one, it fails. */
+  readonly seen?: number;
+}
+
+export interface PublishRequest extends CompileRequest, ChangeRequest {
   /** A candidate or an earlier release, by id or a unique start of it. If unset, it compiles first. */
   readonly release?: string;
-  readonly message?: string;
   /** The percentage of visitors who get it, until it is promoted or rolled back. */
   readonly canary?: number;
   readonly dryRun?: boolean;

@@ -5,6 +5,7 @@ import type { FleetStatus, LogEntry, TemplateStatistics } from './fleet';
 import type { AuditEntry, HistoryEntry } from './history';
 import type {
   Caller,
+  ChangeRequest,
   Compilation,
   CompileRequest,
   Finding,
@@ -48,7 +49,7 @@ export interface Compiles {
 /** One operation runs at a time; the others wait their turn. */
 export interface Publisher {
   publish(request: PublishRequest, caller: Caller): Promise<Outcome>;
-  promote(request: { readonly message?: string }, caller: Caller): Promise<Outcome>;
+  promote(request: ChangeRequest, caller: Caller): Promise<Outcome>;
   rollback(request: RollbackRequest, caller: Caller): Promise<Outcome>;
 }
 
@@ -74,6 +75,8 @@ export interface Audit {
   entries(limit?: number): AuditEntry[];
   /** For what the services do not see, such as a log-in. It never rejects. */
   record(entry: Pick<AuditEntry, 'operator' | 'action' | 'outcome' | 'detail'>): Promise<void>;
+  /** Anyone can cause these, so beyond a few an hour they are only logged. It never rejects. */
+  recordWrongSecret(action: string, address: string): Promise<void>;
 }
 
 export interface Preview {

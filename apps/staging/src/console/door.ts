@@ -7,6 +7,7 @@ import { ASSETS_PATH, LOGIN_PATH, targetOf } from './addresses';
 import { removeCredentials } from './gate/credentials';
 import { readForm } from './gate/form';
 import { type Challenge, Gate, type Welcome } from './gate/gate';
+import { isForServiceWorker, isForSiteScript } from './gate/site-scripts';
 import { Refusal, type Reply, sendReply } from './replies';
 import type { Router } from './router';
 import { TrafficHistory } from './traffic/history';
@@ -37,6 +38,10 @@ export class Door implements ConsoleDoor {
   }
 
   admit(request: IncomingMessage, response: ServerResponse): boolean {
+    if (isForServiceWorker(request.headers)) {
+      sendText(response, 403, 'A preview may not install a service worker.');
+      return false;
+    }
     const passage = this.gate.pass(request, 'preview');
     if (passage.kind === 'known') removeCredentials(request);
     else this.answer(request, response, () => this.replyAtGate(passage));
@@ -54,6 +59,9 @@ export class Door implements ConsoleDoor {
       removeCredentials(request);
       const router = await this.router();
       if (target.path.startsWith(ASSETS_PATH)) return router.serveAsset(request, response);
+      const { session } = passage.identity;
+      if (session && isForSiteScript(request.headers, session))
+        throw new Refusal(403, "Only the console's own scripts may fetch its pages.");
       const origin = this.gate.originOf(request);
       const visit = { ...passage.identity, ...target, method, headers: request.headers, origin };
       return router.route(visit, () => readForm(request, FORM_BYTES));

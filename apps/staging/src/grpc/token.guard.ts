@@ -8,6 +8,7 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { RpcException } from '@nestjs/microservices';
+import { bearerTokenOf } from '../access';
 import type { Operator, Operators } from '../api';
 import { AuditService } from '../history/audit.service';
 import { OPERATORS } from '../tokens';
@@ -32,7 +33,7 @@ export class TokenGuard implements CanActivate {
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const [call, method] = [callOf(context), context.getHandler()];
-    const operator = this.authenticate(call);
+    const operator = await this.authenticate(call, method.name);
     if (operator.role !== 'publisher' && !this.reflector.get(ForViewers, method)) {
       const detail = `${operator.name} is a viewer, and may not ${method.name}`;
       await this.audit.record({ operator: operator.name, action: method.name, outcome: 'denied', detail });
@@ -45,10 +46,12 @@ export class TokenGuard implements CanActivate {
     return true;
   }
 
-  private authenticate(call: Call): Operator {
-    const [, token] = /^Bearer +(.+)$/i.exec(String(call.metadata.get('authorization')[0])) ?? [];
-    const operator = token && this.operators.authenticate(token, addressOf(call));
+  private async authenticate(call: Call, action: string): Promise<Operator> {
+    const token = bearerTokenOf(call.metadata.get('authorization')[0]?.toString());
+    const address = addressOf(call);
+    const operator = token && this.operators.authenticate(token, address);
     if (operator) return operator;
+    if (token) await this.audit.recordWrongSecret(action, address);
     throw new RpcException({ code: status.UNAUTHENTICATED, message: this.whyNot(token) });
   }
 

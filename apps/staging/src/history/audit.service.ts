@@ -7,8 +7,13 @@ import { LOG } from '../tokens';
 
 type Event = Omit<AuditEntry, 'time' | 'release'> & { readonly release?: string | null };
 
+const WRONG_SECRETS_AN_HOUR = 60;
+const HOUR_MS = 3_600_000;
+
 @Injectable()
 export class AuditService implements Audit {
+  private wrongSecrets = { count: 0, since: Date.now() };
+
   constructor(
     private readonly stored: StagingRecord,
     @Inject(LOG) private readonly log: Log,
@@ -20,19 +25,21 @@ export class AuditService implements Audit {
   }
 
   /** It is logged too, so that a full disk loses nothing. */
-  async record({ operator, action, outcome, detail, release = null }: Event): Promise<void> {
-    const line = `${action} by ${operator}: ${outcome}${detail && `: ${detail}`}`;
-    this.log[outcome === 'done' ? 'info' : 'warn'](line, {
-      operator,
-      action,
-      outcome,
-      ...(release && { release }),
-    });
+  async record(event: Event): Promise<void> {
+    const { operator, action, outcome, detail, release = null } = event;
+    this.writeToLog(event);
     try {
       await this.stored.audit.append({ time: Date.now(), operator, action, outcome, release, detail });
     } catch (error) {
       this.log.error(`cannot add to the audit trail: ${messageOf(error)}`);
     }
+  }
+
+  async recordWrongSecret(action: string, address: string): Promise<void> {
+    const event: Event = { operator: 'unknown', action, outcome: 'denied', detail: `from ${address}` };
+    if (Date.now() - this.wrongSecrets.since >= HOUR_MS) this.wrongSecrets = { count: 0, since: Date.now() };
+    if (++this.wrongSecrets.count <= WRONG_SECRETS_AN_HOUR) await this.record(event);
+    else this.writeToLog(event);
   }
 
   /** Runs `work` and records how it ended, whether it returns or throws. */
@@ -51,5 +58,11 @@ export class AuditService implements Audit {
     }
     await this.record({ operator, action, ...describe(result) });
     return result;
+  }
+
+  private writeToLog({ operator, action, outcome, detail, release }: Event): void {
+    const line = `${action} by ${operator}: ${outcome}${detail && `: ${detail}`}`;
+    const fields = { operator, action, outcome, ...(release && { release }) };
+    this.log[outcome === 'done' ? 'info' : 'warn'](line, fields);
   }
 }

@@ -30,18 +30,32 @@ interface Parts {
 /** Divides the HTTP port among the site, the preview, the console and the start-up pages. */
 export class Routes {
   private readonly startupPages: StartupPages;
+  private readonly contextPath: string;
 
   constructor(private readonly parts: Parts) {
     this.startupPages = new StartupPages(parts.site, parts.startup);
+    this.contextPath = parts.site.settings['server.contextPath'] ?? '';
   }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
     const { startup, pages } = this.parts;
     if (startup.phase !== 'running') this.handleEarly(request, response);
     else if (SYSTEM.test(request.url!)) this.handleSystem(request, response);
+    else if (this.isSystemInContext(request)) this.leaveContext(request, response);
     else if (!pages.site) void this.showPreview(request, response);
     else if (comesFromPreview(request)) keepInPreview(request, response);
     else pages.site(request, response);
+  }
+
+  /** Where TeaServlet had its console. */
+  private isSystemInContext({ url }: IncomingMessage): boolean {
+    const { contextPath } = this;
+    return contextPath !== '' && url!.startsWith(contextPath) && SYSTEM.test(url!.slice(contextPath.length));
+  }
+
+  private leaveContext({ url }: IncomingMessage, response: ServerResponse): void {
+    response.setHeader('Location', url!.slice(this.contextPath.length));
+    sendText(response, 307, 'The console is at /system/console.');
   }
 
   private handleEarly(request: IncomingMessage, response: ServerResponse): void {

@@ -4,6 +4,7 @@ import type {
   Activation,
   AuditEntry,
   Caller,
+  ChangeRequest,
   Compilation,
   Outcome,
   PublishRequest,
@@ -56,8 +57,10 @@ export class PublishService implements Publisher {
     });
   }
 
-  promote(request: { readonly message?: string }, caller: Caller): Promise<Outcome> {
+  promote(request: ChangeRequest, caller: Caller): Promise<Outcome> {
     return this.change('promote', caller, async () => {
+      this.requireUnchanged(request);
+      this.requireTrueRecord();
       const canary = this.history.current?.canary;
       if (!canary) {
         throw new OperationError('conflict', 'there is no canary to promote', {
@@ -70,6 +73,7 @@ export class PublishService implements Publisher {
 
   rollback(request: RollbackRequest, caller: Caller): Promise<Outcome> {
     return this.change('rollback', caller, async () => {
+      if (!request.release) this.requireTrueRecord();
       const { current, previous } = this.history;
       const name = request.release || (current?.canary ? current.live : previous);
       if (!name) throw new OperationError('conflict', 'there is no earlier release to roll back to');
@@ -106,6 +110,7 @@ export class PublishService implements Publisher {
 
   private async publishNow(request: PublishRequest, caller: Caller): Promise<Result> {
     const { release, paths = [], canary, dryRun } = request;
+    this.requireUnchanged(request);
     this.checkPublish(request);
     const plan = { action: actionOf(request), message: noteOf(request), dryRun };
     const send = async (edition: Edition): Promise<Effect> =>
@@ -124,23 +129,40 @@ export class PublishService implements Publisher {
     if (canary !== undefined && !(Number.isInteger(canary) && canary >= 1 && canary <= 99)) {
       throw new OperationError('invalid', "a canary's percentage must be a whole number from 1 to 99");
     }
+    if (paths.length > 0 || canary !== undefined) this.requireTrueRecord();
     const { current } = this.history;
     if (!current && canary !== undefined) {
       throw new OperationError('conflict', 'a canary needs a live release beside it', {
         remedy: 'Publish one first.',
       });
     }
-    if (!current && paths.length > 0 && this.activator.isRecordBehind) {
-      throw new OperationError('conflict', 'the data folder lacks the sources of the live release', {
-        remedy: 'Publish the whole site first.',
-      });
-    }
     // The sources hold the canary's changes, so a plain publish would promote them unnoticed.
-    if (current?.canary && canary === undefined && !dryRun) {
+    if (current?.canary && canary === undefined && !dryRun && !this.activator.isRecordBehind) {
       throw new OperationError('conflict', `canary ${current.canary.release} is running`, {
         remedy: 'End it with "samovar promote" or "samovar rollback" first, or replace it with --canary.',
       });
     }
+  }
+
+  /** For what builds on the record's live release. An old record would take the fleet back unnoticed. */
+  private requireTrueRecord(): void {
+    if (!this.activator.isRecordBehind) return;
+    throw new OperationError('conflict', "staging's data folder lacks what the edges are serving", {
+      remedy: 'Publish the whole site first.',
+    });
+  }
+
+  /** Checked in the change's own turn, since another may have been waiting ahead of it. */
+  private requireUnchanged({ seen }: ChangeRequest): void {
+    const { current } = this.history;
+    if (seen === undefined || !current || current.sequence === seen) return;
+    throw new OperationError(
+      'conflict',
+      `${current.operator} has changed the fleet since that page was shown`,
+      {
+        remedy: 'Look at what is live now, and try again.',
+      },
+    );
   }
 
   private async targetOf(edition: Edition, percent: number | undefined): Promise<Target> {

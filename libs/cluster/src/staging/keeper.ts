@@ -1,4 +1,5 @@
 import {
+  type Activation,
   type Artifacts,
   InvalidRelease,
   type Release,
@@ -39,8 +40,12 @@ export class Keeper {
     private readonly log: Log,
   ) {}
 
+  get latestActivation(): Activation | null {
+    return this.latest?.activation ?? null;
+  }
+
   get latestSequence(): number {
-    return this.latest?.activation.sequence ?? 0;
+    return this.latestActivation?.sequence ?? 0;
   }
 
   /** Whether the cluster has had an activation from us that the record lacks. */
@@ -176,7 +181,7 @@ export class Keeper {
     this.hasWarnedOf = this.latestSequence;
     const end = recorded < this.latestSequence ? recorded : 'another with that number';
     this.log.warn(
-      `the cluster is at activation ${this.latestSequence}, but the data folder ends at ${end}. Edges keep what they serve until the next publish.`,
+      `the cluster is at activation ${this.latestSequence}, but the data folder ends at ${end}. Edges keep what they serve until the whole site is published.`,
     );
   }
 }

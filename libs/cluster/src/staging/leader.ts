@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { SamovarError, type Settings, messageOf } from '@samovar/config';
-import { type SigningKey, parseJson, signActivation, sizeOf } from '@samovar/release';
+import { type Activation, type SigningKey, parseJson, signActivation, sizeOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Link } from '../links/link';
 import { type Message, decodeMessage, encodeMessage } from '../protocol/messages';
@@ -75,7 +75,12 @@ export class Leader {
     this.keeper = new Keeper(link, key, this.lease, new Depot(link, settings['cluster.retention']), log);
   }
 
-  /** Of the latest activation that has our signature; 0 before the first. */
+  /** The latest that has our signature, which is what edges follow even if the record lacks it. */
+  get activation(): Activation | null {
+    return this.keeper.latestActivation;
+  }
+
+  /** Of that activation; 0 before the first. */
   get sequence(): number {
     return this.keeper.latestSequence;
   }
@@ -96,6 +101,11 @@ export class Leader {
   /** Gives it the last state recorded, if any. From then on it keeps Redis equal to the record by itself. */
   async restore(state: ClusterState | null): Promise<void> {
     if (state) this.keeper.adopt(state);
+    else if (this.isRecordBehind) {
+      this.options.log.warn(
+        'the cluster has a release, but the data folder has none. Edges keep what they serve until the whole site is published.',
+      );
+    }
     this.fleet.noteActivation(this.sequence);
     this.isLeading = true;
     await this.attempt(this.keeper.check());

@@ -1,9 +1,6 @@
 import type { IncomingMessage } from 'node:http';
+import { bearerTokenOf } from '../../access';
 import { withoutOwnCookies } from './cookies';
-
-export function bearerTokenOf(authorization = ''): string | undefined {
-  return /^Bearer +(.+)$/i.exec(authorization)?.[1];
-}
 
 /** So that neither a template nor the echo page can show them. */
 export function removeCredentials(request: IncomingMessage): void {

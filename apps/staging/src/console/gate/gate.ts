@@ -1,12 +1,11 @@
 import { type Origin, TrustedProxies } from '@samovar/host';
 import type { IncomingMessage } from 'node:http';
-import type { Access, Admission, OperatorSession } from '../../access';
+import { type Access, type Admission, type OperatorSession, bearerTokenOf } from '../../access';
 import type { ConsoleOptions } from '../../api';
 import { CONSOLE_PATH, landingOf, pageUrl, targetOf, urlOf } from '../addresses';
 import { type Reply, redirect, withHeaders } from '../replies';
 import type { Identity } from '../visit';
 import { cookiesFor, readCookie } from './cookies';
-import { bearerTokenOf } from './credentials';
 
 const TICKET = 'ticket';
 
@@ -85,7 +84,7 @@ export class Gate {
 
   logOut(session: OperatorSession, origin: Origin): Reply {
     this.access.sessions.close(session);
-    this.audit(session.operator.name, 'log-out', 'done', origin);
+    this.audit(session.operator.name, 'log-out', origin);
     const cookies = cookiesFor(null, origin, this.options.mode);
     return withHeaders(redirect(pageUrl('dashboard')), { 'set-cookie': cookies });
   }
@@ -132,7 +131,7 @@ export class Gate {
   ): Welcome | Challenge {
     if (admission.verdict !== 'admitted') return this.challenge(admission, origin, landingOf(next), ifWrong);
     const session = this.access.sessions.open(admission.operator);
-    this.audit(admission.operator.name, 'log-in', 'done', origin);
+    this.audit(admission.operator.name, 'log-in', origin);
     const cookies = cookiesFor(session, origin, this.options.mode);
     return { kind: 'welcome', reply: withHeaders(redirect(landingOf(next)), { 'set-cookie': cookies }) };
   }
@@ -143,22 +142,17 @@ export class Gate {
     next: string,
     ifWrong = 'That secret is wrong.',
   ): Challenge {
-    // These are not audited, or a stranger could fill the disk.
     if (admission.verdict === 'throttled') {
       const { retryAfterSeconds } = admission;
       const problem = `Too many failed log-ins. Try again in ${retryAfterSeconds} s.`;
       return { kind: 'challenge', problem, retryAfterSeconds, next };
     }
-    this.audit('unknown', 'log-in', 'denied', origin);
+    void this.options.services.audit.recordWrongSecret('log-in', origin.remoteAddress);
     return { kind: 'challenge', problem: ifWrong, next };
   }
 
-  private audit(
-    operator: string,
-    action: string,
-    outcome: 'done' | 'denied',
-    { remoteAddress }: Origin,
-  ): void {
-    void this.options.services.audit.record({ operator, action, outcome, detail: `from ${remoteAddress}` });
+  private audit(operator: string, action: string, { remoteAddress }: Origin): void {
+    const detail = `from ${remoteAddress}`;
+    void this.options.services.audit.record({ operator, action, outcome: 'done', detail });
   }
 }

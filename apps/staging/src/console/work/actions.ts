@@ -2,7 +2,7 @@ import { SamovarError, messageOf } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OperatorSession } from '../../access';
-import type { Caller, Services } from '../../api';
+import type { Caller, ChangeRequest, Services } from '../../api';
 import { OperationError } from '../../errors';
 import { CONSOLE_PATH, pageUrl } from '../addresses';
 import type { Ending } from '../views/jobs';
@@ -80,18 +80,14 @@ export class Actions {
   private async publish({ form, desk, caller }: Order): Promise<Ending> {
     const release = form.get('release') ?? undefined;
     const canary = form.get('audience') === 'canary' ? Number(form.get('percent')) : undefined;
-    const message = (desk.message = form.get('message') ?? '');
-    this.checkUnchanged(form);
-    const outcome = await this.services.publisher.publish({ release, canary, message }, caller);
+    desk.message = form.get('message') ?? '';
+    const outcome = await this.services.publisher.publish({ ...changeOf(form), release, canary }, caller);
     if (outcome.result === 'done') Object.assign(desk, { selection: null, message: '' });
     return endingOfChange(outcome);
   }
 
   private async promote({ form, caller }: Order): Promise<Ending> {
-    this.checkUnchanged(form);
-    return endingOfChange(
-      await this.services.publisher.promote({ message: form.get('message') ?? '' }, caller),
-    );
+    return endingOfChange(await this.services.publisher.promote(changeOf(form), caller));
   }
 
   private async rollBack({ form, caller }: Order): Promise<Ending> {
@@ -107,18 +103,10 @@ export class Actions {
     await this.services.audit.record({ operator, action: 'run', outcome, detail });
     return { scratch };
   }
+}
 
-  /** A page that has been left open must not undo what someone else has published since. */
-  private checkUnchanged(form: URLSearchParams): void {
-    const [latest] = this.services.history.entries(1);
-    const seen = form.get('sequence');
-    if (!latest || seen === null || Number(seen) === latest.sequence) return;
-    throw new OperationError(
-      'conflict',
-      `${latest.operator} has changed the fleet since that page was shown`,
-      {
-        remedy: 'Look at what is live now, and try again.',
-      },
-    );
-  }
+/** A page that has been left open must not undo what someone else has published since. */
+function changeOf(form: URLSearchParams): ChangeRequest {
+  const sequence = form.get('sequence');
+  return { message: form.get('message') ?? '', seen: sequence === null ? undefined : Number(sequence) };
 }
