@@ -42,10 +42,20 @@ test.each([
     '{mug=[SMALL, LARGE]}|1',
   ],
   ['a record has no inherited keys', "sizes()['constructor']", 'null'],
+  [
+    "a record's keys may be an enum or numbers",
+    "grams()[Size.LARGE] grams() '|' shelves()[1] foreach (n in shelves()) { n + 1 }",
+    '500{LARGE=500}|top2',
+  ],
   ['type arguments flow through a bean', "page().first '|' page().items", '1.0|[1.0, 2.5]'],
   ['isTrue decides a condition', "(basket(0) ? 'T' : 'F') (basket(2) ? 'T' : 'F')", 'FT'],
   ['get makes a bean indexable', "basket(2)['k']", 'k:2'],
   ['a list is accepted for an array', "join(prices(), ' ') '|' total(getPlayers()*.number)", '3.0 1.5|15'],
+  [
+    'a list fits a declared array',
+    "define double[] p = prices(); all = getPlayers() as Object[]; p[0] / 2 '|' all[0] '|' all.length",
+    '1.5|Ada #10|3',
+  ],
   [
     'an interface is tested by its properties',
     "x = named('a') as Object; if (x isa Named) { x.name } x isa Credentials",

@@ -2,7 +2,7 @@ import type { Span } from '../diagnostics/source-text';
 import type * as syntax from '../parse/syntax';
 import { type Type, boxed, isNumeric, isString, sameType, show } from '../types/type';
 import type { Context } from './context';
-import { asObject, cast, convert, defaultValue, retype } from './conversions';
+import { asObject, cast, convert, defaultValue, mapElements, retype } from './conversions';
 import { type Binding, type Narrowing, type Scope, slotOf } from './scope';
 import { resolveType } from './type-names';
 import type { Expression, Statement } from './typed-tree';
@@ -54,6 +54,12 @@ function fit(context: Context, value: Expression, declared: Type): Expression {
     return convert(context, value, declared);
   if (!nullForPrimitive && types.isSubtype(boxed(declared), boxed(type)))
     return cast(context, asObject(value), declared);
+  // An application's `T[]` is a list, and is accepted for an array too.
+  if (declared.kind === 'array' && types.isList(type)) {
+    const [from, to] = [boxed(types.elementType(type)!), boxed(declared.element)];
+    if (types.isSubtype(from, to) || types.isSubtype(to, from))
+      return mapElements(context, value, declared, (each) => fit(context, each, declared.element));
+  }
   const message = `${show(type)} does not fit the declared type ${show(declared)}.${mismatchHint(type, declared)}`;
   return retype(context.error('type-mismatch', span, message), declared);
 }

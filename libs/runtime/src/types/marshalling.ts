@@ -31,14 +31,25 @@ function classImporter(types: TypeRegistry, type: ClassRef): Converter | null {
   }
   const [first, second] = (type.args ?? []).map((arg) => elementImporter(types, arg));
   if (type.name === CORE_TYPES.map && (first || second || type.form === 'record')) {
+    const keyOf = recordKeyReader(types, type.args?.[0]);
     return (value) => {
-      const entries = isMap(value) ? [...value] : Object.entries(value as object);
+      const entries = isMap(value)
+        ? [...value]
+        : Object.entries(value as object).map(([name, item]): unknown[] => [keyOf(name), item]);
       return new Map(entries.map(([key, item]) => [first ? first(key) : key, second ? second(item) : item]));
     };
   }
   if (!first) return null;
   if (type.name === CORE_TYPES.list) return (value) => Array.from(value as unknown[], first);
   return type.name === CORE_TYPES.set ? (value) => new Set(Array.from(value as Set<unknown>, first)) : null;
+}
+
+/** An object's keys are all strings, also where its type says that they are numbers or an enum's values. */
+function recordKeyReader(types: TypeRegistry, key: TypeRef | undefined): (name: string) => unknown {
+  if (key?.kind === 'boxed') return Number;
+  const constants = key?.kind === 'class' ? types.constants(key.name) : undefined;
+  const values = new Map(constants?.map(({ value }) => [String(value), value]));
+  return (name) => values.get(name) ?? name;
 }
 
 function elementImporter(types: TypeRegistry, type: TypeRef): Converter | null {

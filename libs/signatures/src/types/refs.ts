@@ -16,8 +16,8 @@ export function classRef(name: string, args: readonly TypeRef[] = []): ClassRef 
   return args.length > 0 ? { kind: 'class', name, args: args.map(boxed) } : { kind: 'class', name };
 }
 
-export function recordOf(value: TypeRef): ClassRef {
-  return { ...classRef(CORE_TYPES.map, [STRING, value]), form: 'record' };
+export function recordOf(key: TypeRef, value: TypeRef): ClassRef {
+  return { ...classRef(CORE_TYPES.map, [key, value]), form: 'record' };
 }
 
 /** The form of a type that can hold null. */

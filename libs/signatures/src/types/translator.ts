@@ -3,7 +3,8 @@ import ts from 'typescript';
 import type { Origins } from '../program/origins';
 import { Beans } from './beans';
 import type { Catalogue, Scope } from './catalogue';
-import { HTML, Inexpressible, OBJECT, VOID, boxed, classRef, recordOf } from './refs';
+import { indexEntriesOf, mappedEntriesOf } from './records';
+import { HTML, Inexpressible, OBJECT, STRING, VOID, boxed, classRef, distinct, recordOf } from './refs';
 import { enumOf, scalarOf } from './scalars';
 import {
   fileOf,
@@ -165,9 +166,7 @@ export class Translator {
       if (core) return classRef(core, this.argumentsOf(part, scope));
     }
     this.refuseIfInexpressible(type);
-    const entry = this.recordValueOf(type);
-    if (entry) return recordOf(this.value(entry, scope));
-    return this.beans.bean(type, scope);
+    return this.record(type, scope) ?? this.beans.bean(type, scope);
   }
 
   private refuseIfInexpressible(type: ts.Type): void {
@@ -182,17 +181,15 @@ export class Translator {
       refuse('is a function, which is not a value in Tea');
   }
 
-  /** The type of the values, if `type` has nothing but an index signature, or is a `Record`, whole or `Partial`. */
-  private recordValueOf(type: ts.Type): ts.Type | undefined {
-    const properties = type.getProperties();
-    const [first] = properties;
-    if (!first) return type.getStringIndexType() ?? type.getNumberIndexType();
+  /** A map, if `type` has nothing but an index signature, or is a `Record`, whole or `Partial`. */
+  private record(type: ts.Type, scope: Scope): TypeRef | undefined {
     const file = hasObjectFlag(type, ts.ObjectFlags.Mapped) ? fileOf(type.getSymbol()) : undefined;
-    if (!file || this.origins.of(file) !== 'platform') return undefined;
-    // The keys of a `Record` are declared nowhere, unlike those that `Pick` or `Partial` take from a bean.
-    const value = this.checker.getTypeOfSymbol(first);
-    const isEntry = (key: ts.Symbol): boolean => !fileOf(key) && this.checker.getTypeOfSymbol(key) === value;
-    return properties.every(isEntry) ? value : undefined;
+    const isUtility = file !== undefined && this.origins.of(file) === 'platform';
+    const entries =
+      indexEntriesOf(type, this.checker) ?? (isUtility ? mappedEntriesOf(type, this.checker) : undefined);
+    if (!entries) return undefined;
+    const [key, ...others] = distinct(entries.keys.map((each) => this.value(each, scope)));
+    return recordOf(key && others.length === 0 ? key : STRING, this.value(entries.value, scope));
   }
 
   private argumentsOf(type: ts.Type, scope: Scope): TypeRef[] {

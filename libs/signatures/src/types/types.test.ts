@@ -25,7 +25,11 @@ const FUNCTIONS: [string, ...string[]][] = [
     'Map<String, int?>:record record(Map<String, Date>:record)',
   ],
   ["finiteRecord(): Record<'a' | 'b', int>", 'Map<String, int?>:record finiteRecord()'],
-  ['partialRecord(): Partial<Record<Colour, int>>', 'Map<String, int?>:record partialRecord()'],
+  ['partialRecord(): Partial<Record<Colour, int>>', 'Map<app.Colour, int?>:record partialRecord()'],
+  [
+    'keyed(a: Record<number, Date>, b: Record<int, Date>, c: Record<`id-${string}`, Date>): void',
+    'void keyed(Map<number?, Date>:record, Map<int?, Date>:record, Map<String, Date>:record)',
+  ],
   ["partialBean(): Partial<Pick<Dog, 'name'>>", 'app.Context$partialBean partialBean()'],
   ['tuples(a: [int, int], b: readonly [string, Date]): void', 'void tuples(List<int?>, List<Object>)'],
   ['iterable(a: Iterable<string>): void', 'void iterable(Collection<String>)'],

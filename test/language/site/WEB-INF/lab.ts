@@ -93,6 +93,14 @@ export class LabContext {
     return { mug: [Size.SMALL, Size.LARGE] };
   }
 
+  grams(): Partial<Record<Size, int>> {
+    return { [Size.LARGE]: 500 };
+  }
+
+  shelves(): Record<number, string> {
+    return { 1: 'top' };
+  }
+
   /** Shows what reached JavaScript. */
   inspect(value: unknown, sizes?: Record<string, Size>, numbers?: number[]): string {
     return JSON.stringify([value, sizes, numbers]);
