@@ -98,6 +98,14 @@ describe('render', () => {
     expect(await runSamovar(['render', noisy, '/'])).toEqual({ code: 0, stdout: 'tea', stderr: 'chatter\n' });
   });
 
+  test('fails if an application never starts', async () => {
+    const stuck = folderWith({
+      'WEB-INF/teaservlet.properties': 'applications.A.class = ./a.js#A',
+      'WEB-INF/a.js': 'export class A { init() { return new Promise(() => {}); } }',
+    });
+    expect(await runSamovar(['render', stuck, '/'])).toEqual(failure(/nothing can settle/));
+  });
+
   test('prints the whole of a large page', async () => {
     const large = folderWith({
       'index.tea': "<% template index() foreach (i in 1..200000) { '0123456789' }",

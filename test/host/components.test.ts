@@ -221,6 +221,14 @@ test('a failed init stops the start, and what had started', async () => {
   expect(stopped).toEqual(['First']);
 });
 
+test("a failed init names the line of the application's own code", async () => {
+  const files = {
+    'WEB-INF/teaservlet.properties': 'applications.A.class = ./a.ts#A',
+    'WEB-INF/a.ts': "export class A {\n  init() {\n    JSON.parse('{');\n  }\n}",
+  };
+  await expect(startSite(files)).rejects.toThrow(/a\.ts:3: the application A did not start: /);
+});
+
 test('a bad value is reported with its place', async () => {
   await expect(startSite(root, { set: { 'applications.Visits-2.init.size': 'big' } })).rejects.toThrow(
     '--set: size must be a whole number',

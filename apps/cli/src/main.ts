@@ -15,6 +15,14 @@ export async function main(args: readonly string[]): Promise<void> {
     if (error.code !== 'EPIPE') throw error;
   });
 
+  // Node would take running out of work for success.
+  process.once('beforeExit', () => {
+    printError(
+      "stopped while waiting for a promise that nothing can settle. Check each application's and plugin's init and destroy.",
+    );
+    process.exitCode = FAILED;
+  });
+
   try {
     const program = await createProgram(args);
     await program.parseAsync(args, { from: 'user' });

@@ -1,8 +1,8 @@
 export { type SingleBuild, buildOnce } from './build-once';
-export { type Build, type BuildOptions, Builder } from './builder';
+export { type Build, Builder } from './builder';
 export { formatDiagnostics } from './format-diagnostics';
 export { templateNameOf } from './roots/root';
 export { overlaySources } from './sources/overlay';
 export type { Asset, Sources, StoredFile, TemplateFile } from './sources/sources';
-export { type TemplateServerOptions, createTemplateServer } from './template-server';
+export { createTemplateServer } from './template-server';
 export { type Change, type SiteWatcher, watchSite } from './watch';

@@ -62,6 +62,17 @@ export class ModuleLoader {
     return entry;
   }
 
+  /** The innermost position in the site's own code that an error mentions. */
+  placeOf(error: unknown): Place | undefined {
+    const files = this.files;
+    for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
+      const file = files.find((candidate) => frame.includes(`${candidate}:`));
+      const line = file && /:(\d+):\d+\)?\s*$/.exec(frame)?.[1];
+      if (file && line) return { file, line: Number(line) };
+    }
+    return undefined;
+  }
+
   private async evaluate(file: string): Promise<ModuleExports> {
     const imported = this.evaluated[file];
     if (imported?.loaded) return imported.exports as ModuleExports;
@@ -100,17 +111,6 @@ export class ModuleLoader {
       const remedy = `If that is an alias, mend tsconfig.json, which could not be read: ${messageOf(error)}`;
       return { jiti: createLoader(folder, options), remedy };
     }
-  }
-
-  /** The innermost position in the site's own code that an error mentions. */
-  private placeOf(error: unknown): Place | undefined {
-    const files = this.files;
-    for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
-      const file = files.find((candidate) => frame.includes(`${candidate}:`));
-      const line = file && /:(\d+):\d+\)?\s*$/.exec(frame)?.[1];
-      if (file && line) return { file, line: Number(line) };
-    }
-    return undefined;
   }
 }
 

@@ -53,7 +53,7 @@ export async function* startApplications(
       await application?.init?.({ ...config, getRoutes: () => routes.routesOf(name) });
     } catch (cause) {
       if (cause instanceof SamovarError) throw cause;
-      const place = component?.class.origin;
+      const place = modules.placeOf(cause) ?? component?.class.origin;
       throw new SamovarError(`the application ${name} did not start: ${messageOf(cause)}`, { place, cause });
     }
     if (application) yield { name, application };
