@@ -11,8 +11,8 @@ import { SingleProcess } from './processes/single';
 import { logStrayErrors } from './processes/stray-errors';
 
 const NO_RELEASE =
-  'no release yet, so every request gets 503. This edge keeps trying: check that Redis is up, ' +
-  'and that staging has published with the same --redis and cluster.name.';
+  'no release yet, so every request gets 503. This edge keeps trying. Unless it has logged a refusal, ' +
+  'check that Redis is up, and that staging has published with the same --redis and cluster.name.';
 
 export interface RunningEdge {
   readonly url: string;

@@ -24,7 +24,7 @@ export function reportOutcome(verb: string, outcome: Outcome, { json }: ControlF
         `release ${release} was refused, so no edge has switched${previous ? ` from ${previous}` : ''}.`,
       );
     case 'unchanged':
-      return print(`Nothing to do: the fleet already serves ${release}${audience}.`);
+      return print(`Nothing to do: ${release} is already published${audience}.`);
     case 'dry-run':
       return print(
         `Dry run: this would publish ${release}${audience}, with ${count(outcome.changes.length, 'change')}.`,

@@ -1,5 +1,5 @@
 import { Turns } from '@samovar/cluster';
-import { codeOf } from '@samovar/config';
+import { SamovarError, codeOf } from '@samovar/config';
 import { hashOf, writeDurably } from '@samovar/release';
 import { open, readFile } from 'node:fs/promises';
 import { afterHeader, damaged, headerOf } from './format';
@@ -25,13 +25,16 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       if (lineOf(json) !== `${line}\n`) throw damaged(file, index + 2);
       return JSON.parse(json) as Entry;
     });
-    return new DiskJournal(file, entries, bytes.lastIndexOf(NEWLINE) + 1);
+    const length = bytes.lastIndexOf(NEWLINE) + 1;
+    return new DiskJournal(file, entries, length, length < bytes.length);
   }
 
   private constructor(
     private readonly file: string,
     readonly entries: Entry[],
     private length: number,
+    /** Whether a write that failed may have left something past `length`. */
+    private mayBeTorn: boolean,
   ) {}
 
   append(entry: Entry): Promise<void> {
@@ -39,7 +42,8 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       const line = Buffer.from(lineOf(JSON.stringify(entry)));
       const handle = await open(this.file, 'a');
       try {
-        if ((await handle.stat()).size < this.length) throw damaged(this.file);
+        this.requireOwn((await handle.stat()).size);
+        this.mayBeTorn = true;
         await handle.truncate(this.length);
         await handle
           .appendFile(line)
@@ -53,7 +57,17 @@ export class DiskJournal<Entry> implements Journal<Entry> {
         await handle.close().catch(() => {});
       }
       this.length += line.length;
+      this.mayBeTorn = false;
       this.entries.push(entry);
+    });
+  }
+
+  /** The lease does not keep out a staging that uses another Redis, and its lines must not be cut off. */
+  private requireOwn(size: number): void {
+    if (size < this.length) throw damaged(this.file);
+    if (size === this.length || this.mayBeTorn) return;
+    throw new SamovarError(`another process has added to ${this.file}`, {
+      remedy: 'Give each staging a --data folder of its own, and restart this one.',
     });
   }
 }

@@ -23,6 +23,14 @@ describe('a journal', () => {
     expect((await open(file)).entries).toEqual(['één', 'two\nlines', 'three']);
   });
 
+  test('leaves alone what another process has added', async () => {
+    const file = await journalOf('one');
+    const [ours, theirs] = [await open(file), await open(file)];
+    await theirs.append('theirs');
+    await expect(ours.append('ours')).rejects.toThrow('another process has added');
+    expect((await open(file)).entries).toEqual(['one', 'theirs']);
+  });
+
   test.each([
     ['"two"', '"too"', /audit:3.*damaged/],
     ['audit 1', 'audit 2', /has format 2/],
