@@ -20,7 +20,7 @@ function meter(proxy) {
   };
   const restart = () => (counts = { sent: { bytes: 0, messages: 0 }, received: { bytes: 0, messages: 0 } });
   restart();
-  proxy.toServer = counter('sent', /(?:^|\r\n)\*\d+\r\n\$\d+\r\n[a-z]+\r\n/gi);
+  proxy.toServer = counter('sent', /(?:^|\r\n)\*\d+\r\n\$\d+\r\n[a-z]+(?=\r\n)/gi);
   proxy.toClient = counter('received', /\*3\r\n\$7\r\nmessage\r\n/g);
 
   return async (work) => {
