@@ -143,7 +143,11 @@ describeOnLinux('the compose file’s services, as local processes', () => {
   test('an edit is published with "samovar publish", and shows as harmless', async () => {
     await publish({ 'index.tea': read('examples/hello/index.tea').replace('Hello', 'Welcome') });
     for (let each = 0; each < 4; each++) expect((await visit()).text).toContain('Welcome, world!');
-    await whileVisiting('/', () => until('samovar:regression:verdict >= bool 0', 1));
+    await whileVisiting('/', async () => {
+      await until('samovar:regression:verdict >= bool 0', 1);
+      // Well over the 20 that the next verdict needs of it, since `increase` overestimates while a count is rising.
+      await until('sum(samovar:side_responses:increase1h{side="latest"}) > bool 100', 1);
+    });
     expect(await valuesOf('samovar:side_errors:ratio1h')).toEqual([0, 0]);
     await until('samovar:reach:verdict', 0);
   });
