@@ -3,14 +3,14 @@
 const assert = require('node:assert/strict');
 const { join } = require('node:path');
 const { median, printTable, rate } = require('./report');
-const { benchmark, folderWith, runSamovar, startSamovar } = require('./support');
+const { Running, benchmark, folderWith, runSamovar, startSamovar } = require('./support');
 
 const ROUNDS = Number(process.argv[2] ?? 7);
 const SITE = join(__dirname, '../examples/hello');
 
-async function help() {
+async function timeToExit(run) {
   const start = performance.now();
-  assert.equal((await runSamovar(['--help'])).code, 0);
+  assert.equal((await run()).code, 0);
   return performance.now() - start;
 }
 
@@ -27,7 +27,8 @@ benchmark(async () => {
   const warm = folderWith();
   await firstPage(warm);
   const measures = {
-    '`samovar --help`': help,
+    'Node alone, for comparison': () => timeToExit(() => new Running(process.execPath, ['-e', '']).exited),
+    '`samovar --help`': () => timeToExit(() => runSamovar(['--help'])),
     '`serve`, warm cache, to the first page': () => firstPage(warm),
     '`serve`, no cache, to the first page': () => firstPage(folderWith()),
   };

@@ -91,9 +91,10 @@ test.each([
   ['else if', `if (false) { }${' else if (false) { }'.repeat(250)} else { 'last' }`, 'last'],
   ['steps', `' a '${'?.trim()'.repeat(100)}`, 'a'],
   ['parts of a string', `x = ''${' & 1'.repeat(20_000)}; x.length`, '20000'],
+  ['results passed on', `x = 'a'; ${'x = call same(x) '.repeat(5_000)} x`, 'a'],
   ['nested array types', `a = 1; ${'a = #(a) '.repeat(5_000)} a.length`, '1'],
 ])('a great many %s still compile and run', async (_name, source, expected) => {
-  expect(await bench.render(source)).toBe(expected);
+  expect(await bench.render(source, { others: { same: '<% template same(String t) t' } })).toBe(expected);
 });
 
 test('a file of nothing but errors gets a bounded report', () => {

@@ -46,7 +46,7 @@ describe('a template reaches only what is declared', () => {
 
   test('no name or literal breaks out of the generated code', async () => {
     const names =
-      'r rt out budget line block program items count i low high thrown element eval await Math BigInt é 日本'.split(
+      'r rt lit t0 out budget line block program items count i low high thrown element eval await Math BigInt é 日本'.split(
         ' ',
       );
     const text = '"\'`${x}\\ */ \u2028</script>\0';

@@ -178,6 +178,23 @@ describe('where safety cannot be shown', () => {
     expect(await bench.render(source, { s: 'x', others })).toBe(expected);
   });
 
+  test('a layout is followed again for a block that ends somewhere else', () => {
+    const others = { frame: "<% template frame(String t) { ... } '<p>' ... t" };
+    const page = `call frame(s) { 'a' } call frame(s) { '<b' } '>'`;
+    expect(bench.diagnose(page, { others })).toMatchObject([{ code: 'unsafe-data', column: 55 }]);
+  });
+
+  test('a template is followed again for an argument that ends somewhere else, or is data', () => {
+    const others = {
+      pair: '<% template pair(String a, String b) a b;',
+      tag: "<% template tag(String t) '<' t '>';",
+    };
+    const codesOf = (page) => bench.diagnose(page, { others, private: ['tag'] }).map(({ code }) => code);
+    expect(codesOf("call pair('<b>', s) call pair('<i>', s)")).toEqual([]);
+    expect(codesOf("call pair('<b>', s) call pair('<', s) '>'")).toEqual(['unsafe-data']);
+    expect(codesOf("call tag('x') call tag(s)")).toEqual(['unsafe-data']);
+  });
+
   test("a call's error names the place in the callee", () => {
     const tag = { others: { tag: "<% template tag(String name)\n\n'<' name '>'" }, private: ['tag'] };
     expect(bench.diagnose("call tag('b')", tag)).toEqual([]);

@@ -25,7 +25,7 @@ export function emit(template: CheckedTemplate, options: EmitOptions): Emitted {
   const callWithAsyncBlock = takesBlock ? [`callWithAsyncBlock: ${variant(true).code},`] : [];
   const code = [
     "'use strict';",
-    ...module.declarations(),
+    module.declarations(),
     'return {',
     `async: ${call.isAsync}, guarded: ${options.guardian}, lastLine: ${options.source.lineAt(span.end)},`,
     `returns: ${quote(declarable(returns))},`,

@@ -39,7 +39,7 @@ export class Module {
   }
 
   literal(text: string): string {
-    return this.constant('text', `rt.literal(${quote(text)})`);
+    return this.constant('t', `lit(${quote(text)})`);
   }
 
   template(name: string): string {
@@ -67,7 +67,9 @@ export class Module {
     return name;
   }
 
-  declarations(): string[] {
-    return [...this.constants].map(([code, name]) => `const ${name} = ${code};`);
+  /** Tersely, since literals are a third of the code that every edge holds. */
+  declarations(): string {
+    const constants = [...this.constants].map(([code, name]) => `,\n${name}=${code}`);
+    return `const lit=rt.literal${constants.join('')};`;
   }
 }

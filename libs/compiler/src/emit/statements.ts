@@ -88,17 +88,20 @@ function eachCode(writer: RoutineWriter, node: Each): string[] {
     `const items = rt.toSequence(${dataCode(writer, node.source)}, budget), count = items.length;`,
     // As Java's iterators do, it notices a list that grew during what would have been the last pass.
     `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i !== items.length; i++'}) {`,
-    `if (items.length !== count) { line = ${writer.module.lineOf(node.span)}; rt.changedInLoop(); }`,
-    `${local(node.slot)} = items[i];`,
-    ...passCode(writer, node),
+    ...passCode(
+      writer,
+      node,
+      'if (items.length !== count) rt.changedInLoop();',
+      `${local(node.slot)} = items[i];`,
+    ),
     '}',
     '}',
   ];
 }
 
-function passCode(writer: RoutineWriter, { body, span }: Range | Each): string[] {
+function passCode(writer: RoutineWriter, { body, span }: Range | Each, ...first: string[]): string[] {
   writer.forgetLine();
-  const lines = [`${writer.moveTo(span)};`, 'budget.tick();', ...statementsCode(writer, body)];
+  const lines = [`${writer.moveTo(span)};`, 'budget.tick();', ...first, ...statementsCode(writer, body)];
   writer.forgetLine();
   return lines;
 }

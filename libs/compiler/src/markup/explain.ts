@@ -1,7 +1,8 @@
 import { templateFile } from '@samovar/runtime';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import type { Location, SourceText } from '../diagnostics/source-text';
-import type { MarkupProblem, Site } from './flow';
+import type { MarkupProblem } from './flow';
+import type { Site } from './strings';
 
 const FIXES: Readonly<Record<string, string>> = {
   'a tag name':

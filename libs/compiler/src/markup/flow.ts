@@ -1,7 +1,9 @@
 import { type Place, refusal } from '@samovar/runtime';
-import type { At, CallStep, Outline, Piece, Step } from './outline';
+import type { CallStep, Outline, Piece, Step } from './outline';
 import { PAGE_START, type Places, afterData, afterLiteral, region, union } from './places';
-import { DATA, type StringValue, type Variables, either, joined, mergeVariables, nameOf } from './strings';
+import { type Outcome, Precedent } from './precedent';
+import type { Replay, Site, StringValue, Variables } from './strings';
+import { DATA, either, joined, mergeVariables, nameOf, replayed } from './strings';
 
 // Follows the HTML of a page through its calls and blocks, to refuse at compile time what the
 // runtime would refuse on a request. It only ever rejects: escaping itself does not rest on it,
@@ -10,11 +12,6 @@ import { DATA, type StringValue, type Variables, either, joined, mergeVariables,
 const MOST_STEPS = 200_000;
 const MOST_NESTING = 400;
 const MOST_PASSES = 3;
-
-export interface Site {
-  readonly template: string;
-  readonly at: At;
-}
 
 export interface MarkupProblem {
   readonly code: 'unsafe-data' | 'unbalanced-markup';
@@ -39,11 +36,6 @@ interface Activation {
   readonly jumps: State[];
 }
 
-interface Outcome {
-  readonly places: Places;
-  readonly result: StringValue;
-}
-
 /** Thrown when there is no need, or no budget, to follow a page further. */
 class Enough {}
 
@@ -54,9 +46,11 @@ function assign(state: State, slot: number, value: StringValue): void {
 }
 
 export class MarkupFlow {
-  private readonly outcomes = new Map<string, Map<Place, Outcome>>();
+  private readonly precedents = new Map<string, Map<Place, Precedent>>();
   private problems: MarkupProblem[] = [];
   private trail: Site[] = [];
+  /** Counts those problems too that are not worth reporting again. */
+  private sightings = 0;
   private steps = 0;
   private nesting = 0;
 
@@ -173,24 +167,66 @@ export class MarkupFlow {
       return;
 
     const { trail } = this;
-    const { block: blockSteps } = step;
-    const block =
-      blockSteps && ((places: Places): Places => this.substitute(blockSteps, places, state, caller, trail));
-    const names = args.map(nameOf);
-    const isReusable = !block && state.places.length === 1 && names.every((name) => typeof name === 'string');
-    const key = isReusable ? `${step.call}(${names.join()})` : '';
-    let outcome = isReusable ? this.outcomes.get(key)?.get(state.places[0]!) : undefined;
-    if (!outcome) {
-      const problemCount = this.problems.length;
-      this.trail = [...trail, { template: caller.template, at: step.at }];
-      outcome = this.activate(step.call, outline, args, block, state.places);
-      this.trail = trail;
-      if (isReusable && problemCount === this.problems.length && typeof nameOf(outcome.result) === 'string') {
-        this.outcomes.set(key, (this.outcomes.get(key) ?? new Map()).set(state.places[0]!, outcome));
-      }
-    }
+    const { block } = step;
+    const inputs = args.map(
+      (arg): Replay =>
+        (places, site) =>
+          this.print(arg, places, site),
+    );
+    if (block) inputs.push((places) => this.substitute(block, places, state, caller, trail));
+    const site = { template: caller.template, at: step.at };
+    const outcome =
+      this.recall(step.call, inputs, state) ??
+      this.enter(step.call, outline, args, inputs, state.places, site);
     state.places = outcome.places;
     assign(state, step.into, outcome.result);
+  }
+
+  /** The outcome of an earlier call, if this one would go the same way and meet no problem. */
+  private recall(template: string, inputs: readonly Replay[], state: State): Outcome | undefined {
+    const { places, variables } = state;
+    const precedent = places.length === 1 ? this.precedents.get(template)?.get(places[0]!) : undefined;
+    const { sightings } = this;
+    const problemCount = this.problems.length;
+    if (precedent?.holdsFor(inputs) && sightings === this.sightings) return precedent.outcome;
+    // Trying the inputs must leave no trace.
+    state.variables = variables;
+    this.sightings = sightings;
+    this.problems.length = problemCount;
+    return undefined;
+  }
+
+  /** @param inputs print each of `args`, and then the block if there is one */
+  private enter(
+    template: string,
+    outline: Outline,
+    args: readonly StringValue[],
+    inputs: readonly Replay[],
+    places: Places,
+    site: Site,
+  ): Outcome {
+    const { trail, sightings } = this;
+    const precedent = new Precedent();
+    const watched = inputs.map((input, i) => precedent.watch(i, input, i === args.length));
+    const values = args.map((arg, i) => replayed(watched[i]!, [arg]));
+    const block = watched[args.length];
+    this.trail = [...trail, site];
+    const outcome = this.activate(
+      template,
+      outline,
+      values,
+      block ? (from) => block(from, site) : null,
+      places,
+    );
+    this.trail = trail;
+
+    const isReusable =
+      places.length === 1 && typeof nameOf(outcome.result) === 'string' && !values.includes(null);
+    if (isReusable && sightings === this.sightings) {
+      precedent.outcome = outcome;
+      this.precedents.set(template, (this.precedents.get(template) ?? new Map()).set(places[0]!, precedent));
+    }
+    return outcome;
   }
 
   /** Runs a block as its author wrote it: on that template's variables, and with its trail. */
@@ -216,17 +252,18 @@ export class MarkupFlow {
     if ('either' in piece) return either(piece.either.map((part) => this.evaluate(part, state, activation)));
     const { trail } = this;
     const variables = new Map(state.variables);
-    return {
-      replay: (places) =>
+    return replayed(
+      (places) =>
         this.substitute(piece.captured, places, { places, variables, isShared: true }, activation, trail),
-    };
+      [],
+    );
   }
 
   private print(value: StringValue, places: Places, site: Site): Places {
     this.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
     if (value === null) return places;
     if (typeof value === 'string') return afterLiteral(places, value);
-    if ('replay' in value) return value.replay(places);
+    if ('replay' in value) return value.replay(places, site);
     if ('joined' in value)
       return value.joined.reduce((at: Places, part) => this.print(part, at, site), places);
     if ('either' in value)
@@ -247,6 +284,7 @@ export class MarkupFlow {
   }
 
   private report(code: MarkupProblem['code'], details: readonly string[], site: Site): void {
+    this.sightings++;
     const trail = [...this.trail, site];
     const isKnown = this.problems.some((known) => known.trail[0]!.at[0] === trail[0]!.at[0]);
     const isEcho = code === 'unbalanced-markup' && this.problems.length > 0;

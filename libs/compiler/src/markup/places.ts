@@ -15,6 +15,10 @@ export function union(a: Places, b: Places): Places {
   return added.length === 0 ? a : [...a, ...new Set(added)];
 }
 
+export function areSame(a: Places, b: Places): boolean {
+  return a.length === b.length && a.every((place, i) => place === b[i]);
+}
+
 export function afterLiteral(places: Places, text: string): Places {
   const after = places.map((place) => place.after(adjustLiteral(place, text)));
   return after.length === 1 ? after : [...new Set(after)];

@@ -1,5 +1,14 @@
 import type { DataKind } from '@samovar/runtime';
+import type { At } from './outline';
 import type { Places } from './places';
+
+export interface Site {
+  readonly template: string;
+  readonly at: At;
+}
+
+/** Prints something, for the code at `site`. */
+export type Replay = (places: Places, site: Site) => Places;
 
 /** What a string may be, at one point of one call. Values are shared, so they form a graph. */
 export type StringValue =
@@ -8,7 +17,7 @@ export type StringValue =
   | { readonly data: DataKind }
   | { readonly joined: readonly StringValue[]; readonly height: number }
   | { readonly either: readonly StringValue[]; readonly height: number }
-  | { readonly replay: (places: Places) => Places };
+  | { readonly replay: Replay; readonly height: number };
 
 export type Variables = Map<number, StringValue>;
 
@@ -26,6 +35,12 @@ export function either(choices: readonly StringValue[]): StringValue {
   if (choices.every((choice) => nameOf(choice) === nameOf(choices[0]!))) return choices[0]!;
   const height = heightAbove(choices);
   return height > MOST_HEIGHT ? null : { either: choices, height };
+}
+
+/** A value that `replay` prints, and that is made of `parts`. */
+export function replayed(replay: Replay, parts: readonly StringValue[]): StringValue {
+  const height = heightAbove(parts);
+  return height > MOST_HEIGHT ? null : { replay, height };
 }
 
 /** The variables where two paths meet. */

@@ -6,7 +6,7 @@ import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
 
 /** Raise it whenever the same source would compile differently, so that no cache outlives the change. */
-const COMPILER_REVISION = 2;
+const COMPILER_REVISION = 3;
 
 export interface CompilerOptions {
   /** Packages that every template imports. */
