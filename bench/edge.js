@@ -9,7 +9,7 @@ const { requestsPerSecond } = require('./wrk');
 
 const COUNT = Number(process.argv[2] ?? 5000);
 const SECONDS = Number(process.argv[3] ?? 50);
-const POPULAR_PAGES = 200;
+const POPULAR_PAGES = [10, 200];
 const STARTS = 5;
 const SAMPLES = 5;
 
@@ -79,6 +79,5 @@ benchmark(async () => {
     'Again, with its data folder': () => timeStart(cluster, used, pages[0]),
   });
   const edge = await cluster.startEdge(withData(folderWith()));
-  await reportLoad(edge, pages.slice(0, POPULAR_PAGES));
-  await reportLoad(edge, pages);
+  for (const count of [...POPULAR_PAGES, pages.length]) await reportLoad(edge, pages.slice(0, count));
 });

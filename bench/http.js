@@ -7,8 +7,8 @@ const { assertSamePage } = require('./same-page');
 const { Running, benchmark, cleanUp, startCluster } = require('./support');
 const { isPinned, pinServer, requestsPerSecond } = require('./wrk');
 
-const ROUNDS = Number(process.argv[2] ?? 5);
-const SECONDS = Number(process.argv[3] ?? 2);
+const ROUNDS = Number(process.argv[2] ?? 11);
+const SECONDS = Number(process.argv[3] ?? 1);
 const PAGES = [{ page: 'hello', variant: 'constant', query: '?name=Ada' }, ...SCENARIOS];
 
 async function startServers(variant) {

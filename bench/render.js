@@ -11,8 +11,8 @@ const peers = require('./peers/engines');
 const { median, printTable, rate } = require('./report');
 const { assertSamePage } = require('./same-page');
 
-const ROUNDS = Number(process.argv[2] ?? 9);
-const TURN_MILLIS = 200;
+const ROUNDS = Number(process.argv[2] ?? 31);
+const TURN_MILLIS = 60;
 const BATCH = 20;
 
 /** With the default escaping and limits, as the host runs it. */
