@@ -51,14 +51,20 @@ export function findProgram(
       places.map((folder) => root + folder),
     );
     if (!command) throw new Error(`the package ${debian} has no ${name}`);
-    const libraries = [`${root}/usr/lib`, ...expand(`${root}/usr/lib/*`), ...expand(`${root}/lib/*`)];
-    return { command, env: { ...process.env, LD_LIBRARY_PATH: libraries.join(':') } };
+    return { command, env: { ...process.env, LD_LIBRARY_PATH: libraryFolders(root).join(':') } };
   } catch (cause) {
     throw new Error(
       `The tests need ${name}, and could not fetch it. Install it: ${installCommand(debian, brew)}`,
       { cause },
     );
   }
+}
+
+/** Some libraries keep others in a folder of their own, and look for it where it would be installed. */
+function libraryFolders(root: string) {
+  const files = readdirSync(root, { recursive: true, withFileTypes: true });
+  const libraries = files.filter(({ name }) => /^lib.*\.so(\.\d+)*$/.test(name));
+  return [...new Set(libraries.map(({ parentPath }) => parentPath))];
 }
 
 function search(name: string, folders: readonly string[]) {
