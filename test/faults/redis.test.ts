@@ -96,7 +96,7 @@ test('the artifacts of a publish are altered again and again', async () => {
   await rig.expectRecovery();
 });
 
-test('an old activation is put back, and then a forged one', async () => {
+test('an activation is forged, and an old one is put back', async () => {
   const { cluster, visitors, edge } = rig;
   const redis = cluster.redis.client();
   const old = (await redis.get(STATE))!;
@@ -104,10 +104,13 @@ test('an old activation is put back, and then a forged one', async () => {
   await visitors.see(rig.live);
   await cluster.staging.stop();
 
+  // An edge judges the state only when its text changes, and `old` may be the last that this one has read.
+  const forged = old.replace(/(sequence\\":)\d+/, '$1999');
+  await redis.set(STATE, forged);
+  await edge.waitFor(/refused a release: the activation has a bad signature/);
   await redis.set(STATE, old);
   await edge.waitFor(/refused release \w+: the activation has the old sequence number/);
-  await redis.set(STATE, old.replace(/(sequence\\":)\d+/, '$1999'));
-  await edge.waitFor(/refused a release: the activation has a bad signature/);
+  await redis.set(STATE, forged);
   await rig.expectNewEdgeToServe();
 
   await rig.startStaging();
