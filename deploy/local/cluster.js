@@ -63,8 +63,8 @@ async function choosePorts() {
 
 /** Redis keeps nothing on disk: staging fills it again from its own record. */
 function startRedis({ data, secrets, ports }) {
-  const { findProgram } = createJiti(__filename)('../../test/support/programs.ts');
-  const { command, env } = findProgram('redis-server', { companions: ['redis-tools'], brew: 'redis' });
+  const { findRedisServer } = createJiti(__filename)('../../test/support/programs.ts');
+  const { command, env } = findRedisServer();
   const options = ['--bind', HOST, '--port', ports.redis, '--dir', data, '--save', ''];
   return new Service('redis', [command, path.join(secrets, 'redis/password.conf'), ...options], {
     env,

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith, writeFiles } from '../support/folders';
 import { freePort } from '../support/ports';
 import { Running } from '../support/processes';
-import { findProgram } from '../support/programs';
+import { findProgram, findRedisServer } from '../support/programs';
 import { eventually } from '../support/waiting';
 import { REPOSITORY, mountsOf, read, readComposeFile } from './compose-file';
 import { lastInstruction } from './image';
@@ -19,7 +19,7 @@ export const describeOnLinux = process.platform === 'linux' ? describe : describ
 const PROGRAMS =
   process.platform === 'linux'
     ? [
-        findProgram('redis-server', { companions: ['redis-tools'] }),
+        findRedisServer(),
         findProgram('redis-cli', { debian: 'redis-tools' }),
         findProgram('haproxy'),
         findProgram('prometheus'),

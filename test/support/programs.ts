@@ -60,6 +60,10 @@ export function findProgram(
   }
 }
 
+export function findRedisServer(): Program {
+  return findProgram('redis-server', { companions: ['redis-tools'], brew: 'redis' });
+}
+
 /** Some libraries keep others in a folder of their own, and look for it where it would be installed. */
 function libraryFolders(root: string) {
   const files = readdirSync(root, { recursive: true, withFileTypes: true });

@@ -4,9 +4,9 @@ import { onCleanUp } from './cleanup';
 import { folderWith } from './folders';
 import { freePort } from './ports';
 import { Running } from './processes';
-import { findProgram } from './programs';
+import { findRedisServer } from './programs';
 
-const program = findProgram('redis-server', { companions: ['redis-tools'], brew: 'redis' });
+const program = findRedisServer();
 
 /** A real Redis that keeps nothing on disk. */
 export class RedisServer {

@@ -7,6 +7,7 @@ export { erasedName, simpleName, typeKey, typeText } from './declarations/type-r
 export { Block } from './execution/block';
 export { Budget, DEFAULT_LIMITS, type Limits } from './execution/budget';
 export { Abort, Fault, LimitBreach, isCatchable, templateFile, toFault } from './execution/fault';
+export { observed } from './execution/observed';
 export type { LimitName, TeaFrame } from './execution/fault';
 export { Program, loadTemplate } from './execution/program';
 export type { ProgramOptions, Provider, TemplateModule } from './execution/program';

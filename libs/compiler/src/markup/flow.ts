@@ -3,7 +3,7 @@ import type { CallStep, Outline, Piece, Step } from './outline';
 import { PAGE_START, type Places, afterData, afterLiteral, region, union } from './places';
 import { type Outcome, Precedent } from './precedent';
 import type { Replay, Site, StringValue, Variables } from './strings';
-import { DATA, either, joined, mergeVariables, nameOf, replayed } from './strings';
+import { DATA, either, isSimple, joined, mergeVariables, replayed } from './strings';
 
 // Follows the HTML of a page through its calls and blocks, to refuse at compile time what the
 // runtime would refuse on a request. It only ever rejects: escaping itself does not rest on it,
@@ -220,8 +220,7 @@ export class MarkupFlow {
     );
     this.trail = trail;
 
-    const isReusable =
-      places.length === 1 && typeof nameOf(outcome.result) === 'string' && !values.includes(null);
+    const isReusable = places.length === 1 && isSimple(outcome.result) && !values.includes(null);
     if (isReusable && sightings === this.sightings) {
       precedent.outcome = outcome;
       this.precedents.set(template, (this.precedents.get(template) ?? new Map()).set(places[0]!, precedent));

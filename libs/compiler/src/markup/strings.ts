@@ -32,7 +32,7 @@ export function joined(parts: readonly StringValue[]): StringValue {
 }
 
 export function either(choices: readonly StringValue[]): StringValue {
-  if (choices.every((choice) => nameOf(choice) === nameOf(choices[0]!))) return choices[0]!;
+  if (choices.every((choice) => areAlike(choice, choices[0]!))) return choices[0]!;
   const height = heightAbove(choices);
   return height > MOST_HEIGHT ? null : { either: choices, height };
 }
@@ -54,11 +54,18 @@ export function mergeVariables(a: Variables, b: Variables): Variables {
   return merged;
 }
 
-/** A string that is equal for equal simple values; any other value stands for itself. */
-export function nameOf(value: StringValue): string | object {
-  if (value === null) return 'unknown';
-  if (typeof value === 'string') return JSON.stringify(value);
-  return 'data' in value ? value.data : value;
+/** Whether it stands by itself, and so means the same in any call. */
+export function isSimple(value: StringValue): boolean {
+  return value === null || typeof value === 'string' || 'data' in value;
+}
+
+function areAlike(a: StringValue, b: StringValue): boolean {
+  const kind = dataKindOf(a);
+  return a === b || (kind !== undefined && kind === dataKindOf(b));
+}
+
+function dataKindOf(value: StringValue): DataKind | undefined {
+  return typeof value === 'object' && value && 'data' in value ? value.data : undefined;
 }
 
 function heightAbove(values: readonly StringValue[]): number {

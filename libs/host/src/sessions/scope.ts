@@ -1,3 +1,4 @@
+import { observed } from '@samovar/runtime';
 import type { ApplicationRequest } from '@samovar/sdk';
 import { stringifySetCookie } from 'cookie';
 import { HttpError } from '../response/http-error';
@@ -142,10 +143,4 @@ export class SessionScope {
   private keyOf(id: string): string {
     return storeKeyOf(id, this.services.settings['session.cookie.name']);
   }
-}
-
-/** An application that forgets to await must not take the process down with the store. */
-function observed<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(() => undefined);
-  return promise;
 }

@@ -1,6 +1,7 @@
 import type { Html, Substitution } from '@samovar/sdk';
 import type { Text } from '../values/markup';
 import { Fault } from './fault';
+import { observed } from './observed';
 import type { Render } from './render';
 
 export type BlockBody = () => void | Promise<void>;
@@ -40,6 +41,7 @@ export class Block implements Substitution {
   capture(): Html | Promise<Html> {
     const recorded = this.record();
     const toHtml = (text: Text): Html => this.render.toHtml(text);
+    // If the function drops the promise, a failure reaches the template through `finish`.
     return recorded instanceof Promise ? observed(recorded.then(toHtml)) : toHtml(recorded);
   }
 
@@ -90,10 +92,4 @@ export class Block implements Substitution {
     this.render.budget.tick();
     return wasWaiting;
   }
-}
-
-/** A function may drop the promise; the failure then reaches the template through `finish`. */
-function observed<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(() => undefined);
-  return promise;
 }
