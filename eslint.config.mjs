@@ -49,7 +49,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['apps/staging/console/public/**/*.js'],
+    files: ['libs/console/site/public/**/*.js'],
     languageOptions: { sourceType: 'module', globals: globals.browser },
   },
   {

@@ -1,12 +1,12 @@
 // Declares the built-in functions from their TypeScript types, so that no server has to at start-up.
 const { mkdirSync, renameSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
-const { SamovarError } = require('@samovar/config');
+const { SamovarError } = require('@samovar/common');
 const { readBuiltins } = require('@samovar/signatures/builtins');
 
 const inRepository = (file) => path.resolve(__dirname, '..', file);
 const PROVIDERS = ['libs/stdlib/src/providers.ts', 'libs/host/src/builtins/providers.ts'].map(inRepository);
-const OUTPUT = inRepository('libs/host/generated/builtins.json');
+const OUTPUT = inRepository('libs/signatures/generated/builtins.json');
 
 try {
   const declarations = readBuiltins(PROVIDERS);

@@ -2,7 +2,7 @@
 const { writeFileSync } = require('node:fs');
 const path = require('node:path');
 const { CATALOGUE, Compiler, formatDiagnostic } = require('@samovar/compiler');
-const { builtinDeclarations } = require('@samovar/host');
+const { builtinDeclarations } = require('@samovar/signatures');
 
 const PAGE = path.join(__dirname, '../docs/diagnostics.md');
 

@@ -3,7 +3,7 @@ const { readFileSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
 const { Hierarchy, simpleName, typeText } = require('@samovar/runtime');
 
-const DECLARATIONS = path.join(__dirname, '../libs/host/generated/builtins.json');
+const DECLARATIONS = path.join(__dirname, '../libs/signatures/generated/builtins.json');
 const PAGE = path.join(__dirname, '../docs/functions.md');
 
 const INTRODUCTION = `# Functions

@@ -2,7 +2,8 @@
 // connections of its own, but they all share this process and serve no pages.
 const assert = require('node:assert/strict');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { Follower, RedisLink, readKeyring } = require('@samovar/cluster');
+const { Follower, RedisLink } = require('@samovar/cluster');
+const { readKeyring } = require('@samovar/release');
 const { settingsWithoutSite } = require('@samovar/config');
 const { median, printTable, rate } = require('../report');
 const { Cluster, eventually, onCleanUp } = require('../support');

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { folderWith } from '../support/folders';
 import { Running } from '../support/processes';
 import { findProgram } from '../support/programs';
 import { REPOSITORY, mountsOf, read, readComposeFile } from './compose-file';
 import { INSTRUCTIONS, isInContext, lastInstruction } from './image';
-import { folderWith } from '../support/folders';
 
 const { services, volumes } = readComposeFile();
 const namesWhere = (holds: (service) => unknown) =>
@@ -94,7 +94,7 @@ test.each([
   'node_modules/jest/package.json',
   'libs/host/node_modules/x/index.js',
   'libs/host/dist/index.js',
-  'apps/staging/generated/console.pack',
+  'libs/console/generated/console.pack',
 ])('%s stays out of the image', (file) => {
   expect(isInContext(file)).toBe(false);
 });

@@ -1,9 +1,15 @@
 import { Compiler, type Diagnostic } from '@samovar/compiler';
 import { ModuleLoader, loadSite } from '@samovar/config';
-import { builtinDeclarations } from '@samovar/host';
-import { Abort, DEFAULT_LIMITS, Program, TypeRegistry, loadTemplate } from '@samovar/runtime';
-import type { Fault, Limits } from '@samovar/runtime';
-import { readSiteDeclarations } from '@samovar/signatures';
+import {
+  Abort,
+  DEFAULT_LIMITS,
+  type Fault,
+  type Limits,
+  Program,
+  TypeRegistry,
+  loadTemplate,
+} from '@samovar/runtime';
+import { builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
 import { type StandardLibraryOptions, createStandardLibrary } from '@samovar/stdlib';
 import { join } from 'node:path';
 

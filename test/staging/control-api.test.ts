@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { Client, Metadata, credentials, status } from '@grpc/grpc-js';
 import { type ServiceDefinition, loadSync } from '@grpc/proto-loader';
 import { protoPath as healthProto } from 'grpc-health-check';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { selfSignedCertificate } from '../support/certificates';
 import { onCleanUp } from '../support/cleanup';
 import { Cluster, type Node, TOKEN } from '../support/cluster';
@@ -16,7 +16,7 @@ const PUBLISHER = 'the-token-of-a-publisher-0123456789';
 
 // As any other client would load them: from the files alone.
 const definitions = loadSync([
-  path.resolve(__dirname, '../../apps/staging/proto/samovar/v1/control.proto'),
+  path.resolve(__dirname, '../../libs/control/proto/samovar/v1/control.proto'),
   path.join(
     path.dirname(require.resolve('@grpc/reflection')),
     '../proto/grpc/reflection/v1/reflection.proto',

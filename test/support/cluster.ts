@@ -5,7 +5,7 @@ import { cpSync } from 'node:fs';
 import path from 'node:path';
 import { settingsWithoutSite } from '@samovar/config';
 import { generateKeyPair } from '@samovar/release';
-import { ControlClient, type PublishRequest } from '@samovar/staging/client';
+import { ControlClient, type PublishRequest } from '@samovar/control';
 import { type Files, folderWith, writeFiles } from './folders';
 import { freePort } from './ports';
 import { type Server, runSamovar, startSamovar } from './processes';

@@ -1,6 +1,7 @@
 import { type SingleBuild, buildOnce, formatDiagnostics } from '@samovar/builder';
+import { formatWarning } from '@samovar/common';
 import type { Diagnostic } from '@samovar/compiler';
-import { type SiteConfig, formatWarning } from '@samovar/config';
+import type { SiteConfig } from '@samovar/config';
 import { count, hasColour, printWarning } from './terminal';
 
 /** Builds a site and prints the warnings that are not about its templates. */

@@ -1,5 +1,5 @@
+import { SamovarError, codeOf, messageOf } from '@samovar/common';
 import { inspect } from 'node:util';
-import { SamovarError, codeOf, messageOf } from '@samovar/config';
 
 interface SystemError {
   readonly syscall?: string;

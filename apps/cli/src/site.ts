@@ -1,4 +1,5 @@
-import { type SettingName, type Settings, type SiteConfig, formatWarning, loadSite } from '@samovar/config';
+import { formatWarning } from '@samovar/common';
+import { type SettingName, type Settings, type SiteConfig, loadSite } from '@samovar/config';
 import type { Command } from 'commander';
 import { KeyOption, loadOptionsOf } from './options';
 import { printNote, printWarning } from './terminal';

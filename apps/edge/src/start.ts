@@ -1,14 +1,15 @@
-import { hostname } from 'node:os';
-import { readKeyring, redisOptionsOf } from '@samovar/cluster';
+import { redisOptionsOf } from '@samovar/cluster';
 import type { Settings, SiteConfig } from '@samovar/config';
+import { logStrayErrors } from '@samovar/http';
+import { readKeyring } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
 import { Logs, OpsServer } from '@samovar/telemetry';
+import { hostname } from 'node:os';
 import type { Plan } from './plan';
 import { WorkerPool } from './processes/pool';
 import { ReservedPort } from './processes/port';
 import type { Processes } from './processes/processes';
 import { SingleProcess } from './processes/single';
-import { logStrayErrors } from './processes/stray-errors';
 
 const NO_RELEASE =
   'no release yet, so every request gets 503. This edge keeps trying. Unless it has logged a refusal, ' +

@@ -1,9 +1,8 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { Activator, PublishService } from '@samovar/publishing';
 import type { Closers } from './closers';
-import type { GrpcTransport } from './grpc/transport';
-import { Activator } from './publish/activator';
-import { PublishService } from './publish/publish.service';
+import type { GrpcTransport } from './control/transport';
 import { type Backing, StagingModule, type Surroundings } from './staging.module';
 
 /** Failures reach the command, which explains them. */
@@ -36,8 +35,8 @@ export async function openApplication(
   }
 
   // Loading gRPC takes a noticeable part of a second, which most runs of `serve` are spared.
-  const { ControlModule } = await import('./grpc/control.module.js');
-  const { GrpcTransport } = await import('./grpc/transport.js');
+  const { ControlModule } = await import('./control/control.module.js');
+  const { GrpcTransport } = await import('./control/transport.js');
   const control = new GrpcTransport(site.settings);
   const app = await NestFactory.createMicroservice(ControlModule.over(services), {
     ...OPTIONS,

@@ -1,5 +1,5 @@
+import { CompileThread } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
-import { CompileThread } from './compile/compile-thread';
 import type { Running, RunningServer } from './running';
 
 export type { Running, RunningServer };

@@ -1,19 +1,12 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { Leader, LocalCluster } from '@samovar/cluster';
-import { SamovarError, type SiteConfig } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
+import { type CompileThread, LocalQueue, editionOf } from '@samovar/compile-service';
+import type { SiteConfig } from '@samovar/config';
+import { LocalEdge, Recompiler, SitePages, Watching } from '@samovar/dev-server';
 import { readReleaseFile } from '@samovar/embed';
-import type { CompileThread } from './compile/compile-thread';
-import { CompileService } from './compile/compile.service';
-import { editionOf } from './edition';
-import { HistoryService } from './history/history.service';
-import { PublishService } from './publish/publish.service';
-import { LocalQueue } from './queue/local-queue';
-import { StagingRecord } from './record/record';
+import { CompileService, HistoryService, PublishService, StagingRecord } from '@samovar/publishing';
 import type { RunningServer } from './running';
-import { LocalEdge } from './serve/local-edge';
-import { Recompiler } from './serve/recompiler';
-import { SitePages } from './serve/site-pages';
-import { Watching } from './serve/watching';
 import { type Duties, type Premises, openServer } from './server';
 
 /** `samovar serve`: staging and one edge, speaking the cluster's protocol within this process. */

@@ -1,14 +1,11 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { Leader, RedisLink, readSigningKey } from '@samovar/cluster';
-import { type SiteConfig, messageOf } from '@samovar/config';
-import { CompileThread } from './compile/compile-thread';
-import { CompileService } from './compile/compile.service';
-import { logFindings } from './compile/findings';
-import { OwnHost } from './preview/own-host';
-import { PublishService } from './publish/publish.service';
-import { RedisQueue } from './queue/redis-queue';
-import { Seal } from './queue/seal';
-import { StagingRecord } from './record/record';
+import { Leader, RedisLink } from '@samovar/cluster';
+import { messageOf } from '@samovar/common';
+import { CompileThread, logFindings } from '@samovar/compile-service';
+import { RedisQueue, Seal } from '@samovar/compile-service/workers';
+import type { SiteConfig } from '@samovar/config';
+import { CompileService, OwnHost, PublishService, StagingRecord } from '@samovar/publishing';
+import { readSigningKey } from '@samovar/release';
 import type { RunningServer } from './running';
 import { type Premises, openServer } from './server';
 

@@ -1,11 +1,9 @@
-import { readSigningKey } from '@samovar/cluster';
+import { CompileThread } from '@samovar/compile-service';
+import { Broker, Seal, workOnShards } from '@samovar/compile-service/workers';
 import type { SiteConfig } from '@samovar/config';
+import { readSigningKey } from '@samovar/release';
 import { Logs, OpsServer, createRegistry } from '@samovar/telemetry';
 import { Closers } from './closers';
-import { CompileThread } from './compile/compile-thread';
-import { Broker } from './queue/broker';
-import { Seal } from './queue/seal';
-import { workOnShards } from './queue/shard';
 import type { Running } from './running';
 
 /** `samovar worker`. The settings must name Redis, and the workers' secret or the signing key. */

@@ -1,25 +1,32 @@
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
 import { Leader, type Link } from '@samovar/cluster';
+import { CompileQueue, CompileThread } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
+import {
+  Activator,
+  AuditService,
+  CanaryWatcher,
+  CompileService,
+  FleetService,
+  HistoryService,
+  LINK,
+  LOG,
+  MODE,
+  type Mode,
+  OPERATORS,
+  type Operators,
+  PreviewHost,
+  PreviewService,
+  PublishService,
+  RecentLogs,
+  SITE,
+  type Services,
+  StagingMetrics,
+  StagingRecord,
+  StateGauges,
+} from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
 import { Registry } from 'prom-client';
-import type { Mode, Operators, Services } from './api';
-import { CanaryWatcher } from './canary/canary.watcher';
-import { CompileThread } from './compile/compile-thread';
-import { CompileService } from './compile/compile.service';
-import { FleetService } from './fleet/fleet.service';
-import { RecentLogs } from './fleet/recent-logs';
-import { AuditService } from './history/audit.service';
-import { HistoryService } from './history/history.service';
-import { StagingMetrics } from './metrics/staging-metrics';
-import { StateGauges } from './metrics/state-gauges';
-import { PreviewHost } from './preview/preview-host';
-import { PreviewService } from './preview/preview.service';
-import { Activator } from './publish/activator';
-import { PublishService } from './publish/publish.service';
-import { CompileQueue } from './queue/compile-queue';
-import { StagingRecord } from './record/record';
-import { LINK, LOG, MODE, OPERATORS, SITE } from './tokens';
 
 /** What `staging` takes from Redis and the disk, and `serve` from memory. */
 export interface Backing {

@@ -1,4 +1,5 @@
-import type { SiteConfig, Warning } from '@samovar/config';
+import type { Warning } from '@samovar/common';
+import type { SiteConfig } from '@samovar/config';
 import type { Declarations } from '@samovar/runtime';
 import { type Build, Builder } from './builder';
 

@@ -1,9 +1,9 @@
+import { type Warning, messageOf } from '@samovar/common';
 import { type CompiledTemplate, Compiler, type Diagnostic, hasErrors } from '@samovar/compiler';
-import { type SiteConfig, type Warning, dataFolder, messageOf } from '@samovar/config';
-import { builtinDeclarations } from '@samovar/host';
+import { type SiteConfig, dataFolder } from '@samovar/config';
 import type { Release } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
-import { type SiteDeclarations, readSiteDeclarations } from '@samovar/signatures';
+import { type SiteDeclarations, builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
 import path from 'node:path';
 import { Assembler } from './compile/assembler';
 import { CompileCache } from './compile/cache';

@@ -1,7 +1,6 @@
 export { Follower, type FollowerOptions } from './edge/follower';
 export type { Serving } from './edge/switcher';
 export type { ServedRequest } from './edge/traffic';
-export { readKeyring, readSigningKey } from './key-files';
 export type { Link } from './links/link';
 export { LocalCluster } from './links/local-cluster';
 export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/messages';
@@ -15,4 +14,3 @@ export { Fenced } from './staging/lease';
 export type { Progress, Votes } from './staging/round';
 export type { ClusterState } from './staging/state';
 export type { EdgeLogEvent } from './staging/telemetry';
-export { Turns } from './turns';

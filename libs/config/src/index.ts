@@ -1,5 +1,3 @@
-export { SamovarError, codeOf, formatWarning, messageOf } from './errors';
-export type { Place, Warning } from './errors';
 export { loadFile } from './loading/load-file';
 export { loadSite, settingsWithoutSite } from './loading/load-site';
 export { isUrl } from './loading/locations';

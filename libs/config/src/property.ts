@@ -1,4 +1,4 @@
-import type { Place } from './errors';
+import type { Place } from '@samovar/common';
 
 /** Where a value came from. */
 export interface Origin extends Place {

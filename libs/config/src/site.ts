@@ -1,5 +1,5 @@
+import type { Warning } from '@samovar/common';
 import path from 'node:path';
-import type { Warning } from './errors';
 import type { Library } from './loading/locations';
 import type { ModuleReference } from './modules/reference';
 import type { Properties } from './property';

@@ -1,8 +1,9 @@
-import { SamovarError, type SiteConfig, type Warning, formatWarning, loadSite } from '@samovar/config';
-import { Host, type HostOptions, type LoadedRelease, builtinDeclarations } from '@samovar/host';
+import { SamovarError, type Warning, formatWarning } from '@samovar/common';
+import { type SiteConfig, loadSite } from '@samovar/config';
+import { Host, type HostOptions, type LoadedRelease } from '@samovar/host';
 import type { Release } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
-import { readSiteDeclarations } from '@samovar/signatures';
+import { builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
 import type { Site, SiteOptions } from './api';
 import { readReleaseFile } from './release-file';
 

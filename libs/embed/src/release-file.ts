@@ -1,11 +1,10 @@
+import { SamovarError, codeOf, messageOf } from '@samovar/common';
+import { type Release, decodeReleaseFile, readKeyring } from '@samovar/release';
 import { readFile } from 'node:fs/promises';
-import { SamovarError, codeOf, messageOf } from '@samovar/config';
-import { type Release, decodeReleaseFile } from '@samovar/release';
 
 /** Reads what `samovar build` wrote. Given any public key files, the release must be signed by one of them. */
 export async function readReleaseFile(file: string, publicKeys: readonly string[]): Promise<Release> {
-  const keyring =
-    publicKeys.length > 0 ? await (await import('@samovar/cluster')).readKeyring(publicKeys) : undefined;
+  const keyring = publicKeys.length > 0 ? await readKeyring(publicKeys) : undefined;
   try {
     return await decodeReleaseFile(await readFile(file), keyring);
   } catch (cause) {

@@ -1,4 +1,5 @@
-import { SamovarError, type Settings, messageOf } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import type { Settings } from '@samovar/config';
 import type { Release } from '@samovar/release';
 import {
   type Limits,

@@ -1,5 +1,4 @@
 export type * from './api';
-export { builtinDeclarations } from './builtins';
 export { Host } from './host';
 export type { LoadedRelease } from './release/loaded-release';
 export { ReleaseRefused } from './release/refusal';

@@ -17,3 +17,4 @@ export { removeUnfinished, writeDurably } from './storage/durable';
 export { decodePack, encodePack, piecesOfPack } from './storage/pack';
 export { listPackFile, readPackFile } from './storage/pack-file';
 export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';
+export { readKeyring, readSigningKey } from './signing/key-files';

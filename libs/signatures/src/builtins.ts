@@ -1,4 +1,4 @@
-import { SamovarError, formatWarning } from '@samovar/config';
+import { SamovarError, formatWarning } from '@samovar/common';
 import type { Callable, Declarations, TypeDeclaration } from '@samovar/runtime';
 import path from 'node:path';
 import ts from 'typescript';

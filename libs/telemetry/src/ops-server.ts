@@ -1,6 +1,7 @@
+import { SamovarError, messageOf } from '@samovar/common';
+import { type Settings, urlOf } from '@samovar/config';
 import { once } from 'node:events';
 import { type IncomingMessage, type Server, createServer } from 'node:http';
-import { SamovarError, type Settings, messageOf, urlOf } from '@samovar/config';
 import { Registry } from 'prom-client';
 
 export interface Probes {

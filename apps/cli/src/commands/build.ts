@@ -1,6 +1,6 @@
-import path from 'node:path';
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import type { Command } from 'commander';
+import path from 'node:path';
 import { KeyOption, dataOption, defineSiteCommand } from '../options';
 import { openSite } from '../site';
 import { print, printCommand } from '../terminal';
@@ -17,7 +17,7 @@ export function buildCommand(): Command {
     .action(async (folder: string, _options: unknown, command: Command) => {
       const site = await openSite(folder, command);
       const keyFile = site.settings['cluster.privateKey'];
-      const key = keyFile ? await (await import('@samovar/cluster')).readSigningKey(keyFile) : undefined;
+      const key = keyFile ? await (await import('@samovar/release')).readSigningKey(keyFile) : undefined;
 
       const { compile, printDiagnostics, summarise } = await import('../compiling.js');
       const build = await compile(site);

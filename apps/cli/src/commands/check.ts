@@ -1,6 +1,6 @@
-import path from 'node:path';
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import type { Command } from 'commander';
+import path from 'node:path';
 import { dataOption, defineSiteCommand } from '../options';
 import { openSite } from '../site';
 import { paint, print, printJson, printWarning } from '../terminal';

@@ -1,6 +1,7 @@
-import { existsSync, statSync } from 'node:fs';
-import { SamovarError, formatWarning, isUrl, listSettings, loadFile, valuesOf } from '@samovar/config';
+import { SamovarError, formatWarning } from '@samovar/common';
+import { isUrl, listSettings, loadFile, valuesOf } from '@samovar/config';
 import type { Command } from 'commander';
+import { existsSync, statSync } from 'node:fs';
 import { defineCommand, loadOptionsOf, setOption } from '../options';
 import { openSite } from '../site';
 import { print, printJson, printTable, printWarning } from '../terminal';

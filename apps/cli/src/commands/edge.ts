@@ -1,4 +1,4 @@
-import { formatWarning } from '@samovar/config';
+import { formatWarning } from '@samovar/common';
 import type { Command } from 'commander';
 import { KeyOption, addServerOptions, defineSiteCommand } from '../options';
 import { untilStopped } from '../signals';
@@ -24,8 +24,7 @@ export function edgeCommand(): Command {
     requireSetting(site.settings, 'cluster.redis.url', command);
     requireSetting(site.settings, 'cluster.publicKeys', command);
 
-    const { builtinDeclarations } = await import('@samovar/host');
-    const { readSiteDeclarations } = await import('@samovar/signatures');
+    const { builtinDeclarations, readSiteDeclarations } = await import('@samovar/signatures');
     const { startEdge } = await import('@samovar/edge');
     const reading = readSiteDeclarations(site, builtinDeclarations()).then(({ declarations, warnings }) => {
       for (const warning of warnings) printWarning(formatWarning(warning));

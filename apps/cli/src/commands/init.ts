@@ -1,7 +1,7 @@
+import { SamovarError } from '@samovar/common';
+import type { Command } from 'commander';
 import { cp, mkdir, readdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { SamovarError } from '@samovar/config';
-import type { Command } from 'commander';
 import { defineCommand } from '../options';
 import { packageFile } from '../package';
 import { print, printCommand } from '../terminal';

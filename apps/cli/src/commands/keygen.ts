@@ -1,7 +1,7 @@
+import { SamovarError } from '@samovar/common';
+import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { SamovarError } from '@samovar/config';
-import type { Command } from 'commander';
 import { defineCommand } from '../options';
 import { print } from '../terminal';
 

@@ -1,4 +1,4 @@
-import type { Release } from '@samovar/staging/client';
+import type { Release } from '@samovar/control';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
 import { oneLine } from '../control/words';

@@ -1,8 +1,9 @@
-import { Console } from 'node:console';
-import { SamovarError, type Settings } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
+import type { Settings } from '@samovar/config';
 import type { Page } from '@samovar/host';
 import type { Log } from '@samovar/sdk';
 import type { Command } from 'commander';
+import { Console } from 'node:console';
 import { dataOption, defineSiteCommand } from '../options';
 import { openSite } from '../site';
 import { count, printError, printNote, printWarning } from '../terminal';

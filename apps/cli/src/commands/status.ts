@@ -1,4 +1,4 @@
-import type { Edge, Status } from '@samovar/staging/client';
+import type { Edge, Status } from '@samovar/control';
 import type { Command } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
 import { duration, oneLine } from '../control/words';

@@ -1,4 +1,4 @@
-import type { Change, Compilation } from '@samovar/staging/client';
+import type { Change, Compilation } from '@samovar/control';
 import { type Style, count, paint, print, printNote } from '../terminal';
 import { duration, oneLine } from './words';
 

@@ -1,5 +1,5 @@
 import { settingsWithoutSite } from '@samovar/config';
-import type { ControlClient, Progress } from '@samovar/staging/client';
+import type { ControlClient, Progress } from '@samovar/control';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { KeyOption, defineCommand, loadOptionsOf } from '../options';
 import { ProgressLine } from './progress';
@@ -37,7 +37,7 @@ export async function callStaging<T>(
   call: (client: ControlClient, onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
   const settings = settingsWithoutSite(loadOptionsOf(command));
-  const { ControlClient } = await import('@samovar/staging/client');
+  const { ControlClient } = await import('@samovar/control');
   const client = new ControlClient(settings);
   const line = new ProgressLine(process.stderr);
   try {

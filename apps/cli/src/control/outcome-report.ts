@@ -1,4 +1,4 @@
-import type { EdgeAnswer, Outcome } from '@samovar/staging/client';
+import type { EdgeAnswer, Outcome } from '@samovar/control';
 import { count, paint, print, printError, printJson, printNote, printWarning } from '../terminal';
 import { countErrors, printChanges, printCompilation } from './compilation-report';
 import type { ControlFlags } from './connection';

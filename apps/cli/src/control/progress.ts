@@ -1,4 +1,4 @@
-import type { Progress } from '@samovar/staging/client';
+import type { Progress } from '@samovar/control';
 
 const STAGES: Readonly<Record<Progress['stage'], string>> = {
   waiting: 'Waiting for another operation to end',

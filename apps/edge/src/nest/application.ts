@@ -3,9 +3,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { INestApplication } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { HttpServer } from '../http/http-server';
+import { HttpServer } from '@samovar/http';
 import type { Plan } from '../plan';
-import { Edge } from '../serving/edge';
+import { Edge } from '@samovar/http';
 import { EdgeModule, type Surroundings } from './edge.module';
 import { createFastify } from './fastify';
 

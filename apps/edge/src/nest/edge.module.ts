@@ -1,12 +1,11 @@
-import path from 'node:path';
 import { type DynamicModule, Module } from '@nestjs/common';
-import { RedisLink, RedisSessionStore, readKeyring } from '@samovar/cluster';
+import { RedisLink, RedisSessionStore } from '@samovar/cluster';
 import { type SiteConfig, dataFolder } from '@samovar/config';
+import { Edge, type EdgeMetrics, HttpServer } from '@samovar/http';
+import { readKeyring } from '@samovar/release';
 import type { Logs } from '@samovar/telemetry';
-import { HttpServer } from '../http/http-server';
+import path from 'node:path';
 import type { Plan } from '../plan';
-import { Edge } from '../serving/edge';
-import type { EdgeMetrics } from '../serving/metrics';
 import { EdgeService } from './edge.service';
 
 /** What outlives the application, because the process needs it before and after. */

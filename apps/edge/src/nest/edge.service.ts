@@ -1,7 +1,6 @@
 import { type BeforeApplicationShutdown, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { RedisLink, RedisSessionStore } from '@samovar/cluster';
-import { HttpServer } from '../http/http-server';
-import { Edge } from '../serving/edge';
+import { Edge, HttpServer } from '@samovar/http';
 
 /** Stops things in the order in which they stop being needed. */
 @Injectable()

@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import type { Log } from '@samovar/sdk';
 import { CombinedMetrics, createRegistry, snapshotOf } from '@samovar/telemetry';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Plan } from '../plan';
 import type { ReservedPort } from './port';
 import type { Processes } from './processes';

@@ -1,7 +1,7 @@
+import { EdgeMetrics } from '@samovar/http';
 import { type Logs, createRegistry } from '@samovar/telemetry';
 import type { EdgeApplication } from '../nest/application';
 import type { Plan } from '../plan';
-import { EdgeMetrics } from '../serving/metrics';
 import type { ReservedPort } from './port';
 import type { Processes } from './processes';
 import { WorkerMetrics } from './worker-metrics';

@@ -1,13 +1,13 @@
 // The program of a worker. It does as the primary says, and Node ends it if the primary dies.
 
 import { inspect } from 'node:util';
-import { SamovarError, codeOf } from '@samovar/config';
+import { SamovarError, codeOf } from '@samovar/common';
 import { Logs, createRegistry, snapshotOf } from '@samovar/telemetry';
 import { EdgeApplication } from '../nest/application';
 import type { Plan } from '../plan';
-import { EdgeMetrics } from '../serving/metrics';
+import { EdgeMetrics } from '@samovar/http';
 import type { Order, Report } from './messages';
-import { logStrayErrors } from './stray-errors';
+import { logStrayErrors } from '@samovar/http';
 
 const registry = createRegistry();
 let application: EdgeApplication | undefined;

@@ -1,8 +1,9 @@
-import { SamovarError, type SiteConfig, messageOf } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import type { SiteConfig } from '@samovar/config';
+import { sendText } from '@samovar/http';
+import type { ConsoleDoor, Preview } from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import type { ConsoleDoor, Preview } from '../api';
-import { sendText } from './responses';
 import type { Startup } from './startup';
 import { StartupPages } from './startup-pages';
 

@@ -1,9 +1,10 @@
-import { SamovarError, type SiteConfig, messageOf } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import type { SiteConfig } from '@samovar/config';
+import { page, send, sendText } from '@samovar/http';
 import { escapeHtml } from '@samovar/runtime';
 import { readFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import path from 'node:path';
-import { page, send, sendText } from './responses';
 import type { StageStatus, Startup } from './startup';
 
 const RELOAD_SECONDS = 1;

@@ -1,5 +1,5 @@
 import type { StartStep } from '@samovar/host';
-import type { Progress } from '../api';
+import type { Progress } from '@samovar/publishing';
 
 const STAGES = ['configuration', 'plugins', 'applications', 'templates'] as const;
 

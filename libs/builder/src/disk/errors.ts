@@ -1,4 +1,4 @@
-import { SamovarError, codeOf, messageOf } from '@samovar/config';
+import { SamovarError, codeOf, messageOf } from '@samovar/common';
 
 /** Undefined if `file` is not there. Any other failure stops the reading: unreadable is not absent. */
 export function ifPresent<T>(file: string, read: () => T): T | undefined {

@@ -1,4 +1,4 @@
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { ifPresent } from './errors';

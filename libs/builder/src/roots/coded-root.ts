@@ -1,4 +1,5 @@
-import { type ComponentConfig, type ModuleLoader, SamovarError, messageOf } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import type { ComponentConfig, ModuleLoader } from '@samovar/config';
 import type { TemplateSource } from '@samovar/sdk';
 import { types } from 'node:util';
 import { TOO_LARGE } from '../disk/contents';

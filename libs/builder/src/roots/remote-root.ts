@@ -1,4 +1,5 @@
-import { SamovarError, codeOf, maskUrl, messageOf } from '@samovar/config';
+import { SamovarError, codeOf, messageOf } from '@samovar/common';
+import { maskUrl } from '@samovar/config';
 import { hashOf } from '@samovar/release';
 import http from 'node:http';
 import https from 'node:https';

@@ -1,4 +1,5 @@
-import { SamovarError, type SiteConfig, isUrl, maskUrl } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
+import { type SiteConfig, isUrl, maskUrl } from '@samovar/config';
 import { contentType } from 'mime-types';
 import { existsSync } from 'node:fs';
 import path from 'node:path';

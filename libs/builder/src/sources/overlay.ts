@@ -1,4 +1,4 @@
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import { posix } from 'node:path';
 import { TEMPLATE_EXTENSION, templateNameOf } from '../roots/root';
 import { type Sources, sortedByKey } from './sources';

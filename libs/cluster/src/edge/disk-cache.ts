@@ -1,5 +1,4 @@
-import { rm } from 'node:fs/promises';
-import { codeOf, messageOf } from '@samovar/config';
+import { SerialQueue, codeOf, messageOf } from '@samovar/common';
 import {
   type Artifacts,
   type Release,
@@ -11,7 +10,7 @@ import {
   writeDurably,
 } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
-import { Turns } from '../turns';
+import { rm } from 'node:fs/promises';
 
 /** When the changes come to more than this share of the whole, the whole is written again. */
 const LARGEST_CHANGES = 0.1;
@@ -28,7 +27,7 @@ export interface Cached {
  */
 export class DiskCache {
   private readonly changesFile: string;
-  private readonly turns = new Turns();
+  private readonly serial = new SerialQueue();
   private unsaved: { readonly signed: unknown; readonly releases: readonly Release[] } | null = null;
   /** What was there before this process may have decayed. */
   private hasWrittenWhole = false;
@@ -56,11 +55,11 @@ export class DiskCache {
   /** Writes in the background. Of several that wait, only the last is written. */
   save(signed: unknown, releases: readonly Release[]): void {
     this.unsaved = { signed, releases };
-    void this.turns.take(() => this.write());
+    void this.serial.run(() => this.write());
   }
 
   flush(): Promise<void> {
-    return this.turns.idle();
+    return this.serial.idle();
   }
 
   private async write(): Promise<void> {

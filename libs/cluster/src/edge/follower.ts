@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { type Settings, messageOf } from '@samovar/config';
+import { SerialQueue, messageOf } from '@samovar/common';
+import type { Settings } from '@samovar/config';
 import {
   type Artifacts,
   type Keyring,
@@ -7,9 +7,9 @@ import {
   type SignedActivation,
   parseJson,
 } from '@samovar/release';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Message, type Refusal, decodeMessage } from '../protocol/messages';
 import { post } from '../protocol/post';
-import { Turns } from '../turns';
 import { Watch } from '../watch';
 import { DiskCache } from './disk-cache';
 import { Introduction } from './introduction';
@@ -44,7 +44,7 @@ export class Follower<T> {
   private readonly introduction: Introduction;
   private readonly reporter: Reporter;
   private readonly cache: DiskCache | null;
-  private readonly turns = new Turns();
+  private readonly serial = new SerialQueue();
   private readonly changes = new Watch();
 
   private cachedArtifacts = NOTHING;
@@ -105,7 +105,7 @@ export class Follower<T> {
     });
     const timer = setInterval(() => {
       void this.reporter.beat();
-      if (this.turns.isIdle && link.isConnected) void this.inTurn(() => this.catchUp());
+      if (this.serial.isIdle && link.isConnected) void this.inTurn(() => this.catchUp());
     }, settings['cluster.heartbeat']);
     this.stopFollowing = () => {
       clearInterval(timer);
@@ -172,7 +172,7 @@ export class Follower<T> {
 
   /** Everything that loads or drops a release takes its turn. What fails is tried again on the timer. */
   private inTurn(work: () => Promise<void>): Promise<void> {
-    return this.turns.take(async () => {
+    return this.serial.run(async () => {
       try {
         if (this.stopFollowing) await work();
       } catch (error) {

@@ -1,4 +1,4 @@
-import { messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
 import { type Artifacts, type Release, hashOf, loadRelease, releaseIdOf } from '@samovar/release';
 import type { Link } from '../links/link';
 import { Refused, asRefused } from './refusals';

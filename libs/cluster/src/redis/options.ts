@@ -1,8 +1,9 @@
+import { SamovarError, messageOf } from '@samovar/common';
+import { type Settings, maskUrl } from '@samovar/config';
+import type { RedisOptions } from 'ioredis';
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
-import { SamovarError, type Settings, maskUrl, messageOf } from '@samovar/config';
-import type { RedisOptions } from 'ioredis';
 
 const KEYS_FORMAT = 1;
 const REDIS_PORT = 6379;

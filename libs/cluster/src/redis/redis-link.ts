@@ -1,8 +1,9 @@
-import { randomUUID } from 'node:crypto';
-import { SamovarError, type Settings, maskUrl, messageOf } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import { type Settings, maskUrl } from '@samovar/config';
 import { type Artifacts, asBuffer, detach } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Redis } from 'ioredis';
+import { randomUUID } from 'node:crypto';
 import type { Link, LinkListener, Recipient, Rival, Role } from '../links/link';
 import { Watch } from '../watch';
 import { Connection } from './connection';

@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '@samovar/config';
+import { codeOf, messageOf } from '@samovar/common';
 
 const START = 'Start Redis, or correct --redis.';
 const PASSWORD = 'Give it in the URL, as redis://:PASSWORD@HOST, or in SAMOVAR_REDIS_PASSWORD.';

@@ -1,3 +1,4 @@
+import { SerialQueue } from '@samovar/common';
 import {
   type Activation,
   type Artifacts,
@@ -14,7 +15,6 @@ import type { Log } from '@samovar/sdk';
 import type { Link } from '../links/link';
 import type { Message } from '../protocol/messages';
 import { post } from '../protocol/post';
-import { Turns } from '../turns';
 import type { Depot } from './depot';
 import type { Lease } from './lease';
 import { type ClusterState, activationOf, releasesOf } from './state';
@@ -24,7 +24,7 @@ export class Keeper {
   /** What staging has recorded. */
   private state: ClusterState | null = null;
 
-  private readonly turns = new Turns();
+  private readonly serial = new SerialQueue();
   /** The latest activation that has our signature: the record's, unless the record is out of date. */
   private latest: SignedActivation | null = null;
   private recorded: SignedActivation | null = null;
@@ -54,11 +54,11 @@ export class Keeper {
   }
 
   get isIdle(): boolean {
-    return this.turns.isIdle;
+    return this.serial.isIdle;
   }
 
   whenIdle(): Promise<void> {
-    return this.turns.idle();
+    return this.serial.idle();
   }
 
   /** Takes note of an activation found in Redis or shown by an edge, if we did sign it. */
@@ -95,7 +95,7 @@ export class Keeper {
 
   /** Stores what an offer needs, and gives what of that the edges will not have. */
   stock(state: ClusterState): Promise<Artifacts> {
-    return this.turns.take(async () => {
+    return this.serial.run(async () => {
       await this.lease.renew();
       this.offered = releasesOf(state);
       return this.depot.stock(this.offered, this.inForce);
@@ -112,20 +112,20 @@ export class Keeper {
     const before = this.inForce;
     this.adopt(state);
     this.offered = [];
-    return this.turns.take(async () => {
+    return this.serial.run(async () => {
       await this.depot.stock(unstocked, before);
       await this.write();
     });
   }
 
   prune(): Promise<void> {
-    return this.turns.take(() => this.depot.prune(this.needed));
+    return this.serial.run(() => this.depot.prune(this.needed));
   }
 
   /** Stores again the artifacts that an edge found missing or altered: once, however many edges are waiting. */
   mend(hashes: readonly string[]): Promise<void> {
     for (const hash of hashes) this.damaged.add(hash);
-    return this.turns.take(async () => {
+    return this.serial.run(async () => {
       const wanted = [...this.damaged];
       this.damaged.clear();
       this.reportMending(await this.depot.mend(wanted, this.needed));
@@ -135,7 +135,7 @@ export class Keeper {
   /** Renews the lease, and puts right whatever Redis has lost or has had altered. */
   check(): Promise<void> {
     const { recorded } = this;
-    return this.turns.take(async () => {
+    return this.serial.run(async () => {
       await this.lease.renew();
       const stored = await this.link.readState();
       // A commit has come meanwhile, and its own write is next.

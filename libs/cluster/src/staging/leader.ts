@@ -1,7 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { SamovarError, type Settings, messageOf } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import type { Settings } from '@samovar/config';
 import { type Activation, type SigningKey, parseJson, signActivation, sizeOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
+import { randomUUID } from 'node:crypto';
 import type { Link } from '../links/link';
 import { type Message, decodeMessage, encodeMessage } from '../protocol/messages';
 import { post } from '../protocol/post';

@@ -1,6 +1,6 @@
+import { SamovarError } from '@samovar/common';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SamovarError } from '@samovar/config';
 import type { Link, Rival } from '../links/link';
 
 const POLL_MILLIS = 100;

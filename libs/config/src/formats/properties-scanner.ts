@@ -1,4 +1,4 @@
-import { SamovarError } from '../errors';
+import { SamovarError } from '@samovar/common';
 
 const ESCAPES = new Map([
   ['t', '\t'],

@@ -1,4 +1,4 @@
-import { SamovarError } from '../errors';
+import { SamovarError } from '@samovar/common';
 import { type Entry, MAX_DEPTH, MAX_KEY_LENGTH, trim } from './entry';
 import { PropertiesScanner } from './properties-scanner';
 

@@ -1,4 +1,4 @@
-import { type Place, SamovarError } from '../errors';
+import { type Place, SamovarError } from '@samovar/common';
 import { MAX_DEPTH, MAX_FILE_BYTES } from './entry';
 
 export type Variables = ReadonlyMap<string, string>;

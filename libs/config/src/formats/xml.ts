@@ -1,6 +1,6 @@
+import { SamovarError } from '@samovar/common';
 import { createRequire } from 'node:module';
 import type * as Saxes from 'saxes';
-import { SamovarError } from '../errors';
 import { type Entry, MAX_DEPTH, MAX_KEY_LENGTH, trim } from './entry';
 
 export interface XmlElement {

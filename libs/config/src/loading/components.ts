@@ -1,4 +1,4 @@
-import type { Warning } from '../errors';
+import type { Warning } from '@samovar/common';
 import { parseModuleReference } from '../modules/reference';
 import { type Properties, type Property, section } from '../property';
 import type { ComponentConfig } from '../site';

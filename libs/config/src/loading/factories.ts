@@ -1,5 +1,5 @@
+import { SamovarError, messageOf } from '@samovar/common';
 import { types } from 'node:util';
-import { SamovarError, messageOf } from '../errors';
 import { ModuleLoader } from '../modules/loader';
 import { parseModuleReference } from '../modules/reference';
 import { type Properties, type Property, section, valuesOf } from '../property';

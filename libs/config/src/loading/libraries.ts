@@ -1,7 +1,7 @@
+import { SamovarError, messageOf } from '@samovar/common';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SamovarError, messageOf } from '../errors';
 import { findPackage } from '../modules/packages';
 import type { Properties, Property } from '../property';
 import { splitList } from '../schema/values';

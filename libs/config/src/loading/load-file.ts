@@ -1,5 +1,5 @@
+import type { Warning } from '@samovar/common';
 import path from 'node:path';
-import type { Warning } from '../errors';
 import type { Properties } from '../property';
 import type { LoadOptions } from '../site';
 import { isUrl } from './locations';

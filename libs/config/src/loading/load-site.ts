@@ -1,6 +1,6 @@
+import { SamovarError } from '@samovar/common';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { SamovarError } from '../errors';
 import { parseWebXml } from '../formats/web-xml';
 import { type Properties, type Property, section } from '../property';
 import { reviewKeys } from '../schema/review';

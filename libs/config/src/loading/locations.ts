@@ -1,7 +1,7 @@
+import { SamovarError } from '@samovar/common';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SamovarError } from '../errors';
 import { findPackage } from '../modules/packages';
 
 /** An npm dependency of the site that has a `META-INF/teaservlet.xml` or `.properties`. */

@@ -1,6 +1,6 @@
+import { type Place, SamovarError, type Warning, codeOf, messageOf } from '@samovar/common';
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
-import { type Place, SamovarError, type Warning, codeOf, messageOf } from '../errors';
 import { type Entry, MAX_FILE_BYTES } from '../formats/entry';
 import { parseProperties } from '../formats/properties';
 import { parseXml } from '../formats/xml';

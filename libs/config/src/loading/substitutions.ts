@@ -1,4 +1,4 @@
-import { SamovarError } from '../errors';
+import { SamovarError } from '@samovar/common';
 import { MAX_FILE_BYTES } from '../formats/entry';
 import { type Variables, substitute } from '../formats/substitution';
 import { type Properties, type Property, section, valuesOf } from '../property';

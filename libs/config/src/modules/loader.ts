@@ -1,10 +1,10 @@
+import * as sdk from '@samovar/sdk';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
-import * as sdk from '@samovar/sdk';
 import type { EvalModuleOptions, Jiti } from 'jiti' with { 'resolution-mode': 'import' };
-import { type Place, SamovarError, codeOf, messageOf } from '../errors';
+import { type Place, SamovarError, codeOf, messageOf } from '@samovar/common';
 import { decodeText } from '../text/decode';
 import { createLoader } from './jiti';
 import type { ModuleReference } from './reference';

@@ -1,7 +1,7 @@
+import { SamovarError } from '@samovar/common';
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { SamovarError } from '../errors';
 import { createLoader } from './jiti';
 import { findPackage } from './packages';
 import type { ModuleReference } from './reference';

@@ -1,4 +1,4 @@
-import { formatPlace } from '../errors';
+import { formatPlace } from '@samovar/common';
 import type { SiteConfig } from '../site';
 import { KEYS } from './catalogue';
 import { maskValue } from './secrets';

@@ -1,5 +1,5 @@
+import type { Warning } from '@samovar/common';
 import { distance } from 'fastest-levenshtein';
-import type { Warning } from '../errors';
 import { RETIRED_KEYS } from '../keys/retired';
 import type { Properties } from '../property';
 import { KEYS, findKey, toMatcher } from './catalogue';

@@ -1,4 +1,4 @@
-import { SamovarError } from '../errors';
+import { SamovarError } from '@samovar/common';
 import type { KEY_AREAS } from '../keys';
 import type { SiteLayout } from '../loading/locations';
 import type { Properties, Property } from '../property';

@@ -1,5 +1,5 @@
+import { SamovarError } from '@samovar/common';
 import { isUtf8 } from 'node:buffer';
-import { SamovarError } from '../errors';
 
 export interface DecodedText {
   readonly text: string;

@@ -1,4 +1,4 @@
-import { messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
 import {
   CORE_TYPES,
   Fault,

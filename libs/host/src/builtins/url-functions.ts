@@ -1,7 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
-import { decodeText, messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
+import { decodeText } from '@samovar/config';
 import { Fault } from '@samovar/runtime';
 import type { long } from '@samovar/sdk';
+import { setImmediate } from 'node:timers/promises';
 import { type Download, download } from '../outbound/download';
 import { localMessage } from '../request/incoming';
 import { findCharset, requireCharset } from '../response/charsets';

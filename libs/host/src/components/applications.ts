@@ -1,10 +1,9 @@
+import { SamovarError, messageOf } from '@samovar/common';
 import {
   type ComponentConfig,
   type ModuleLoader,
   type Properties,
-  SamovarError,
   builtinClassName,
-  messageOf,
   section,
 } from '@samovar/config';
 import type { Application, ApplicationConfig, Context, PluginContext } from '@samovar/sdk';

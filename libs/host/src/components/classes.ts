@@ -1,4 +1,5 @@
-import { type ModuleLoader, type ModuleReference, SamovarError, findModule } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
+import { type ModuleLoader, type ModuleReference, findModule } from '@samovar/config';
 
 /** An instance of the class that a reference names, or the object that it names. */
 export async function instantiate<T extends object>(

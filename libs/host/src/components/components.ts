@@ -1,4 +1,5 @@
-import { ModuleLoader, messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
+import { ModuleLoader } from '@samovar/config';
 import type { AdminApp, Log, Plugin } from '@samovar/sdk';
 import type { ApplicationLinks, HostOptions } from '../api';
 import type { RouteTable } from '../routing/route-table';

@@ -1,4 +1,5 @@
-import { type ModuleLoader, messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
+import type { ModuleLoader } from '@samovar/config';
 import type { Plugin, PluginContext } from '@samovar/sdk';
 import type { HostOptions } from '../api';
 import { instantiate } from './classes';

@@ -1,4 +1,5 @@
-import { type Properties, SamovarError, section } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
+import { type Properties, section } from '@samovar/config';
 import type { PropertyMap } from '@samovar/sdk';
 
 /** Configuration as applications and plugins read it. */

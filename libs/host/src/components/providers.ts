@@ -1,7 +1,8 @@
-import { types } from 'node:util';
-import { type ModuleLoader, SamovarError, type SiteConfig, findModule } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
+import { type ModuleLoader, type SiteConfig, findModule } from '@samovar/config';
 import { type Declarations, Fault, type Provider } from '@samovar/runtime';
 import type { Application } from '@samovar/sdk';
+import { types } from 'node:util';
 import type { Exchange } from '../serving/exchange';
 import type { StartedApplication } from './applications';
 

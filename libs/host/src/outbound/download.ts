@@ -1,4 +1,4 @@
-import { messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
 import { Fault } from '@samovar/runtime';
 import type { AllowList } from './allow-list';
 

@@ -1,4 +1,5 @@
-import { type Settings, messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
+import type { Settings } from '@samovar/config';
 import { type Release, contentOf } from '@samovar/release';
 import { Fault, type TemplateModule, type TemplateSignature } from '@samovar/runtime';
 import { closest, distance } from 'fastest-levenshtein';

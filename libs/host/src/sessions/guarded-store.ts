@@ -1,4 +1,4 @@
-import { messageOf } from '@samovar/config';
+import { messageOf } from '@samovar/common';
 import type { Log, SessionStore } from '@samovar/sdk';
 import { HttpError } from '../response/http-error';
 import { withDeadline } from '../serving/deadline';

@@ -1,4 +1,4 @@
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import { fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';

@@ -1,4 +1,4 @@
-import type { Warning } from '@samovar/config';
+import type { Warning } from '@samovar/common';
 import ts from 'typescript';
 import type { LoadedModule, LoadedProgram } from '../program/load';
 import { teaPackageOf, toIdentifier } from '../program/origins';

@@ -1,10 +1,5 @@
-import {
-  type ComponentConfig,
-  type SiteConfig,
-  type Warning,
-  builtinClassName,
-  findModule,
-} from '@samovar/config';
+import type { Warning } from '@samovar/common';
+import { type ComponentConfig, type SiteConfig, builtinClassName, findModule } from '@samovar/config';
 import type { ApplicationDeclaration } from '@samovar/runtime';
 import path from 'node:path';
 import type { ContextRequest, ImportRequest, Request } from './request';

@@ -1,4 +1,4 @@
-import { SamovarError } from '@samovar/config';
+import { SamovarError } from '@samovar/common';
 import path from 'node:path';
 import { Inputs } from '../program/inputs';
 import { readModules } from './read-modules';

@@ -1,4 +1,4 @@
-import { SamovarError, type Warning } from '@samovar/config';
+import { SamovarError, type Warning } from '@samovar/common';
 import ts from 'typescript';
 import type { Inputs } from '../program/inputs';
 import { type LoadedProgram, ProgramLoader, exportsOf } from '../program/load';

@@ -1,4 +1,5 @@
-import { type SiteConfig, type Warning, dataFolder } from '@samovar/config';
+import type { Warning } from '@samovar/common';
+import { type SiteConfig, dataFolder } from '@samovar/config';
 import type { ApplicationDeclaration, Declarations } from '@samovar/runtime';
 import path from 'node:path';
 import { readCached } from './cache';

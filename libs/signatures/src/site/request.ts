@@ -1,4 +1,4 @@
-import type { Place, Warning } from '@samovar/config';
+import type { Place, Warning } from '@samovar/common';
 import type { Callable, TypeDeclaration } from '@samovar/runtime';
 import type { Input } from '../program/inputs';
 import type { Entry } from '../program/load';

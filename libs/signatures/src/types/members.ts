@@ -1,4 +1,4 @@
-import type { Warning } from '@samovar/config';
+import type { Warning } from '@samovar/common';
 import type { Callable, Member, Property } from '@samovar/runtime';
 import ts from 'typescript';
 import { type Origins, isIdentifier } from '../program/origins';

@@ -1,4 +1,4 @@
-import type { Warning } from '@samovar/config';
+import type { Warning } from '@samovar/common';
 import type { TypeDeclaration } from '@samovar/runtime';
 import ts from 'typescript';
 import type { Origin, Origins } from '../program/origins';

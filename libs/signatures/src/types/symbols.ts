@@ -1,4 +1,4 @@
-import type { Place } from '@samovar/config';
+import type { Place } from '@samovar/common';
 import ts from 'typescript';
 
 // What the checker knows about a symbol or a type, in the terms that the reader asks in.

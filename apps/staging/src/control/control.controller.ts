@@ -1,0 +1,98 @@
+import { Controller, UseFilters, UseGuards } from '@nestjs/common';
+import { GrpcMethod, Payload } from '@nestjs/microservices';
+import { SERVICE } from '@samovar/control';
+import {
+  type Caller,
+  CompileService,
+  FleetService,
+  HistoryService,
+  type Outcome,
+  type Progress,
+  PublishService,
+} from '@samovar/publishing';
+import { Observable } from 'rxjs';
+import { FailureFilter } from './failure.filter';
+import type * as message from '@samovar/control';
+import { compilationMessage, outcomeMessage, releaseMessage, statusMessage } from './to-messages';
+import { ForViewers, OperatorName, TokenGuard } from './token.guard';
+
+@Controller()
+@UseGuards(TokenGuard)
+@UseFilters(FailureFilter)
+export class ControlController {
+  constructor(
+    private readonly compiles: CompileService,
+    private readonly publisher: PublishService,
+    private readonly history: HistoryService,
+    private readonly fleet: FleetService,
+  ) {}
+
+  @GrpcMethod(SERVICE)
+  compile(
+    @Payload() request: message.CompileRequest,
+    @OperatorName() operator: string,
+  ): Observable<message.CompileEvent> {
+    return withProgress(operator, async (caller) => ({
+      compilation: compilationMessage(await this.compiles.compile(request, caller)),
+    }));
+  }
+
+  @GrpcMethod(SERVICE)
+  publish(
+    @Payload() request: message.PublishRequest,
+    @OperatorName() operator: string,
+  ): Observable<message.ChangeEvent> {
+    return change(operator, (caller) => this.publisher.publish(request, caller));
+  }
+
+  @GrpcMethod(SERVICE)
+  promote(
+    @Payload() request: message.PromoteRequest,
+    @OperatorName() operator: string,
+  ): Observable<message.ChangeEvent> {
+    return change(operator, (caller) => this.publisher.promote(request, caller));
+  }
+
+  @GrpcMethod(SERVICE)
+  rollback(
+    @Payload() request: message.RollbackRequest,
+    @OperatorName() operator: string,
+  ): Observable<message.ChangeEvent> {
+    return change(operator, (caller) => this.publisher.rollback(request, caller));
+  }
+
+  @GrpcMethod(SERVICE)
+  @ForViewers()
+  listReleases({ limit }: message.ListReleasesRequest): message.ListReleasesResponse {
+    return { releases: this.history.entries(limit || undefined).map(releaseMessage) };
+  }
+
+  @GrpcMethod(SERVICE)
+  @ForViewers()
+  async getStatus(): Promise<message.Status> {
+    return statusMessage(await this.fleet.status());
+  }
+}
+
+function change(
+  operator: string,
+  work: (caller: Caller) => Promise<Outcome>,
+): Observable<message.ChangeEvent> {
+  return withProgress(operator, async (caller) => ({ outcome: outcomeMessage(await work(caller)) }));
+}
+
+/** The work goes on if the client leaves: a change to the fleet must not stop halfway. */
+function withProgress<Last>(
+  operator: string,
+  work: (caller: Caller) => Promise<Last>,
+): Observable<Last | { progress: Progress }> {
+  return new Observable((stream) => {
+    work({ operator, onProgress: (progress) => stream.next({ progress }) }).then(
+      (last) => {
+        stream.next(last);
+        stream.complete();
+      },
+      (error: unknown) => stream.error(error),
+    );
+  });
+}

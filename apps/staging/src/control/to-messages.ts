@@ -1,0 +1,57 @@
+import type { Compilation, FleetStatus, HistoryEntry, Outcome } from '@samovar/publishing';
+import type * as message from '@samovar/control';
+
+export function compilationMessage(compilation: Compilation): message.Compilation {
+  const { release, diagnostics, changes, after, compiled, millis } = compilation;
+  return {
+    release: release ?? undefined,
+    diagnostics,
+    changes,
+    templates: after.templates.size,
+    compiled,
+    millis,
+  };
+}
+
+export function outcomeMessage(outcome: Outcome): message.Outcome {
+  return {
+    ...outcome,
+    release: outcome.release ?? undefined,
+    previous: outcome.previous ?? undefined,
+    canary: outcome.canary ?? undefined,
+    compilation: outcome.compilation ? compilationMessage(outcome.compilation) : undefined,
+    edges: outcome.edges.map((answer) => ({ ...answer, reason: answer.reason ?? undefined })),
+  };
+}
+
+export function releaseMessage(entry: HistoryEntry): message.Release {
+  return { ...entry, id: entry.release, time: isoTime(entry.time), canary: entry.canary?.percent };
+}
+
+export function statusMessage({
+  cluster,
+  connected,
+  live,
+  candidate,
+  canary,
+  edges,
+}: FleetStatus): message.Status {
+  return {
+    cluster,
+    connected,
+    release: live ?? undefined,
+    candidate: candidate ?? undefined,
+    canary: canary ?? undefined,
+    edges: edges.map((edge) => ({
+      ...edge,
+      release: edge.release ?? undefined,
+      canary: edge.canary ?? undefined,
+      lastSeen: isoTime(edge.lastSeen),
+      refusal: edge.refusal ? { ...edge.refusal, release: edge.refusal.release ?? undefined } : undefined,
+    })),
+  };
+}
+
+function isoTime(millis: number): string {
+  return new Date(millis).toISOString();
+}

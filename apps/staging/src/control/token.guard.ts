@@ -1,0 +1,69 @@
+import { type ServerUnaryCall, status } from '@grpc/grpc-js';
+import {
+  type CanActivate,
+  type ExecutionContext,
+  Inject,
+  Injectable,
+  createParamDecorator,
+} from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { RpcException } from '@nestjs/microservices';
+import { AuditService, OPERATORS, type Operator, type Operators, bearerTokenOf } from '@samovar/publishing';
+
+type Call = ServerUnaryCall<unknown, unknown>;
+
+const callers = new WeakMap<Call, Operator>();
+
+/** Marks a method that changes nothing. Any other needs the publisher's role. */
+export const ForViewers = Reflector.createDecorator<void, true>({ transform: () => true });
+
+/** The name of the operator whom `TokenGuard` let in. */
+export const OperatorName = createParamDecorator((_data, context) => callers.get(callOf(context))!.name);
+
+@Injectable()
+export class TokenGuard implements CanActivate {
+  constructor(
+    private readonly reflector: Reflector,
+    private readonly audit: AuditService,
+    @Inject(OPERATORS) private readonly operators: Operators,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const [call, method] = [callOf(context), context.getHandler()];
+    const operator = await this.authenticate(call, method.name);
+    if (operator.role !== 'publisher' && !this.reflector.get(ForViewers, method)) {
+      const detail = `${operator.name} is a viewer, and may not ${method.name}`;
+      await this.audit.record({ operator: operator.name, action: method.name, outcome: 'denied', detail });
+      throw new RpcException({
+        code: status.PERMISSION_DENIED,
+        message: `${detail}. Use a publisher's token.`,
+      });
+    }
+    callers.set(call, operator);
+    return true;
+  }
+
+  private async authenticate(call: Call, action: string): Promise<Operator> {
+    const token = bearerTokenOf(call.metadata.get('authorization')[0]?.toString());
+    const address = addressOf(call);
+    const operator = token && this.operators.authenticate(token, address);
+    if (operator) return operator;
+    if (token) await this.audit.recordWrongSecret(action, address);
+    throw new RpcException({ code: status.UNAUTHENTICATED, message: this.whyNot(token) });
+  }
+
+  private whyNot(token: string | undefined): string {
+    if (!this.operators.hasTokens)
+      return 'staging has no token, so it accepts none. Start it with SAMOVAR_TOKEN set.';
+    return `${token ? 'the token is wrong' : 'staging needs a token'}. Set SAMOVAR_TOKEN to one that staging knows.`;
+  }
+}
+
+/** Nest gives a gRPC handler the request, the metadata and the call. */
+function callOf(context: ExecutionContext): Call {
+  return context.getArgByIndex(2);
+}
+
+function addressOf(call: Call): string {
+  return call.getPeer().replace(/:\d+$/, '');
+}

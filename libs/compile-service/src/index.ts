@@ -1,0 +1,14 @@
+export { type Edition, NO_SOURCES, changesBetween, editionOf, summarise } from './edition';
+export type { SiteDescription } from './description';
+export { type Finding, describeErrors, errorsOf, logFindings, placeOf } from './findings';
+export { CompileQueue } from './queue/compile-queue';
+export { LocalQueue } from './queue/local-queue';
+export {
+  type Change,
+  type ChangeSummary,
+  type Difference,
+  type Snapshot,
+  type TemplateEntry,
+} from './snapshot';
+export { CompileThread } from './thread/compile-thread';
+export { type Description, type Selection } from './thread/workbench';

@@ -1,0 +1,131 @@
+import { keyPrefixOf, redisOptionsOf, redisTroubleOf } from '@samovar/cluster';
+import { SamovarError, messageOf } from '@samovar/common';
+import { type Settings, maskUrl } from '@samovar/config';
+import type { Log } from '@samovar/sdk';
+import { type Processor, Queue, Worker } from 'bullmq';
+import { Redis, type RedisOptions } from 'ioredis';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+export type QueueName = 'compiles' | 'shards';
+
+/** Compiling is on another thread, so a lock is renewed on time and a short one is safe. */
+const LOCK_MS = 4000;
+const STALL_CHECK_MS = 1000;
+const MOST_EVENTS = 100;
+const CONNECT_POLL_MS = 5;
+const CLOSE_MS = 500;
+
+/** BullMQ takes its listeners off a connection that it is closing, and ioredis would then print each error. */
+class QuietRedis extends Redis {
+  constructor(options: Omit<RedisOptions, 'replyMapping'>) {
+    super(options);
+    this.on('error', () => {});
+  }
+
+  override duplicate(override?: Partial<RedisOptions>): Redis {
+    return new QuietRedis({ ...this.options, ...override });
+  }
+}
+
+/** A cluster's BullMQ queues and workers, and what their jobs refer to. */
+export class Broker {
+  private readonly prefix: string;
+  /** For producers: it fails at once when Redis is away, where a worker's connection waits. */
+  private readonly redis: Redis;
+  private readonly queues: Queue[] = [];
+  private readonly workers: Worker[] = [];
+  private readonly workerConnections: Redis[] = [];
+  private lastError = new Error('it does not answer');
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly log: Log,
+  ) {
+    this.prefix = `${keyPrefixOf(settings)}:jobs`;
+    this.redis = new Redis({
+      ...redisOptionsOf(settings),
+      connectionName: 'samovar-jobs',
+      commandTimeout: settings['cluster.timeout'],
+      socketTimeout: settings['cluster.timeout'],
+      enableOfflineQueue: false,
+      maxRetriesPerRequest: 0,
+      autoResendUnfulfilledCommands: false,
+    });
+    this.redis.on('error', this.noteError);
+  }
+
+  get isConnected(): boolean {
+    return this.redis.status === 'ready';
+  }
+
+  /** @throws SamovarError if Redis cannot be reached within `cluster.timeout` */
+  async whenConnected(): Promise<void> {
+    const deadline = performance.now() + this.settings['cluster.timeout'];
+    while (!this.isConnected && performance.now() < deadline) await sleep(CONNECT_POLL_MS);
+    if (this.isConnected) return;
+    const address = maskUrl(this.settings['cluster.redis.url'] ?? '');
+    const { problem, remedy } = redisTroubleOf(this.lastError);
+    throw new SamovarError(`cannot connect to Redis at ${address}: ${problem}`, { remedy });
+  }
+
+  queue<Data>(name: QueueName): Queue<Data> {
+    const queue = new Queue(name, {
+      connection: this.redis,
+      prefix: this.prefix,
+      // Staging checks the eviction policy itself, and says so once.
+      skipVersionCheck: true,
+      streams: { events: { maxLen: MOST_EVENTS } },
+    });
+    this.queues.push(queue.on('error', this.noteError));
+    return queue as Queue<Data>;
+  }
+
+  work(name: QueueName, processor: Processor): Worker {
+    const connection = new QuietRedis({ ...redisOptionsOf(this.settings), maxRetriesPerRequest: null });
+    this.workerConnections.push(connection);
+    const worker = new Worker(name, processor, {
+      connection,
+      prefix: this.prefix,
+      skipVersionCheck: true,
+      lockDuration: LOCK_MS,
+      stalledInterval: STALL_CHECK_MS,
+      maxStalledCount: 3,
+      runRetryDelay: STALL_CHECK_MS,
+    });
+    this.workers.push(worker.on('error', this.noteError));
+    return worker;
+  }
+
+  async putSources(hash: string, bytes: Buffer, lifeMillis: number): Promise<void> {
+    await this.redis.set(this.keyOf(hash), bytes, 'PX', lifeMillis);
+  }
+
+  getSources(hash: string): Promise<Buffer | null> {
+    return this.redis.getBuffer(this.keyOf(hash));
+  }
+
+  async removeSources(hash: string): Promise<void> {
+    await this.redis.unlink(this.keyOf(hash));
+  }
+
+  /** A job that is under way is left to stall, and so to another worker. */
+  async close(): Promise<void> {
+    const closing = [
+      ...this.workers.map((worker) => worker.close(true)),
+      ...this.queues.map((queue) => queue.close()),
+    ];
+    // With Redis away, BullMQ waits for it to come back before it closes.
+    await Promise.race([Promise.allSettled(closing), sleep(CLOSE_MS, undefined, { ref: false })]);
+    for (const connection of [this.redis, ...this.workerConnections]) connection.disconnect();
+  }
+
+  private keyOf(hash: string): string {
+    return `${this.prefix}:sources:${hash}`;
+  }
+
+  /** The cluster's own link reports an outage. */
+  private readonly noteError = (error: Error): void => {
+    this.lastError = error;
+    this.log.debug(`the compile queue: ${messageOf(error)}`);
+  };
+}

@@ -1,0 +1,44 @@
+import type { Asset, StoredFile, TemplateFile } from '@samovar/builder';
+import type { TemplateSignature } from '@samovar/runtime';
+
+/** A template's source, and what the compiler learnt of it. */
+export interface TemplateEntry extends TemplateFile {
+  readonly signature: TemplateSignature;
+  /** The dotted names of the templates that it calls. */
+  readonly calls: readonly string[];
+  /** The functions and members that it uses. A function's line starts `App.name(`. */
+  readonly requires: readonly string[];
+}
+
+/** The sources of one compile or one release. It never changes, so it may key a `WeakMap`. */
+export interface Snapshot {
+  /** By dotted name. */
+  readonly templates: ReadonlyMap<string, TemplateEntry>;
+  /** By URL path. */
+  readonly assets: ReadonlyMap<string, Asset>;
+  /** What templates may read, by path in the site. */
+  readonly files: ReadonlyMap<string, StoredFile>;
+}
+
+export interface Change {
+  readonly kind: 'template' | 'asset' | 'file';
+  /** Its key in the snapshots' map of that kind. */
+  readonly name: string;
+  /** How a partial publish names it. */
+  readonly path: string;
+  readonly status: 'added' | 'modified' | 'removed';
+}
+
+export interface Difference {
+  readonly before: Snapshot;
+  readonly after: Snapshot;
+  readonly changes: readonly Change[];
+}
+
+export interface ChangeSummary {
+  readonly added: number;
+  readonly modified: number;
+  readonly removed: number;
+  /** The first few. */
+  readonly paths: readonly string[];
+}

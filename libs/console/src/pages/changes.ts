@@ -1,0 +1,90 @@
+import { SamovarError } from '@samovar/common';
+import type { Change, Difference, Services } from '@samovar/publishing';
+import type { int } from '@samovar/sdk';
+import { pageUrl } from '../addresses';
+import { diffOf } from '../code/diff';
+import { findingsOfCompile } from '../code/findings';
+import { listingOf, searchFor } from '../listing';
+import type { Candidate, ChangeFunctions, ShownChange, Survey } from '../views/changes';
+import type { Listing } from '../views/lists';
+import { Surveyor } from '../work/surveyor';
+
+/** The rest are fetched as they are opened. */
+const DIFFS_AT_ONCE = 8;
+const MOST_CHOICES = 100;
+const NO_CHANGES: Survey = { total: 0, changes: [], omitted: 0 };
+
+export class Changes implements ChangeFunctions {
+  private readonly surveyor: Surveyor;
+
+  constructor(private readonly services: Services) {
+    this.surveyor = new Surveyor(services);
+  }
+
+  async getSurvey(query: string | null, selection: ReadonlySet<string> | null): Promise<Survey> {
+    let survey;
+    try {
+      survey = await this.surveyor.survey();
+    } catch (error) {
+      if (!(error instanceof SamovarError)) throw error;
+      return { ...NO_CHANGES, problem: error.message };
+    }
+    if ('stage' in survey) return { ...NO_CHANGES, progress: survey };
+
+    const matches = searchFor(query);
+    const others = survey.changes.filter(({ path }) => !selection?.has(path) && matches(path));
+    const omitted = new Set(others.slice(MOST_CHOICES));
+    const listed = survey.changes.filter(
+      (change) => selection?.has(change.path) || (matches(change.path) && !omitted.has(change)),
+    );
+    return {
+      total: survey.changes.length,
+      changes: listed.map(presenter(survey, {})),
+      omitted: omitted.size,
+      findings: findingsOfCompile(survey),
+    };
+  }
+
+  getCandidate(): Candidate | null {
+    const { latest } = this.services.compiles;
+    const [served] = this.services.history.entries(1);
+    if (!latest?.release) return null;
+    if (served && served.time >= latest.time) return null;
+    if (latest.release === served?.live || latest.release === served?.release) return null;
+    const now = this.surveyor.latest ?? latest;
+    const outdated = latest.changes.filter((change) => hashOf(change, latest) !== hashOf(change, now)).length;
+    const { release, operator, time, changes } = latest;
+    return { release, operator, time, changes: changes.length, outdated };
+  }
+
+  async getChanges(
+    from: string | null,
+    to: string | null,
+    path: string | null,
+    part: int | null,
+  ): Promise<Listing<ShownChange>> {
+    const { history, compiles } = this.services;
+    const isOfSources = !from || !to;
+    // The sources as the compile page last saw them, so that its diffs agree with its list.
+    const difference = isOfSources
+      ? (this.surveyor.latest ?? (await compiles.survey()))
+      : await history.difference(from, to);
+    const changes = difference.changes.filter((change) => path === null || change.path === path);
+    return listingOf(changes, part, presenter(difference, isOfSources ? {} : { from, to }));
+  }
+}
+
+function presenter(
+  difference: Difference,
+  sides: Readonly<Record<string, string>>,
+): (change: Change, at: number) => ShownChange {
+  return (change, at) => ({
+    change,
+    url: pageUrl('diff', { ...sides, path: change.path }),
+    diff: at < DIFFS_AT_ONCE ? diffOf(change, difference) : null,
+  });
+}
+
+function hashOf({ kind, name }: Change, { after }: Difference): string | undefined {
+  return { template: after.templates, asset: after.assets, file: after.files }[kind].get(name)?.hash;
+}

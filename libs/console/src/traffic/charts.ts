@@ -1,0 +1,46 @@
+import type { Chart, Counts } from '../views/instruments';
+import { count, duration, plural, size } from '../wording';
+import { INTERVALS, INTERVAL_SECONDS } from './history';
+
+interface Measure {
+  readonly title: string;
+  of(counts: Counts): number;
+  text(value: number): string;
+}
+
+const MEASURES = {
+  requests: { title: `Requests in ${INTERVAL_SECONDS} s`, of: ({ requests }) => requests, text: count },
+  time: { title: 'Mean time', of: ({ totalMillis, requests }) => totalMillis / requests, text: duration },
+  size: { title: 'Mean size', of: ({ totalBytes, requests }) => totalBytes / requests, text: size },
+} satisfies Record<string, Measure>;
+
+/** A server that has just started shows two minutes, and not a sliver of ten. */
+const NARROWEST = INTERVALS / 5;
+/** So that a single request or failure can be seen. */
+const LOWEST_BAR = 3;
+
+/** @param series oldest first */
+export function chartOf(name: keyof typeof MEASURES, series: readonly Counts[]): Chart {
+  const measure: Measure = MEASURES[name];
+  const width = Math.ceil(series.length / NARROWEST) * NARROWEST;
+  const used = series
+    .map((counts, at) => ({ counts, age: series.length - 1 - at }))
+    .filter(({ counts }) => counts.requests);
+  const peak = Math.max(0, ...used.map(({ counts }) => measure.of(counts)));
+  const heightOf = (value: number): number =>
+    value > 0 ? Math.max(LOWEST_BAR, Math.round((value / peak) * 100)) : 0;
+
+  const bars = used.map(({ counts, age }) => {
+    const failed = name === 'requests' ? counts.errors : 0;
+    const when = age === 0 ? 'now' : `${duration(age * INTERVAL_SECONDS * 1000)} ago`;
+    const label = `${measure.text(measure.of(counts))}${failed ? `, ${count(failed)} failed` : ''} (${when})`;
+    return {
+      x: width - 1 - age,
+      height: heightOf(measure.of(counts)),
+      failedHeight: heightOf(failed),
+      label,
+    };
+  });
+  const span = plural((width * INTERVAL_SECONDS) / 60, 'minute');
+  return { title: measure.title, peak: bars.length > 0 ? measure.text(peak) : '', width, span, bars };
+}

@@ -1,0 +1,61 @@
+import type { AuditEntry, Canary, HistoryEntry } from '@samovar/publishing';
+import type { int } from '@samovar/sdk';
+import type { Listing } from './lists';
+
+export interface Tally {
+  readonly requests: number;
+  readonly errors: number;
+}
+
+export interface ShownEdge extends Tally {
+  readonly id: string;
+  readonly health: string;
+  readonly workers: number;
+  readonly release: string | null;
+  readonly canary: string | null;
+  readonly lagMillis: number;
+  readonly lastSeen: number;
+  readonly requestsPerSecond: number;
+  readonly errorsPerSecond: number;
+  readonly refusal: {
+    readonly kind: string;
+    readonly reason: string;
+    readonly release: string | null;
+  } | null;
+}
+
+export interface ShownCanary extends Canary {
+  readonly onCanary: Tally;
+  readonly onLive: Tally;
+}
+
+export interface FleetView {
+  readonly cluster: string;
+  readonly connected: boolean;
+  readonly live: string | null;
+  readonly canary: ShownCanary | null;
+  readonly edges: readonly ShownEdge[];
+  readonly healthy: number;
+  readonly requestsPerSecond: number;
+  readonly errorsPerSecond: number;
+}
+
+export interface ShownRelease {
+  readonly entry: HistoryEntry;
+  /** What was live before, if the two can still be compared. */
+  readonly base: string | null;
+  readonly canRestore: boolean;
+}
+
+export declare class ClusterFunctions {
+  getFleet(): Promise<FleetView>;
+  /** The last change to what the fleet serves. */
+  getActivation(): HistoryEntry | undefined;
+  /** Newest first. */
+  getActivations(limit: int): HistoryEntry[];
+  getPreviousRelease(): string | undefined;
+  getReleases(part: int | null): Listing<ShownRelease>;
+  /** The latest entry of each release that has not been pruned, newest first. */
+  getKeptReleases(): HistoryEntry[];
+  getAuditTrail(query: string | null, part: int | null): Listing<AuditEntry>;
+}

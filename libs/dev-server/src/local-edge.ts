@@ -1,0 +1,75 @@
+import type { LocalCluster } from '@samovar/cluster';
+import { SerialQueue } from '@samovar/common';
+import { ModuleLoader, type SiteConfig } from '@samovar/config';
+import { type Host, type HostOptions, MemorySessionStore } from '@samovar/host';
+import { Edge, EdgeMetrics } from '@samovar/http';
+import { OperationError, type PreviewHost, type SiteDescription } from '@samovar/publishing';
+import type { Logs } from '@samovar/telemetry';
+import type { Registry } from 'prom-client';
+
+type Extras = Pick<HostOptions, 'authoring' | 'onProgress'>;
+
+interface Surroundings {
+  readonly site: SiteConfig;
+  readonly logs: Logs;
+  readonly registry: Registry;
+}
+
+/** The edge inside `serve`, whose applications run the previews too. Sessions and metrics outlive a restart. */
+export class LocalEdge implements PreviewHost {
+  /** Null until it has started, and while it restarts. */
+  running: Edge | null = null;
+
+  private readonly serial = new SerialQueue();
+  private readonly sessions = new MemorySessionStore();
+  private readonly logs: Logs;
+  private readonly metrics: EdgeMetrics;
+  private modules = new ModuleLoader();
+
+  constructor(
+    private readonly cluster: LocalCluster,
+    { site, logs, registry }: Surroundings,
+  ) {
+    this.logs = logs;
+    this.metrics = new EdgeMetrics(registry, site.settings);
+  }
+
+  /** The site's own code that the last start loaded. */
+  get moduleFiles(): readonly string[] {
+    return this.modules.files;
+  }
+
+  start({ site, declarations }: SiteDescription, extras: Extras): Promise<void> {
+    return this.serial.run(async () => {
+      const { cluster, logs, metrics, sessions } = this;
+      this.modules = new ModuleLoader();
+      this.running = await Edge.start({
+        ...extras,
+        site,
+        declarations,
+        link: cluster.link('edge'),
+        keys: cluster.key.keyring,
+        name: site.settings['edge.name'] ?? 'local',
+        modules: this.modules,
+        forwardsLogs: false,
+        logs,
+        metrics,
+        sessions,
+      });
+    });
+  }
+
+  get(): Promise<Host> {
+    return this.serial.run(() => {
+      if (this.running) return this.running.host;
+      throw new OperationError('unavailable', 'the applications are not running');
+    });
+  }
+
+  /** It does not wait for a start under way, which an application may never let end. */
+  async close(): Promise<void> {
+    const { running } = this;
+    this.running = null;
+    await running?.stop();
+  }
+}

@@ -1,0 +1,62 @@
+import { SamovarError, SerialQueue, messageOf } from '@samovar/common';
+import { type Edition, type Selection, logFindings } from '@samovar/compile-service';
+import type { Caller, CompileService, PublishService } from '@samovar/publishing';
+import type { Log } from '@samovar/sdk';
+
+const OPERATOR = 'serve';
+
+/** Compiles for `serve` itself. Unlike an operator's publish, it makes live whatever does compile. */
+export class Recompiler {
+  private readonly serial = new SerialQueue();
+  /** By selection, the updates that have not begun, and which a later request can therefore share. */
+  private readonly queued = new Map<string, Promise<void>>();
+  private lastProblem?: string;
+
+  constructor(
+    private readonly compiles: CompileService,
+    private readonly publisher: PublishService,
+    private readonly log: Log,
+  ) {}
+
+  /** Logs the errors and warnings that are new. The edition lacks the templates that failed. */
+  async compile(selection: Selection, onProgress?: Caller['onProgress']): Promise<Edition> {
+    const caller = { operator: OPERATOR, onProgress };
+    let attempt = await this.compiles.attempt(selection, caller);
+    // What was left out may be what it lacks, such as a new template that it calls.
+    if (selection.kind !== 'all' && !attempt.compilation.release) {
+      attempt = await this.compiles.attempt({ kind: 'all' }, caller);
+    }
+    logFindings(this.log, attempt.compilation.diagnostics, this.compiles.latest?.diagnostics);
+    await this.compiles.nominate(attempt, caller);
+    return attempt.edition;
+  }
+
+  /** @throws SamovarError if the applications cannot run it */
+  async adopt(edition: Edition, message: string): Promise<void> {
+    const { edges } = await this.publisher.adopt(edition, message, { operator: OPERATOR });
+    const refusal = edges.find(({ answer }) => answer === 'refused');
+    if (!refusal) return;
+    throw new SamovarError(`cannot serve release ${edition.release.id}: ${refusal.reason}`, {
+      remedy: 'A built release needs the site that has its applications: samovar serve SITE --release FILE.',
+    });
+  }
+
+  /** Takes in every change made before the call. If the sources cannot be read, what is live stays. */
+  update(selection: Selection): Promise<void> {
+    const key = JSON.stringify(selection);
+    let update = this.queued.get(key);
+    if (!update) this.queued.set(key, (update = this.serial.run(() => this.updateNow(key, selection))));
+    return update;
+  }
+
+  private async updateNow(key: string, selection: Selection): Promise<void> {
+    this.queued.delete(key);
+    try {
+      await this.adopt(await this.compile(selection), 'autocompile');
+      this.lastProblem = undefined;
+    } catch (error) {
+      if (messageOf(error) !== this.lastProblem) this.log.error(`cannot recompile: ${messageOf(error)}`);
+      this.lastProblem = messageOf(error);
+    }
+  }
+}

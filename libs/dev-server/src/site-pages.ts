@@ -1,0 +1,77 @@
+import { errorsBehind } from '@samovar/builder/errors-behind';
+import type { Selection } from '@samovar/compile-service';
+import type { Settings } from '@samovar/config';
+import { page, send, sendText } from '@samovar/http';
+import type { Compiles, Finding, History } from '@samovar/publishing';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { LocalEdge } from './local-edge';
+import type { Recompiler } from './recompiler';
+import { compileErrorPage } from './trouble-pages';
+import type { Watching } from './watching';
+
+/** For visitors, who must not see sources. */
+const BROKEN_PAGE = page('500 Internal Server Error', '<p>This page does not compile. The log says why.</p>');
+
+interface Parts {
+  readonly settings: Settings;
+  readonly compiles: Compiles;
+  readonly history: History;
+  readonly recompiler: Recompiler;
+  readonly edge: LocalEdge;
+  readonly watching?: Watching;
+}
+
+/** Stands before `serve`'s edge, to bring the site up to date and to speak for pages that do not compile. */
+export class SitePages {
+  private readonly compilesOnRequest: boolean;
+
+  constructor(private readonly parts: Parts) {
+    const { settings } = parts;
+    this.compilesOnRequest = settings.autocompile && !settings['serve.release'];
+  }
+
+  handle(request: IncomingMessage, response: ServerResponse): void {
+    const { edge, watching, compiles } = this.parts;
+    const hasErrors = compiles.latest?.release === null;
+    if (edge.running && !watching && !this.compilesOnRequest && !hasErrors)
+      edge.running.handle(request, response);
+    else void this.handleWithCare(request, response);
+  }
+
+  private async handleWithCare(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { edge, watching, recompiler } = this.parts;
+    const url = request.url!;
+    await watching?.settled();
+    if (this.compilesOnRequest) await recompiler.update(this.selectionFor(url));
+    const errors = await this.errorsAt(url);
+
+    if (watching?.problemPage) this.sendTrouble(response, watching.problemPage);
+    else if (errors.length > 0) this.sendTrouble(response, watching ? compileErrorPage(errors) : BROKEN_PAGE);
+    else if (edge.running) edge.running.handle(request, response);
+    else sendText(response, 503, 'The site is restarting.');
+  }
+
+  private selectionFor(url: string): Selection {
+    const isWhole = this.parts.settings['autocompile.recurse'];
+    return isWhole ? { kind: 'all' } : { kind: 'names', names: this.templatesAt(url) };
+  }
+
+  /** Why the template at a URL is not in the live release, if that is for its errors. */
+  private async errorsAt(url: string): Promise<Finding[]> {
+    const { compiles, history } = this.parts;
+    const { latest } = compiles;
+    if (latest?.release !== null) return [];
+    const wanted = this.templatesAt(url).find((name) => latest.after.templates.has(name));
+    if (wanted === undefined || (await history.snapshot()).templates.has(wanted)) return [];
+    const { after: sources, diagnostics } = latest;
+    return errorsBehind(wanted, { sources, templates: sources.templates, diagnostics });
+  }
+
+  private templatesAt(url: string): string[] {
+    return this.parts.edge.running?.host.templatesAt(url) ?? [];
+  }
+
+  private sendTrouble(response: ServerResponse, markup: string): void {
+    send(response, 500, 'text/html', markup + (this.parts.watching?.reload.script ?? ''));
+  }
+}

@@ -1,0 +1,114 @@
+import { Follower, type FollowerOptions, type Serving } from '@samovar/cluster';
+import type { Settings } from '@samovar/config';
+import { Host, type HostOptions, type LoadedRelease, type RequestReport } from '@samovar/host';
+import type { Logs } from '@samovar/telemetry';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { InFlight } from '../server/in-flight';
+import { chooseRelease } from './canary';
+import type { EdgeMetrics } from './metrics';
+import { UNSERVED, answerWithoutRelease } from './no-release';
+
+type Following = FollowerOptions<LoadedRelease>;
+
+export interface EdgeOptions
+  extends
+    Omit<HostOptions, 'log' | 'componentLog' | 'onRequest'>,
+    Pick<Following, 'link' | 'keys' | 'name' | 'worker' | 'cacheFile' | 'onSwitch'> {
+  readonly logs: Logs;
+  readonly metrics?: EdgeMetrics;
+  /** Whether its log lines go to staging with its heartbeats, as they do by default. */
+  readonly forwardsLogs?: boolean;
+}
+
+/** A site's applications, serving whichever release the cluster has activated. It owns no socket. */
+export class Edge {
+  private readonly settings: Settings;
+  private readonly follower: Follower<LoadedRelease>;
+  private readonly inFlight = new InFlight();
+  private readonly stopForwarding: (() => void) | null;
+
+  /** Resolves after a first attempt to get a release. If that gives none, it keeps trying. */
+  static async start(options: EdgeOptions): Promise<Edge> {
+    const { log, componentLog } = options.logs;
+    const host = await Host.start({
+      ...options,
+      log,
+      componentLog,
+      onRequest: (report) => edge.note(report),
+    });
+    const edge = new Edge(host, options);
+    await edge.follower.start();
+    return edge;
+  }
+
+  private constructor(
+    readonly host: Host,
+    private readonly options: EdgeOptions,
+  ) {
+    const { site, logs, metrics, link, onSwitch, forwardsLogs = true } = options;
+    this.settings = site.settings;
+    this.follower = new Follower({
+      ...options,
+      settings: site.settings,
+      log: logs.log,
+      load: (release) => host.load(release),
+      onRefusal: (refusal) => metrics?.noteRefusal(refusal),
+      onSwitch(serving) {
+        metrics?.noteSwitch(serving);
+        onSwitch?.(serving);
+      },
+    });
+    metrics?.watch(this.follower, link);
+    const { traffic } = this.follower;
+    this.stopForwarding = forwardsLogs ? logs.subscribe((event) => traffic.addLogEvent(event)) : null;
+  }
+
+  /** Null until the first release. */
+  get serving(): Serving<LoadedRelease> | null {
+    return this.follower.serving;
+  }
+
+  /** Answers a request whose body has not been read, and whose response no middleware wraps. It never throws. */
+  handle(request: IncomingMessage, response: ServerResponse): void {
+    const { serving } = this.follower;
+    if (serving) {
+      chooseRelease(serving, request, response).handleBare(request, response);
+      this.inFlight.watch(response);
+    } else {
+      answerWithoutRelease(response);
+      this.options.metrics?.requests.count(UNSERVED);
+    }
+  }
+
+  /** Leaves the cluster, waits for its requests, and stops the applications. The link stays open. */
+  async stop(): Promise<void> {
+    await Promise.all([this.follower.stop(), this.inFlight.ended(this.settings['server.drainTimeout'])]);
+    this.stopForwarding?.();
+    await this.host.stop();
+  }
+
+  private note(report: RequestReport): void {
+    const { settings } = this;
+    this.options.metrics?.requests.count(report);
+    this.follower.traffic.countRequest(
+      settings['instrumentation.enabled'] ? report : { ...report, template: null },
+    );
+    if (settings['log.requests']) this.logRequest(report);
+  }
+
+  /** The query is left out, since it may hold secrets. */
+  private logRequest(report: RequestReport): void {
+    const { request, release, method, path, template, action, status, bytes, millis } = report;
+    this.options.logs.log.info(`${method} ${path} ${status}`, {
+      requestId: request.getId(),
+      release,
+      method,
+      path,
+      template: template ?? undefined,
+      action: action ?? undefined,
+      status,
+      bytes,
+      millis: Number(millis.toFixed(3)),
+    });
+  }
+}

@@ -1,0 +1,14 @@
+export type * from './doors';
+export type * from './fleet';
+export type * from './history';
+export type * from './operations';
+export type * from './services';
+export type {
+  Change,
+  ChangeSummary,
+  Difference,
+  Finding,
+  SiteDescription,
+  Snapshot,
+  TemplateEntry,
+} from '@samovar/compile-service';

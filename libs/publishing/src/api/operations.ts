@@ -1,0 +1,75 @@
+import type { Change, Difference, Finding } from '@samovar/compile-service';
+
+export interface Progress {
+  readonly stage: 'waiting' | 'reading' | 'compiling' | 'recording' | 'announcing' | 'switching';
+  /** Templates while compiling, and edges while announcing or switching; else both are 0. */
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Who asks. The caller has checked that they may. */
+export interface Caller {
+  readonly operator: string;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface CompileRequest {
+  /** Take just these templates, files or folders from the sources, and the rest from the live release. */
+  readonly paths?: readonly string[];
+}
+
+/** The outcome of a compile. Its difference is from the release that was live then. */
+export interface Compilation extends Difference {
+  /** The id of the candidate that it made; null if there are errors. */
+  readonly release: string | null;
+  readonly diagnostics: readonly Finding[];
+  readonly paths: readonly string[];
+  /** How many templates could not be reused. */
+  readonly compiled: number;
+  readonly millis: number;
+  readonly operator: string;
+  readonly time: number;
+}
+
+export interface ChangeRequest {
+  readonly message?: string;
+  /** The sequence number of the latest change that the operator knows of. If there is a later one, it fails. */
+  readonly seen?: number;
+}
+
+export interface PublishRequest extends CompileRequest, ChangeRequest {
+  /** A candidate or an earlier release, by id or a unique start of it. If unset, it compiles first. */
+  readonly release?: string;
+  /** The percentage of visitors who get it, until it is promoted or rolled back. */
+  readonly canary?: number;
+  readonly dryRun?: boolean;
+}
+
+export interface RollbackRequest {
+  /** If unset, it ends the canary, or else returns to the release that was live before. */
+  readonly release?: string;
+  readonly message?: string;
+}
+
+export interface EdgeAnswer {
+  readonly edge: string;
+  /** `silent` edges did not answer in time, and catch up by themselves. */
+  readonly answer: 'serving' | 'ready' | 'refused' | 'silent';
+  /** Why it refused. */
+  readonly reason: string | null;
+}
+
+/** How a publish, a promotion or a rollback ended. Only `done` has changed the fleet. */
+export interface Outcome {
+  readonly result: 'done' | 'unchanged' | 'dry-run' | 'compile-failed' | 'refused';
+  /** Null if the compile failed. */
+  readonly release: string | null;
+  /** What was live before. */
+  readonly previous: string | null;
+  /** The share of visitors who get `release`, if it is a canary. */
+  readonly canary: number | null;
+  readonly compilation: Compilation | null;
+  readonly changes: readonly Change[];
+  readonly edges: readonly EdgeAnswer[];
+  readonly millis: number;
+}

@@ -1,0 +1,161 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { formatWarning } from '@samovar/common';
+import {
+  CompileQueue,
+  CompileThread,
+  type Description,
+  type Edition,
+  NO_SOURCES,
+  type Selection,
+  changesBetween,
+  describeErrors,
+} from '@samovar/compile-service';
+import type { SiteConfig } from '@samovar/config';
+import type { Log } from '@samovar/sdk';
+import type { Caller, Compilation, CompileRequest, Compiles, Mode } from '../api';
+import { OperationError } from '../errors';
+import { AuditService } from '../history/audit.service';
+import { HistoryService } from '../history/history.service';
+import { StagingMetrics } from '../metrics/staging-metrics';
+import { LOG, MODE, SITE } from '../tokens';
+
+export interface Attempt {
+  readonly compilation: Compilation;
+  /** Without the templates that failed. */
+  readonly edition: Edition;
+}
+
+@Injectable()
+export class CompileService implements Compiles {
+  latest: Compilation | null = null;
+  candidate: Compilation | null = null;
+  private description?: Description;
+
+  constructor(
+    private readonly thread: CompileThread,
+    private readonly queue: CompileQueue,
+    private readonly history: HistoryService,
+    private readonly audit: AuditService,
+    private readonly metrics: StagingMetrics,
+    @Inject(SITE) private readonly site: SiteConfig,
+    @Inject(MODE) private readonly mode: Mode,
+    @Inject(LOG) private readonly log: Log,
+  ) {}
+
+  async describe(): Promise<Description> {
+    return this.description ?? this.take(await this.thread.call('describe'));
+  }
+
+  /** Takes in any change to the configuration or the applications. */
+  async refresh(): Promise<Description> {
+    const stamp = await this.thread.call('refresh');
+    return stamp === this.description?.stamp
+      ? this.description
+      : this.take(await this.thread.call('describe'));
+  }
+
+  async survey(onProgress?: Caller['onProgress']): Promise<Compilation> {
+    return (await this.attempt({ kind: 'all' }, { operator: 'staging', onProgress })).compilation;
+  }
+
+  async compile({ paths = [] }: CompileRequest, caller: Caller): Promise<Compilation> {
+    const work = async (): Promise<Compilation> => {
+      const attempt = await this.attempt(selectionOf(paths), caller);
+      await this.nominate(attempt, caller);
+      this.history.prune();
+      return attempt.compilation;
+    };
+    return this.audit.attempt(caller.operator, 'compile', work, ({ release, diagnostics }) =>
+      release
+        ? { outcome: 'done', release, detail: `candidate ${release}` }
+        : { outcome: 'failed', detail: describeErrors(diagnostics) },
+    );
+  }
+
+  /** Compiles, and changes nothing. */
+  async attempt(selection: Selection, caller: Caller): Promise<Attempt> {
+    if (this.mode === 'serve' && this.site.settings['serve.release']) {
+      throw new OperationError('conflict', 'this server runs a built release, and has no sources to compile');
+    }
+    caller.onProgress?.({ stage: 'waiting', done: 0, total: 0 });
+    return this.queue.run(() => this.run(selection, caller));
+  }
+
+  /** Makes an attempt the latest compile and, if it has no errors, the candidate. */
+  async nominate({ compilation, edition }: Attempt, { onProgress }: Caller): Promise<void> {
+    if (compilation.release) {
+      onProgress?.({ stage: 'recording', done: 0, total: 0 });
+      await this.history.keep(edition);
+      this.candidate = compilation;
+    }
+    this.latest = compilation;
+  }
+
+  private take(description: Description): Description {
+    if (description.stamp !== this.description?.stamp) {
+      // The command has printed the warnings of the configuration that it started with.
+      const known = new Set(this.site.warnings.map(formatWarning));
+      const warnings = [...description.site.warnings, ...description.warnings].map(formatWarning);
+      for (const warning of warnings) if (!known.has(warning)) this.log.warn(warning);
+    }
+    return (this.description = description);
+  }
+
+  private async run(selection: Selection, { operator, onProgress }: Caller): Promise<Attempt> {
+    const started = performance.now();
+    onProgress?.({ stage: 'reading', done: 0, total: 0 });
+    // Under `serve` the applications are already running, and must stay the ones compiled against.
+    if (this.mode === 'staging') await this.refresh();
+    const live = await this.history.live();
+    const pending = await this.select(selection, live);
+
+    const onCompiling = (done: number, total: number): void =>
+      onProgress?.({ stage: 'compiling', done, total });
+    await this.queue.share(pending, onCompiling);
+    const { ok, edition, diagnostics, compiled } = await this.thread.build(onCompiling);
+    const millis = performance.now() - started;
+    this.metrics.countCompile(ok, millis);
+    if (compiled.length + pending.length > 0) this.saveCache();
+
+    const [before, after] = [live?.snapshot ?? NO_SOURCES, edition.snapshot];
+    const compilation = {
+      release: ok ? edition.release.id : null,
+      diagnostics,
+      before,
+      after,
+      changes: changesBetween(before, after),
+      paths: selection.kind === 'paths' ? selection.paths : [],
+      compiled: new Set([...pending, ...compiled]).size,
+      millis: Math.round(millis),
+      operator,
+      time: Date.now(),
+    };
+    return { compilation, edition: ok ? edition : withoutFailures(edition) };
+  }
+
+  private async select(selection: Selection, live: Edition | undefined): Promise<string[]> {
+    const base = selection.kind === 'all' ? undefined : live;
+    if (base && !(await this.thread.call('knows', base.release.id))) {
+      await this.thread.call('remember', base.release.id, base.snapshot);
+    }
+    return this.thread.call('select', selection, base?.release.id);
+  }
+
+  private saveCache(): void {
+    this.thread.call('saveCache').then(
+      (warning) => warning && this.log.warn(formatWarning(warning)),
+      // The thread has stopped, which whoever needs it next will hear.
+      () => {},
+    );
+  }
+}
+
+export function selectionOf(paths: readonly string[]): Selection {
+  if (paths.some((path) => path.trim() === '')) throw new OperationError('invalid', 'a path is empty');
+  return paths.length > 0 ? { kind: 'paths', paths } : { kind: 'all' };
+}
+
+function withoutFailures({ release, snapshot }: Edition): Edition {
+  const templates = new Map([...snapshot.templates].filter(([name]) => release.manifest.templates.has(name)));
+  return { release, snapshot: { ...snapshot, templates } };
+}

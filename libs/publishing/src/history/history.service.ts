@@ -1,0 +1,147 @@
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { SerialQueue, messageOf } from '@samovar/common';
+import { type Edition, NO_SOURCES, changesBetween } from '@samovar/compile-service';
+import type { SiteConfig } from '@samovar/config';
+import { releaseIdOf } from '@samovar/release';
+import type { Log } from '@samovar/sdk';
+import { LRUCache } from 'lru-cache';
+import type { Activation, Difference, History, HistoryEntry, Snapshot } from '../api';
+import { OperationError } from '../errors';
+import { StagingRecord } from '../record/record';
+import { LOG, SITE } from '../tokens';
+import { previousLive, releasesToKeep } from './retention';
+
+/** The live release, the canary, the candidate, and a few to roll back to or compare. */
+const EDITIONS_IN_MEMORY = 6;
+
+/** The releases that staging keeps, and the order in which the fleet has served them. */
+@Injectable()
+export class HistoryService implements History, OnApplicationShutdown {
+  private readonly editions = new LRUCache<string, Edition>({ max: EDITIONS_IN_MEMORY });
+  private readonly serial = new SerialQueue();
+
+  constructor(
+    private readonly stored: StagingRecord,
+    @Inject(SITE) private readonly site: SiteConfig,
+    @Inject(LOG) private readonly log: Log,
+  ) {}
+
+  /** What the fleet should be serving. */
+  get current(): Activation | undefined {
+    return this.stored.activations.entries.at(-1);
+  }
+
+  get previous(): string | undefined {
+    return previousLive(this.stored.activations.entries);
+  }
+
+  entries(limit = Infinity): HistoryEntry[] {
+    const { entries } = this.stored.activations;
+    const shelved = new Set(this.stored.shelf.ids);
+    const liveEntry = entries.findLast(({ canary }) => canary === null);
+    const stateOf = (activation: Activation, release: string): HistoryEntry['state'] => {
+      if (activation === liveEntry) return 'live';
+      if (activation === this.current) return 'canary';
+      return shelved.has(release) ? 'kept' : 'pruned';
+    };
+    return entries
+      .slice(Math.max(0, entries.length - limit))
+      .reverse()
+      .map((activation) => {
+        const release = activation.canary?.release ?? activation.live;
+        return { ...activation, release, state: stateOf(activation, release) };
+      });
+  }
+
+  async snapshot(release = this.current?.live): Promise<Snapshot> {
+    return release === undefined ? NO_SOURCES : (await this.edition(release)).snapshot;
+  }
+
+  async difference(from: string, to: string): Promise<Difference> {
+    const [before, after] = [await this.snapshot(from), await this.snapshot(to)];
+    return { before, after, changes: changesBetween(before, after) };
+  }
+
+  async live(): Promise<Edition | undefined> {
+    return this.current && this.edition(this.current.live);
+  }
+
+  /** @param name an id, or a unique start of one */
+  async edition(name: string): Promise<Edition> {
+    const known = this.editions.get(this.resolve(name));
+    if (known) return known;
+    return this.serial.run(async () => {
+      const edition = await this.stored.shelf.get(this.resolve(name), [...this.editions.values()]);
+      this.editions.set(edition.release.id, edition);
+      return edition;
+    });
+  }
+
+  hasBeenServed(id: string): boolean {
+    return this.stored.activations.entries.some(({ live, canary }) => live === id || canary?.release === id);
+  }
+
+  /** Stores a candidate. */
+  keep(edition: Edition): Promise<void> {
+    return this.write(() => this.shelve(edition));
+  }
+
+  /** The moment of decision: once this resolves the fleet will come to serve it, whatever crashes. */
+  record(activation: Activation, editions: readonly Edition[]): Promise<void> {
+    return this.write(async () => {
+      const { shelf, activations } = this.stored;
+      for (const edition of editions) if (!shelf.ids.includes(edition.release.id)) await this.shelve(edition);
+      await activations.append(activation);
+    });
+  }
+
+  /** Works in the background. A failure only wastes space until the next time. */
+  prune(): void {
+    const { shelf, activations } = this.stored;
+    const count = this.site.settings['cluster.retention'];
+    this.serial
+      .run(() => shelf.retain(releasesToKeep(activations.entries, shelf.ids, count)))
+      .catch((error: unknown) => this.log.warn(`cannot prune old releases: ${messageOf(error)}`));
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.serial.idle();
+  }
+
+  private async shelve(edition: Edition): Promise<void> {
+    await this.stored.shelf.put(edition);
+    this.editions.set(edition.release.id, edition);
+  }
+
+  private write(work: () => Promise<void>): Promise<void> {
+    return this.serial.run(work).catch((cause: unknown) => {
+      throw new OperationError(
+        'unavailable',
+        `staging cannot write to its data folder: ${messageOf(cause)}`,
+        {
+          remedy: 'The fleet has not changed: try again once the disk is mended.',
+          cause,
+        },
+      );
+    });
+  }
+
+  private resolve(name: string): string {
+    const start = releaseIdOf(name.toLowerCase());
+    const [id, ...others] = start ? this.stored.shelf.ids.filter((each) => each.startsWith(start)) : [];
+    if (others.length > 0) {
+      throw new OperationError('invalid', `"${name}" could be release ${[id, ...others].join(' or ')}`, {
+        remedy: 'Give more of its id.',
+      });
+    }
+    if (id) return id;
+    if (this.hasBeenServed(start)) {
+      throw new OperationError('unknown', `release ${start} has been pruned`, {
+        remedy: 'Publish its sources again; cluster.retention says how many releases are kept.',
+      });
+    }
+    throw new OperationError('unknown', `there is no release "${name}"`, {
+      remedy: '"samovar releases" lists them.',
+    });
+  }
+}

@@ -1,0 +1,18 @@
+export { Access, type Admission, type OperatorSession, bearerTokenOf } from './access';
+export type * from './api';
+export { CanaryWatcher } from './canary/canary.watcher';
+export { CompileService } from './candidates/compile.service';
+export { OperationError, type Reason } from './errors';
+export { FleetService } from './fleet/fleet.service';
+export { RecentLogs } from './fleet/recent-logs';
+export { AuditService } from './history/audit.service';
+export { HistoryService } from './history/history.service';
+export { StagingMetrics } from './metrics/staging-metrics';
+export { StateGauges } from './metrics/state-gauges';
+export { OwnHost } from './preview/own-host';
+export { PreviewHost } from './preview/preview-host';
+export { PreviewService } from './preview/preview.service';
+export { Activator } from './publish/activator';
+export { PublishService } from './publish/publish.service';
+export { StagingRecord } from './record/record';
+export { LINK, LOG, MODE, OPERATORS, SITE } from './tokens';

@@ -1,0 +1,35 @@
+import { SerialQueue } from '@samovar/common';
+import type { Description } from '@samovar/compile-service';
+import { Host, MemorySessionStore } from '@samovar/host';
+import type { Logs } from '@samovar/telemetry';
+import type { PreviewHost } from './preview-host';
+
+/** Staging's own copy of the applications: started by the first preview, and again when they change. */
+export class OwnHost implements PreviewHost {
+  private readonly serial = new SerialQueue();
+  private readonly sessions = new MemorySessionStore();
+  private running?: { readonly stamp: string; readonly host: Host };
+
+  constructor(private readonly logs: Logs) {}
+
+  get({ site, declarations, stamp }: Description): Promise<Host> {
+    return this.serial.run(async () => {
+      if (this.running?.stamp === stamp) return this.running.host;
+      await this.stop();
+      const { log, componentLog } = this.logs;
+      const host = await Host.start({ site, declarations, log, componentLog, sessions: this.sessions });
+      this.running = { stamp, host };
+      return host;
+    });
+  }
+
+  close(): Promise<void> {
+    return this.serial.run(() => this.stop());
+  }
+
+  private async stop(): Promise<void> {
+    const { running } = this;
+    this.running = undefined;
+    await running?.host.stop();
+  }
+}

@@ -1,0 +1,241 @@
+import { Injectable } from '@nestjs/common';
+import { SerialQueue } from '@samovar/common';
+import { type Edition, describeErrors } from '@samovar/compile-service';
+import type {
+  Activation,
+  AuditEntry,
+  Caller,
+  ChangeRequest,
+  Compilation,
+  Outcome,
+  PublishRequest,
+  Publisher,
+  RollbackRequest,
+} from '../api';
+import { CompileService, selectionOf } from '../candidates/compile.service';
+import { OperationError } from '../errors';
+import { AuditService } from '../history/audit.service';
+import { HistoryService } from '../history/history.service';
+import { StagingMetrics } from '../metrics/staging-metrics';
+import { Activator, type Effect, type Plan, type Target } from './activator';
+
+const LONGEST_MESSAGE = 1000;
+
+type Action = Activation['action'];
+type Result = Effect & { readonly compilation?: Compilation };
+
+/** Decides what each of an operator's requests means for the fleet, one request at a time. */
+@Injectable()
+export class PublishService implements Publisher {
+  private readonly serial = new SerialQueue();
+  private isStopping = false;
+
+  constructor(
+    private readonly compiles: CompileService,
+    private readonly activator: Activator,
+    private readonly history: HistoryService,
+    private readonly audit: AuditService,
+    private readonly metrics: StagingMetrics,
+  ) {}
+
+  /** Whether neither the record nor the cluster knows of any release. */
+  get isClusterNew(): boolean {
+    return !this.history.current && !this.activator.isRecordBehind;
+  }
+
+  publish(request: PublishRequest, caller: Caller): Promise<Outcome> {
+    const work = (): Promise<Result> => this.publishNow(request, caller);
+    return request.dryRun ? this.inTurn(caller, work) : this.change(actionOf(request), caller, work);
+  }
+
+  /** Publishes the whole site, unless an operator has published first. */
+  publishFirst(caller: Caller): Promise<Outcome> {
+    return this.change('publish', caller, async () => {
+      if (!this.isClusterNew) throw new OperationError('conflict', 'there is a release already');
+      return this.publishNow({ message: 'first release' }, caller);
+    });
+  }
+
+  promote(request: ChangeRequest, caller: Caller): Promise<Outcome> {
+    return this.change('promote', caller, async () => {
+      this.requireUnchanged(request);
+      this.requireTrueRecord();
+      const canary = this.history.current?.canary;
+      if (!canary) {
+        throw new OperationError('conflict', 'there is no canary to promote', {
+          remedy: 'Start one with "samovar publish --canary 10".',
+        });
+      }
+      return this.makeLive('promote', await this.history.edition(canary.release), noteOf(request), caller);
+    });
+  }
+
+  rollback(request: RollbackRequest, caller: Caller): Promise<Outcome> {
+    return this.change('rollback', caller, async () => {
+      if (!request.release) this.requireTrueRecord();
+      const { current, previous } = this.history;
+      const name = request.release || (current?.canary ? current.live : previous);
+      if (!name) throw new OperationError('conflict', 'there is no earlier release to roll back to');
+      const edition = await this.history.edition(name);
+      const { id } = edition.release;
+      if (!this.history.hasBeenServed(id)) {
+        throw new OperationError('conflict', `release ${id} has never been published`, {
+          remedy: `Publish it with "samovar publish --release ${id}".`,
+        });
+      }
+      return this.makeLive('rollback', edition, noteOf(request), caller);
+    });
+  }
+
+  /** Ends the canary that this activation began, unless an operator has acted first. */
+  endCanary(activation: Activation, message: string, caller: Caller): Promise<Outcome> {
+    return this.change('rollback', caller, async () => {
+      if (this.history.current !== activation)
+        throw new OperationError('conflict', 'the canary has already changed');
+      return this.makeLive('rollback', await this.history.edition(activation.live), message, caller);
+    });
+  }
+
+  /** Makes an edition live as it is, though templates may be missing from it. For `serve`. */
+  adopt(edition: Edition, message: string, caller: Caller): Promise<Outcome> {
+    return this.inTurn(caller, () => this.makeLive('publish', edition, message, caller));
+  }
+
+  /** Lets the change under way finish, and turns away those that are waiting. */
+  close(): Promise<void> {
+    this.isStopping = true;
+    return this.serial.idle();
+  }
+
+  private async publishNow(request: PublishRequest, caller: Caller): Promise<Result> {
+    const { release, paths = [], canary, dryRun } = request;
+    this.requireUnchanged(request);
+    this.checkPublish(request);
+    const plan = { action: actionOf(request), message: noteOf(request), dryRun };
+    const send = async (edition: Edition): Promise<Effect> =>
+      this.activator.carryOut({ ...plan, ...(await this.targetOf(edition, canary)) }, caller);
+    if (release) return send(await this.history.edition(release));
+
+    const attempt = await this.compiles.attempt(selectionOf(paths), caller);
+    if (!dryRun) await this.compiles.nominate(attempt, caller);
+    const { compilation, edition } = attempt;
+    return { ...(compilation.release ? await send(edition) : this.compileFailure()), compilation };
+  }
+
+  private checkPublish({ release, paths = [], canary, dryRun }: PublishRequest): void {
+    if (release && paths.length > 0)
+      throw new OperationError('invalid', 'give paths or a release, but not both');
+    if (canary !== undefined && !(Number.isInteger(canary) && canary >= 1 && canary <= 99)) {
+      throw new OperationError('invalid', "a canary's percentage must be a whole number from 1 to 99");
+    }
+    if (paths.length > 0 || canary !== undefined) this.requireTrueRecord();
+    const { current } = this.history;
+    if (!current && canary !== undefined) {
+      throw new OperationError('conflict', 'a canary needs a live release beside it', {
+        remedy: 'Publish one first.',
+      });
+    }
+    // The sources hold the canary's changes, so a plain publish would promote them unnoticed.
+    if (current?.canary && canary === undefined && !dryRun && !this.activator.isRecordBehind) {
+      throw new OperationError('conflict', `canary ${current.canary.release} is running`, {
+        remedy: 'End it with "samovar promote" or "samovar rollback" first, or replace it with --canary.',
+      });
+    }
+  }
+
+  /** For what builds on the record's live release. An old record would take the fleet back unnoticed. */
+  private requireTrueRecord(): void {
+    if (!this.activator.isRecordBehind) return;
+    throw new OperationError('conflict', "staging's data folder lacks what the edges are serving", {
+      remedy: 'Publish the whole site first.',
+    });
+  }
+
+  /** Checked in the change's own turn, since another may have been waiting ahead of it. */
+  private requireUnchanged({ seen }: ChangeRequest): void {
+    const { current } = this.history;
+    if (seen === undefined || !current || current.sequence === seen) return;
+    throw new OperationError(
+      'conflict',
+      `${current.operator} has changed the fleet since that page was shown`,
+      {
+        remedy: 'Look at what is live now, and try again.',
+      },
+    );
+  }
+
+  private async targetOf(edition: Edition, percent: number | undefined): Promise<Target> {
+    const live = percent === undefined ? undefined : await this.history.live();
+    if (!live || percent === undefined) return { live: edition, canary: null };
+    if (live.release.id === edition.release.id) {
+      throw new OperationError(
+        'conflict',
+        `release ${live.release.id} is live already, so it cannot be a canary`,
+      );
+    }
+    return { live, canary: { edition, percent } };
+  }
+
+  private makeLive(action: Plan['action'], live: Edition, message: string, caller: Caller): Promise<Effect> {
+    return this.activator.carryOut({ action, live, canary: null, message }, caller);
+  }
+
+  private compileFailure(): Effect {
+    const previous = this.history.current?.live ?? null;
+    return { result: 'compile-failed', release: null, previous, canary: null, changes: [], edges: [] };
+  }
+
+  private async change(action: Action, caller: Caller, work: () => Promise<Result>): Promise<Outcome> {
+    let outcome: Outcome | undefined;
+    try {
+      return (outcome = await this.audit.attempt(
+        caller.operator,
+        action,
+        () => this.inTurn(caller, work),
+        auditOf,
+      ));
+    } finally {
+      this.metrics.countChange(action, outcome?.result ?? 'error');
+    }
+  }
+
+  private inTurn(caller: Caller, work: () => Promise<Result>): Promise<Outcome> {
+    if (!this.serial.isIdle) caller.onProgress?.({ stage: 'waiting', done: 0, total: 0 });
+    return this.serial.run(async () => {
+      if (this.isStopping)
+        throw new OperationError('unavailable', 'staging is shutting down, and has changed nothing');
+      const started = performance.now();
+      const { compilation = null, ...effect } = await work();
+      return { ...effect, compilation, millis: Math.round(performance.now() - started) };
+    });
+  }
+}
+
+function actionOf({ canary }: PublishRequest): Action {
+  return canary === undefined ? 'publish' : 'canary';
+}
+
+function noteOf({ message = '' }: { readonly message?: string }): string {
+  if (message.length <= LONGEST_MESSAGE) return message.trim();
+  throw new OperationError('invalid', `the message is longer than ${LONGEST_MESSAGE} characters`);
+}
+
+function auditOf({
+  result,
+  release,
+  canary,
+  compilation,
+  edges,
+}: Outcome): Pick<AuditEntry, 'outcome' | 'release' | 'detail'> {
+  if (result === 'compile-failed')
+    return { outcome: 'failed', release, detail: describeErrors(compilation!.diagnostics) };
+  const refusal = edges.find(({ answer }) => answer === 'refused');
+  if (refusal)
+    return { outcome: 'failed', release, detail: `${refusal.edge} refused ${release}: ${refusal.reason}` };
+  const audience = canary === null ? 'live' : `served to ${canary}% of visitors`;
+  return {
+    outcome: 'done',
+    release,
+    detail: `${release} ${result === 'done' ? 'is now' : 'was already'} ${audience}`,
+  };
+}

@@ -1,0 +1,76 @@
+import { SamovarError, SerialQueue, codeOf } from '@samovar/common';
+import { hashOf, writeDurably } from '@samovar/release';
+import { open, readFile } from 'node:fs/promises';
+import { afterHeader, damaged, headerOf } from './format';
+import type { Journal } from './journal';
+
+const NEWLINE = 0x0a;
+
+/** A line of JSON for each entry, after its checksum. An entry counts once its line is whole. */
+export class DiskJournal<Entry> implements Journal<Entry> {
+  private readonly serial = new SerialQueue();
+
+  /** @throws SamovarError if the file is damaged, or of an unknown version */
+  static async open<Entry>(file: string, kind: string): Promise<DiskJournal<Entry>> {
+    const bytes = await readFile(file).catch(async (error: unknown) => {
+      if (codeOf(error) !== 'ENOENT') throw error;
+      await writeDurably(file, headerOf(kind));
+      return Buffer.from(headerOf(kind));
+    });
+    // What follows the last line break was torn by a crash, before anyone was told that it was written.
+    const lines = afterHeader(file, kind, bytes).toString().split('\n').slice(0, -1);
+    const entries = lines.map((line, index) => {
+      const json = line.slice(line.indexOf(' ') + 1);
+      if (lineOf(json) !== `${line}\n`) throw damaged(file, index + 2);
+      return JSON.parse(json) as Entry;
+    });
+    const length = bytes.lastIndexOf(NEWLINE) + 1;
+    return new DiskJournal(file, entries, length, length < bytes.length);
+  }
+
+  private constructor(
+    private readonly file: string,
+    readonly entries: Entry[],
+    private length: number,
+    /** Whether a write that failed may have left something past `length`. */
+    private mayBeTorn: boolean,
+  ) {}
+
+  append(entry: Entry): Promise<void> {
+    return this.serial.run(async () => {
+      const line = Buffer.from(lineOf(JSON.stringify(entry)));
+      const handle = await open(this.file, 'a');
+      try {
+        this.requireOwn((await handle.stat()).size);
+        this.mayBeTorn = true;
+        await handle.truncate(this.length);
+        await handle
+          .appendFile(line)
+          .then(() => handle.datasync())
+          .catch(async (error: unknown) => {
+            // Else a restart could find the line whole, and act on what was reported as failed.
+            await handle.truncate(this.length).catch(() => {});
+            throw error;
+          });
+      } finally {
+        await handle.close().catch(() => {});
+      }
+      this.length += line.length;
+      this.mayBeTorn = false;
+      this.entries.push(entry);
+    });
+  }
+
+  /** The lease does not keep out a staging that uses another Redis, and its lines must not be cut off. */
+  private requireOwn(size: number): void {
+    if (size < this.length) throw damaged(this.file);
+    if (size === this.length || this.mayBeTorn) return;
+    throw new SamovarError(`another process has added to ${this.file}`, {
+      remedy: 'Give each staging a --data folder of its own, and restart this one.',
+    });
+  }
+}
+
+function lineOf(json: string): string {
+  return `${hashOf(json).slice(0, 16)} ${json}\n`;
+}

@@ -1,0 +1,154 @@
+import { SamovarError, codeOf, messageOf } from '@samovar/common';
+import { type Edition, editionOf } from '@samovar/compile-service';
+import {
+  ArtifactStore,
+  InvalidRelease,
+  hashOf,
+  parseJson,
+  releaseIdOf,
+  writeDurably,
+} from '@samovar/release';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { TemplateEntry } from '../api';
+import { afterHeader, damaged, headerOf } from './format';
+import type { Shelf } from './shelf';
+
+const KIND = 'catalogue';
+
+/** A line of the catalogue: the hashes of a release and of its inventory. */
+interface Listed {
+  readonly release: string;
+  readonly inventory: string;
+}
+
+/** Everything that an edition needs of the store, so that pruning need not open the release. */
+interface Inventory {
+  readonly sources: readonly string[];
+  readonly artifacts: readonly string[];
+}
+
+type Source = readonly [name: string, entry: TemplateEntry];
+
+/** Successive editions share nearly all their entries, so each is encoded once. */
+const encoded = new WeakMap<TemplateEntry, { readonly hash: string; readonly bytes: Uint8Array }>();
+
+/**
+ * Contents go into a store by hash, and only then into the catalogue that names them; they leave in
+ * the opposite order. So whatever the catalogue lists is whole, wherever a crash falls.
+ */
+export class DiskShelf implements Shelf {
+  /** How many of the `counted` inventories name each hash, so that pruning reads only those that come or go. */
+  private readonly uses = new Map<string, number>();
+  private readonly counted = new Set<string>();
+
+  static async open(folder: string): Promise<DiskShelf> {
+    const file = path.join(folder, KIND);
+    const catalogue = await readCatalogue(file);
+    const store = await ArtifactStore.open(path.join(folder, 'artifacts')).catch((cause: unknown) => {
+      throw cause instanceof InvalidRelease ? new SamovarError(cause.message, { cause }) : cause;
+    });
+    return new DiskShelf(file, store, catalogue);
+  }
+
+  private constructor(
+    private readonly file: string,
+    private readonly store: ArtifactStore,
+    private catalogue: readonly Listed[],
+  ) {}
+
+  get ids(): string[] {
+    return this.catalogue.map(({ release }) => releaseIdOf(release));
+  }
+
+  async put({ release, snapshot }: Edition): Promise<void> {
+    const contents = new Map(release.artifacts);
+    const sources = [...snapshot.templates].map((source) => {
+      const { hash, bytes } = encode(source);
+      contents.set(hash, bytes);
+      return hash;
+    });
+    const listing = Buffer.from(JSON.stringify({ sources, artifacts: [...release.artifacts.keys()] }));
+    const inventory = hashOf(listing);
+    await this.store.put(contents.set(inventory, listing));
+    const others = this.catalogue.filter((listed) => releaseIdOf(listed.release) !== release.id);
+    await this.list([...others, { release: release.hash, inventory }]);
+  }
+
+  async get(id: string, known: readonly Edition[]): Promise<Edition> {
+    const listed = this.catalogue.find(({ release }) => releaseIdOf(release) === id)!;
+    try {
+      const release = await this.store.getRelease(
+        listed.release,
+        known.map((edition) => edition.release),
+      );
+      const [inventory] = await this.read<Inventory>([listed.inventory]);
+      return editionOf(release, new Map(await this.read<Source>(inventory!.sources)));
+    } catch (cause) {
+      throw new SamovarError(`release ${id} cannot be read from the data folder: ${messageOf(cause)}`, {
+        remedy: 'Restore the data folder from a backup, or move it aside and publish the whole site.',
+        cause,
+      });
+    }
+  }
+
+  async retain(ids: ReadonlySet<string>): Promise<void> {
+    const kept = this.catalogue.filter(({ release }) => ids.has(releaseIdOf(release)));
+    if (kept.length === this.catalogue.length) return;
+    await this.list(kept);
+    const inventories = new Set(kept.map(({ inventory }) => inventory));
+    for (const inventory of inventories) if (!this.counted.has(inventory)) await this.count(inventory, 1);
+    for (const inventory of this.counted) if (!inventories.has(inventory)) await this.count(inventory, -1);
+    await this.store.retain(new Set([...inventories, ...this.uses.keys()]));
+  }
+
+  private async count(inventory: string, step: 1 | -1): Promise<void> {
+    const bytes = (await this.store.get([inventory])).get(inventory);
+    if (!bytes) return;
+    const { sources, artifacts } = parseJson(bytes) as Inventory;
+    for (const hash of [...sources, ...artifacts]) {
+      const uses = (this.uses.get(hash) ?? 0) + step;
+      if (uses > 0) this.uses.set(hash, uses);
+      else this.uses.delete(hash);
+    }
+    if (step > 0) this.counted.add(inventory);
+    else this.counted.delete(inventory);
+  }
+
+  private async read<T>(hashes: readonly string[]): Promise<T[]> {
+    const found = await this.store.get(hashes);
+    return hashes.map((hash) => {
+      const bytes = found.get(hash);
+      if (!bytes) throw new Error('part of its sources is missing or damaged');
+      return parseJson(bytes) as T;
+    });
+  }
+
+  private async list(catalogue: readonly Listed[]): Promise<void> {
+    const lines = catalogue.map(({ release, inventory }) => `${release} ${inventory}\n`);
+    await writeDurably(this.file, headerOf(KIND) + lines.join(''));
+    this.catalogue = catalogue;
+  }
+}
+
+async function readCatalogue(file: string): Promise<Listed[]> {
+  const bytes = await readFile(file).catch((error: unknown) => {
+    if (codeOf(error) !== 'ENOENT') throw error;
+    return Buffer.from(headerOf(KIND));
+  });
+  const lines = afterHeader(file, KIND, bytes).toString().split('\n').filter(Boolean);
+  return lines.map((line, index) => {
+    const [, release, inventory] = /^([0-9a-f]{64}) ([0-9a-f]{64})$/.exec(line) ?? [];
+    if (!release || !inventory) throw damaged(file, index + 2);
+    return { release, inventory };
+  });
+}
+
+function encode(source: Source): { readonly hash: string; readonly bytes: Uint8Array } {
+  let known = encoded.get(source[1]);
+  if (!known) {
+    const bytes = Buffer.from(JSON.stringify(source));
+    encoded.set(source[1], (known = { hash: hashOf(bytes), bytes }));
+  }
+  return known;
+}

@@ -1,0 +1,29 @@
+import { type SiteConfig, dataFolder } from '@samovar/config';
+import path from 'node:path';
+import type { Activation, AuditEntry } from '../api';
+import { DiskJournal } from './disk-journal';
+import { DiskShelf } from './disk-shelf';
+import { type Journal, MemoryJournal } from './journal';
+import { MemoryShelf, type Shelf } from './shelf';
+
+/** All that staging remembers. Redis holds nothing that cannot be rebuilt from it. */
+export class StagingRecord {
+  constructor(
+    readonly shelf: Shelf,
+    readonly activations: Journal<Activation>,
+    readonly audit: Journal<AuditEntry>,
+  ) {}
+
+  static inMemory(): StagingRecord {
+    return new StagingRecord(new MemoryShelf(), new MemoryJournal(), new MemoryJournal());
+  }
+
+  static async onDisk(site: SiteConfig): Promise<StagingRecord> {
+    // Clusters that are staged from one site share its data folder unless they are told otherwise.
+    const cluster = encodeURIComponent(site.settings['cluster.name']).replaceAll('.', '%2E');
+    const folder = path.join(dataFolder(site), 'staging', cluster);
+    const activations = await DiskJournal.open<Activation>(path.join(folder, 'activations'), 'activations');
+    const audit = await DiskJournal.open<AuditEntry>(path.join(folder, 'audit'), 'audit');
+    return new StagingRecord(await DiskShelf.open(folder), activations, audit);
+  }
+}
