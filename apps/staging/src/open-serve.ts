@@ -1,9 +1,9 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { Leader, LocalCluster } from '@samovar/cluster';
 import { SamovarError } from '@samovar/common';
-import { type CompileThread, LocalQueue, editionOf } from '@samovar/compile-service';
+import { type CompileThread, LocalQueue, bundleOf } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
-import { LocalEdge, Recompiler, SitePages, Watching } from '@samovar/dev-server';
+import { LocalEdge, Recompiler, SitePages, WatchMode } from '@samovar/dev-server';
 import { readReleaseFile } from '@samovar/embed';
 import { CompileService, HistoryService, PublishService, StagingRecord } from '@samovar/publishing';
 import type { RunningServer } from './running';
@@ -36,28 +36,28 @@ function dutiesOf(app: INestApplicationContext, edge: LocalEdge, { site, log, st
   const { settings } = site;
   const [compiles, history] = [app.get(CompileService), app.get(HistoryService)];
   const recompiler = new Recompiler(compiles, app.get(PublishService), log);
-  const watching = settings['serve.watch'] ? new Watching({ compiles, recompiler, edge, log }) : undefined;
-  const pages = new SitePages({ settings, compiles, history, recompiler, edge, watching });
+  const watchMode = settings['serve.watch'] ? new WatchMode({ compiles, recompiler, edge, log }) : undefined;
+  const pages = new SitePages({ settings, compiles, history, recompiler, edge, watchMode });
   const file = settings['serve.release'];
-  const firstEdition = async (): ReturnType<Recompiler['compile']> =>
+  const firstBundle = async (): ReturnType<Recompiler['compile']> =>
     file
-      ? editionOf(await readReleaseFile(file, settings['cluster.publicKeys']), new Map())
+      ? bundleOf(await readReleaseFile(file, settings['cluster.publicKeys']), new Map())
       : recompiler.compile({ kind: 'all' }, startup.onCompiling);
 
   return {
     async start() {
       const description = await compiles.describe();
-      await watching?.follow(description);
+      await watchMode?.watch(description);
       const starting = edge.start(description, {
-        authoring: watching?.authoring,
+        authoring: watchMode?.authoring,
         onProgress: (step) => startup.reach(step.stage, step),
       });
-      const [edition] = await Promise.all([firstEdition(), starting.then(() => startup.reach('templates'))]);
-      await recompiler.adopt(edition, 'first release');
-      watching?.begin();
+      const [bundle] = await Promise.all([firstBundle(), starting.then(() => startup.reach('templates'))]);
+      await recompiler.activate(bundle, 'first release');
+      watchMode?.begin();
     },
     site: (request, response) => pages.handle(request, response),
-    system: watching && ((request, response) => watching.reload.handle(request, response)),
-    close: () => watching?.close(),
+    system: watchMode && ((request, response) => watchMode.reload.handle(request, response)),
+    close: () => watchMode?.close(),
   };
 }

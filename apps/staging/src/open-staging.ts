@@ -2,9 +2,9 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { Leader, RedisLink } from '@samovar/cluster';
 import { messageOf } from '@samovar/common';
 import { CompileThread, logFindings } from '@samovar/compile-service';
-import { RedisQueue, Seal } from '@samovar/compile-service/workers';
+import { RedisQueue, JobSigner } from '@samovar/compile-service/workers';
 import type { SiteConfig } from '@samovar/config';
-import { CompileService, OwnHost, PublishService, StagingRecord } from '@samovar/publishing';
+import { CompileService, StagingPreviewHost, PublishService, StagingRecord } from '@samovar/publishing';
 import { readSigningKey } from '@samovar/release';
 import type { RunningServer } from './running';
 import { type Premises, openServer } from './server';
@@ -18,7 +18,7 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
     const { log, logs, closers, access } = premises;
     const { settings } = site;
     const key = await readSigningKey(settings['cluster.privateKey']!);
-    const seal = Seal.of(settings, key);
+    const signer = JobSigner.of(settings, key);
     const link = closers.add(await RedisLink.open(settings, 'staging', log));
     await link.whenConnected();
     await link.checkEvictionPolicy();
@@ -31,8 +31,8 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
     const leader = closers.add(await Leader.open({ link, key, settings, log, onFenced }));
     const record = await StagingRecord.onDisk(site);
     const thread = closers.add(new CompileThread(site));
-    const queue = closers.add(await RedisQueue.open(settings, seal, thread, log));
-    const previewHost = closers.add(new OwnHost(logs));
+    const queue = closers.add(await RedisQueue.open(settings, signer, thread, log));
+    const previewHost = closers.add(new StagingPreviewHost(logs));
     if (!access.hasTokens)
       log.warn('there are no operators, so nobody can publish or log in. Set SAMOVAR_TOKEN.');
 
@@ -80,6 +80,6 @@ async function publishFirst(
 function warmUp(app: INestApplicationContext, { log }: Premises): void {
   app
     .get(CompileService)
-    .survey()
+    .dryRun()
     .catch((error: unknown) => log.warn(`cannot read the site: ${messageOf(error)}`));
 }

@@ -1,5 +1,5 @@
 import { CompileThread } from '@samovar/compile-service';
-import { Broker, Seal, workOnShards } from '@samovar/compile-service/workers';
+import { JobQueues, JobSigner, workOnShards } from '@samovar/compile-service/workers';
 import type { SiteConfig } from '@samovar/config';
 import { readSigningKey } from '@samovar/release';
 import { Logs, OpsServer, createRegistry } from '@samovar/telemetry';
@@ -12,15 +12,15 @@ export function openWorker(site: SiteConfig): Promise<Running> {
     const { settings } = site;
     const { log } = new Logs(settings);
     const keyFile = settings['cluster.privateKey'];
-    const seal = Seal.of(settings, keyFile ? await readSigningKey(keyFile) : undefined);
+    const signer = JobSigner.of(settings, keyFile ? await readSigningKey(keyFile) : undefined);
     const thread = closers.add(new CompileThread(site));
-    const broker = closers.add(new Broker(settings, log));
-    await Promise.all([broker.whenConnected(), thread.call('describe')]);
+    const jobs = closers.add(new JobQueues(settings, log));
+    await Promise.all([jobs.whenConnected(), thread.describe()]);
     // The applications may have been updated since the last compile.
-    const worker = workOnShards(broker, seal, thread, log, () => thread.call('refresh'));
+    const worker = workOnShards(jobs, signer, thread, log, () => thread.refresh());
     const registry = createRegistry();
     const ops = await OpsServer.start(settings, {
-      whyNotReady: () => (broker.isConnected ? null : 'Redis is away'),
+      whyNotReady: () => (jobs.isConnected ? null : 'Redis is away'),
       metrics: () => registry.metrics(),
     });
     if (ops) closers.add(ops);

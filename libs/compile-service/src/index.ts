@@ -1,4 +1,4 @@
-export { type Edition, NO_SOURCES, changesBetween, editionOf, summarise } from './edition';
+export { type ReleaseBundle, NO_SOURCES, changesBetween, bundleOf, summarise } from './release-bundle';
 export type { SiteDescription } from './description';
 export { type Finding, describeErrors, errorsOf, logFindings, placeOf } from './findings';
 export { CompileQueue } from './queue/compile-queue';
@@ -11,4 +11,4 @@ export {
   type TemplateEntry,
 } from './snapshot';
 export { CompileThread } from './thread/compile-thread';
-export { type Description, type Selection } from './thread/workbench';
+export { type Description, type Selection } from './thread/compile-session';

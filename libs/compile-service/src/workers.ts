@@ -1,4 +1,4 @@
-export { Broker } from './queue/broker';
+export { JobQueues } from './queue/job-queues';
 export { RedisQueue } from './queue/redis-queue';
-export { Seal } from './queue/seal';
+export { JobSigner } from './queue/job-signer';
 export { workOnShards } from './queue/shard';

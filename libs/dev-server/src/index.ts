@@ -1,4 +1,4 @@
 export { LocalEdge } from './local-edge';
 export { Recompiler } from './recompiler';
 export { SitePages } from './site-pages';
-export { Watching } from './watching';
+export { WatchMode } from './watch-mode';

@@ -1,5 +1,5 @@
 import { SamovarError, SerialQueue, messageOf } from '@samovar/common';
-import { type Edition, type Selection, logFindings } from '@samovar/compile-service';
+import { type ReleaseBundle, type Selection, logFindings } from '@samovar/compile-service';
 import type { Caller, CompileService, PublishService } from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
 
@@ -18,8 +18,8 @@ export class Recompiler {
     private readonly log: Log,
   ) {}
 
-  /** Logs the errors and warnings that are new. The edition lacks the templates that failed. */
-  async compile(selection: Selection, onProgress?: Caller['onProgress']): Promise<Edition> {
+  /** Logs the errors and warnings that are new. The bundle lacks the templates that failed. */
+  async compile(selection: Selection, onProgress?: Caller['onProgress']): Promise<ReleaseBundle> {
     const caller = { operator: OPERATOR, onProgress };
     let attempt = await this.compiles.attempt(selection, caller);
     // What was left out may be what it lacks, such as a new template that it calls.
@@ -27,16 +27,16 @@ export class Recompiler {
       attempt = await this.compiles.attempt({ kind: 'all' }, caller);
     }
     logFindings(this.log, attempt.compilation.diagnostics, this.compiles.latest?.diagnostics);
-    await this.compiles.nominate(attempt, caller);
-    return attempt.edition;
+    await this.compiles.makeCandidate(attempt, caller);
+    return attempt.bundle;
   }
 
   /** @throws SamovarError if the applications cannot run it */
-  async adopt(edition: Edition, message: string): Promise<void> {
-    const { edges } = await this.publisher.adopt(edition, message, { operator: OPERATOR });
+  async activate(bundle: ReleaseBundle, message: string): Promise<void> {
+    const { edges } = await this.publisher.activate(bundle, message, { operator: OPERATOR });
     const refusal = edges.find(({ answer }) => answer === 'refused');
     if (!refusal) return;
-    throw new SamovarError(`cannot serve release ${edition.release.id}: ${refusal.reason}`, {
+    throw new SamovarError(`cannot serve release ${bundle.release.id}: ${refusal.reason}`, {
       remedy: 'A built release needs the site that has its applications: samovar serve SITE --release FILE.',
     });
   }
@@ -52,7 +52,7 @@ export class Recompiler {
   private async updateNow(key: string, selection: Selection): Promise<void> {
     this.queued.delete(key);
     try {
-      await this.adopt(await this.compile(selection), 'autocompile');
+      await this.activate(await this.compile(selection), 'autocompile');
       this.lastProblem = undefined;
     } catch (error) {
       if (messageOf(error) !== this.lastProblem) this.log.error(`cannot recompile: ${messageOf(error)}`);

@@ -6,8 +6,8 @@ import type { Compiles, Finding, History } from '@samovar/publishing';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { LocalEdge } from './local-edge';
 import type { Recompiler } from './recompiler';
-import { compileErrorPage } from './trouble-pages';
-import type { Watching } from './watching';
+import { compileErrorPage } from './error-pages';
+import type { WatchMode } from './watch-mode';
 
 /** For visitors, who must not see sources. */
 const BROKEN_PAGE = page('500 Internal Server Error', '<p>This page does not compile. The log says why.</p>');
@@ -18,7 +18,7 @@ interface Parts {
   readonly history: History;
   readonly recompiler: Recompiler;
   readonly edge: LocalEdge;
-  readonly watching?: Watching;
+  readonly watchMode?: WatchMode;
 }
 
 /** Stands before `serve`'s edge, to bring the site up to date and to speak for pages that do not compile. */
@@ -31,22 +31,23 @@ export class SitePages {
   }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
-    const { edge, watching, compiles } = this.parts;
+    const { edge, watchMode, compiles } = this.parts;
     const hasErrors = compiles.latest?.release === null;
-    if (edge.running && !watching && !this.compilesOnRequest && !hasErrors)
+    if (edge.running && !watchMode && !this.compilesOnRequest && !hasErrors)
       edge.running.handle(request, response);
-    else void this.handleWithCare(request, response);
+    else void this.updateAndHandle(request, response);
   }
 
-  private async handleWithCare(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { edge, watching, recompiler } = this.parts;
+  private async updateAndHandle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { edge, watchMode, recompiler } = this.parts;
     const url = request.url!;
-    await watching?.settled();
+    await watchMode?.settled();
     if (this.compilesOnRequest) await recompiler.update(this.selectionFor(url));
     const errors = await this.errorsAt(url);
 
-    if (watching?.problemPage) this.sendTrouble(response, watching.problemPage);
-    else if (errors.length > 0) this.sendTrouble(response, watching ? compileErrorPage(errors) : BROKEN_PAGE);
+    if (watchMode?.problemPage) this.sendErrorPage(response, watchMode.problemPage);
+    else if (errors.length > 0)
+      this.sendErrorPage(response, watchMode ? compileErrorPage(errors) : BROKEN_PAGE);
     else if (edge.running) edge.running.handle(request, response);
     else sendText(response, 503, 'The site is restarting.');
   }
@@ -71,7 +72,7 @@ export class SitePages {
     return this.parts.edge.running?.host.templatesAt(url) ?? [];
   }
 
-  private sendTrouble(response: ServerResponse, markup: string): void {
-    send(response, 500, 'text/html', markup + (this.parts.watching?.reload.script ?? ''));
+  private sendErrorPage(response: ServerResponse, markup: string): void {
+    send(response, 500, 'text/html', markup + (this.parts.watchMode?.reload.script ?? ''));
   }
 }

@@ -9,7 +9,7 @@ export { AuditService } from './history/audit.service';
 export { HistoryService } from './history/history.service';
 export { StagingMetrics } from './metrics/staging-metrics';
 export { StateGauges } from './metrics/state-gauges';
-export { OwnHost } from './preview/own-host';
+export { StagingPreviewHost } from './preview/staging-preview-host';
 export { PreviewHost } from './preview/preview-host';
 export { PreviewService } from './preview/preview.service';
 export { Activator } from './publish/activator';

@@ -7,8 +7,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { constants, gzip } from 'node:zlib';
 import type { CompileThread } from '../thread/compile-thread';
-import type { Broker } from './broker';
-import type { Seal, Sealed } from './seal';
+import type { JobQueues } from './job-queues';
+import type { JobSigner, SignedMessage } from './job-signer';
 import { type Shard, subjects } from './shard';
 
 /** Fewer are compiled sooner than they could be sent anywhere. */
@@ -25,19 +25,19 @@ type OnProgress = (done: number, total: number) => void;
 
 /** Divides a large compile among the workers, of which staging is one, and gathers what they return. */
 export class Dispatcher {
-  readonly queue: Queue<Sealed>;
+  readonly queue: Queue<SignedMessage>;
 
   constructor(
-    private readonly broker: Broker,
-    private readonly seal: Seal,
+    private readonly jobs: JobQueues,
+    private readonly signer: JobSigner,
     private readonly thread: CompileThread,
     private readonly log: Log,
   ) {
-    this.queue = broker.queue('shards');
+    this.queue = jobs.queue('shards');
   }
 
   async share(names: readonly string[], onProgress: OnProgress): Promise<void> {
-    if (names.length < LEAST_TO_SHARE || !this.broker.isConnected) return;
+    if (names.length < LEAST_TO_SHARE || !this.jobs.isConnected) return;
     try {
       const workers = await this.queue.getWorkersCount();
       if (workers > 1) await this.dispatch(names, workers, onProgress);
@@ -55,19 +55,19 @@ export class Dispatcher {
       shards.set(randomUUID(), { sources, names: names.slice(at, at + size) });
 
     this.log.info(`sharing ${names.length} templates among ${workers} workers, in ${shards.size} jobs`);
-    await this.broker.putSources(sources, bytes, LONGEST_COMPILE_MS);
+    await this.jobs.putSources(sources, bytes, LONGEST_COMPILE_MS);
     try {
       await this.queue.addBulk(
         [...shards].map(([jobId, shard]) => ({
           name: 'shard',
-          data: this.seal.close(subjects.job(jobId), JSON.stringify(shard)),
+          data: this.signer.sign(subjects.job(jobId), JSON.stringify(shard)),
           opts: { jobId },
         })),
       );
       await this.gather(shards, (left) => onProgress(names.length - left, names.length));
     } finally {
       await this.queue.obliterate({ force: true });
-      await this.broker.removeSources(sources);
+      await this.jobs.removeSources(sources);
     }
   }
 
@@ -93,7 +93,7 @@ export class Dispatcher {
   private async adopt(id: string, { returnvalue, failedReason }: Job): Promise<void> {
     try {
       if (!returnvalue) throw new Error(failedReason);
-      await this.thread.call('adopt', this.seal.open(subjects.result(id), returnvalue));
+      await this.thread.call('adopt', this.signer.verify(subjects.result(id), returnvalue));
     } catch (error) {
       this.log.warn(`a worker's share is compiled again by staging: ${messageOf(error)}`);
     }

@@ -5,11 +5,11 @@ import type { Queue } from 'bullmq';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CompileThread } from '../thread/compile-thread';
-import { Broker } from './broker';
+import { JobQueues } from './job-queues';
 import type { CompileQueue, QueueDepth } from './compile-queue';
 import { Dispatcher } from './dispatcher';
 import { LocalQueue } from './local-queue';
-import type { Seal } from './seal';
+import type { JobSigner } from './job-signer';
 import { workOnShards } from './shard';
 
 /** How long a job may go undelivered while nothing else runs, before Redis is taken to have lost it. */
@@ -22,30 +22,35 @@ const COUNT_MS = 500;
  * Any worker may take from `shards`.
  */
 export class RedisQueue implements CompileQueue {
-  private readonly broker: Broker;
+  private readonly jobs: JobQueues;
   private readonly compiles: Queue<object>;
   private readonly dispatcher: Dispatcher;
   /** Keeps jobs apart even when one has had to start without Redis. */
   private readonly local = new LocalQueue();
   private readonly waiting = new Map<string, () => Promise<unknown>>();
 
-  static async open(settings: Settings, seal: Seal, thread: CompileThread, log: Log): Promise<RedisQueue> {
-    const queue = new RedisQueue(settings, seal, thread, log);
+  static async open(
+    settings: Settings,
+    signer: JobSigner,
+    thread: CompileThread,
+    log: Log,
+  ): Promise<RedisQueue> {
+    const queue = new RedisQueue(settings, signer, thread, log);
     await queue.discardLeftovers();
-    queue.broker.work('compiles', async ({ id = '' }) => void (await queue.start(id)));
-    workOnShards(queue.broker, seal, thread, log);
+    queue.jobs.work('compiles', async ({ id = '' }) => void (await queue.start(id)));
+    workOnShards(queue.jobs, signer, thread, log);
     return queue;
   }
 
   private constructor(
     settings: Settings,
-    seal: Seal,
+    signer: JobSigner,
     thread: CompileThread,
     private readonly log: Log,
   ) {
-    this.broker = new Broker(settings, log);
-    this.compiles = this.broker.queue('compiles');
-    this.dispatcher = new Dispatcher(this.broker, seal, thread, log);
+    this.jobs = new JobQueues(settings, log);
+    this.compiles = this.jobs.queue('compiles');
+    this.dispatcher = new Dispatcher(this.jobs, signer, thread, log);
   }
 
   /** A job that is not running within a second is waiting behind one that is older. */
@@ -54,7 +59,7 @@ export class RedisQueue implements CompileQueue {
   }
 
   run<T>(work: () => Promise<T>): Promise<T> {
-    if (!this.broker.isConnected) return this.local.run(work);
+    if (!this.jobs.isConnected) return this.local.run(work);
     const jobId = randomUUID();
     return new Promise((resolve, reject) => {
       const watchdog = setInterval(async () => {
@@ -84,12 +89,12 @@ export class RedisQueue implements CompileQueue {
   }
 
   close(): Promise<void> {
-    return this.broker.close();
+    return this.jobs.close();
   }
 
   /** A Redis that does not answer must not cost a scrape the metrics that say so. */
   private async countShards(): Promise<Record<string, number> | null> {
-    if (!this.broker.isConnected) return null;
+    if (!this.jobs.isConnected) return null;
     const counting = this.dispatcher.queue.getJobCounts('waiting', 'active').catch(() => null);
     return Promise.race([counting, sleep(COUNT_MS, null, { ref: false })]);
   }
@@ -103,7 +108,7 @@ export class RedisQueue implements CompileQueue {
   /** Nobody is waiting for the jobs of a staging that was killed. */
   private async discardLeftovers(): Promise<void> {
     try {
-      await this.broker.whenConnected();
+      await this.jobs.whenConnected();
       await Promise.all(
         [this.compiles, this.dispatcher.queue].map((queue) => queue.obliterate({ force: true })),
       );

@@ -3,21 +3,21 @@ import type { SiteConfig } from '@samovar/config';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { Edition } from '../edition';
+import type { ReleaseBundle } from '../release-bundle';
 import { type Call, type Method, type Reply, errorOf } from './messages';
-import { Unpacker } from './parcel';
-import type { Built, Workbench } from './workbench';
+import { Unpacker } from './build-delta';
+import type { Built, CompileSession } from './compile-session';
 
 /** The built file, even when this one runs from its source. */
 const ENTRY = path.join(__dirname, '../../dist/thread/thread-main.js');
 const CLOSE_MS = 1000;
 
 type OnProgress = (done: number, total: number) => void;
-type ResultOf<M extends Method> = Promise<Awaited<ReturnType<Workbench[M]>>>;
+type ResultOf<M extends Method> = Promise<Awaited<ReturnType<CompileSession[M]>>>;
 
 export interface Compiled extends Omit<Built, 'parcel'> {
   /** Its release lacks the templates that failed, and its snapshot does not. */
-  readonly edition: Edition;
+  readonly bundle: ReleaseBundle;
 }
 
 interface Waiting {
@@ -32,15 +32,23 @@ interface Running {
   readonly unpacker: Unpacker;
 }
 
-/** A `Workbench` on another thread. If that dies, the calls under way fail and the next starts another. */
+/** A `CompileSession` on another thread. If that dies, the calls under way fail and the next starts another. */
 export class CompileThread {
   private running?: Running;
   private isClosed = false;
 
   constructor(private readonly site: SiteConfig) {}
 
-  call<M extends Exclude<Method, 'build'>>(method: M, ...args: Parameters<Workbench[M]>): ResultOf<M> {
+  call<M extends Exclude<Method, 'build'>>(method: M, ...args: Parameters<CompileSession[M]>): ResultOf<M> {
     return this.send({ method, args });
+  }
+
+  describe(): ResultOf<'describe'> {
+    return this.call('describe');
+  }
+
+  refresh(): ResultOf<'refresh'> {
+    return this.call('refresh');
   }
 
   /** Opens the site ahead of need. A failure will be met again by the next call. */
@@ -53,7 +61,7 @@ export class CompileThread {
     const { running } = this;
     if (!running) throw stopped('it has lost the sources that it had read');
     const { parcel, ...built } = await this.send<Built>({ method: 'build', args: [] }, onProgress);
-    return { ...built, edition: await running.unpacker.unpack(parcel) };
+    return { ...built, bundle: await running.unpacker.unpack(parcel) };
   }
 
   /** Gives it a moment to finish writing its cache, and then abandons what it is doing. */

@@ -1,7 +1,7 @@
 import { type Place, SamovarError, messageOf } from '@samovar/common';
-import type { Workbench } from './workbench';
+import type { CompileSession } from './compile-session';
 
-export type Method = keyof Workbench;
+export type Method = keyof CompileSession;
 
 /** What is posted to the compile thread. It answers calls in the order they came. */
 export interface Call {

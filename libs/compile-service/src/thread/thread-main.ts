@@ -2,7 +2,7 @@ import { SerialQueue } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
 import { parentPort, workerData } from 'node:worker_threads';
 import { type Call, type Reply, failureOf } from './messages';
-import { Workbench } from './workbench';
+import { CompileSession } from './compile-session';
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -10,7 +10,7 @@ const reply = (message: Reply): void => parentPort!.postMessage(message);
 const serial = new SerialQueue();
 let lastProgress = 0;
 
-const workbench = new Workbench(workerData as SiteConfig, (done, total) => {
+const session = new CompileSession(workerData as SiteConfig, (done, total) => {
   if (performance.now() - lastProgress < PROGRESS_EVERY_MS) return;
   lastProgress = performance.now();
   reply({ kind: 'progress', done, total });
@@ -19,7 +19,7 @@ const workbench = new Workbench(workerData as SiteConfig, (done, total) => {
 parentPort!.on('message', ({ method, args }: Call) => {
   void serial.run(async () => {
     try {
-      reply({ kind: 'result', value: await Reflect.apply(workbench[method], workbench, args) });
+      reply({ kind: 'result', value: await Reflect.apply(session[method], session, args) });
     } catch (error) {
       reply(failureOf(error));
     }

@@ -67,7 +67,7 @@ export class Changes implements ChangeFunctions {
     const isOfSources = !from || !to;
     // The sources as the compile page last saw them, so that its diffs agree with its list.
     const difference = isOfSources
-      ? (this.surveyor.latest ?? (await compiles.survey()))
+      ? (this.surveyor.latest ?? (await compiles.dryRun()))
       : await history.difference(from, to);
     const changes = difference.changes.filter((change) => path === null || change.path === path);
     return listingOf(changes, part, presenter(difference, isOfSources ? {} : { from, to }));

@@ -7,7 +7,7 @@ test('a slow survey of a large site gives its progress, until it ends', async ()
   const surveyor = new Surveyor({
     history: { snapshot: async () => ({ templates: { size: 500 } }) },
     compiles: {
-      survey: (onProgress) => {
+      dryRun: (onProgress) => {
         onProgress(PROGRESS);
         return new Promise((resolve) => endings.push(resolve));
       },

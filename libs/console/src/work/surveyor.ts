@@ -23,7 +23,7 @@ export class Surveyor {
     const isWarm = Date.now() < this.warmUntil;
     const watch: { progress: Progress } = { progress: { stage: 'waiting', done: 0, total: 0 } };
     const running = this.services.compiles
-      .survey((progress) => (watch.progress = progress))
+      .dryRun((progress) => (watch.progress = progress))
       .then((survey) => (this.latest = survey))
       .finally(() => {
         if (this.overdue !== watch && !isWarm) return;

@@ -32,7 +32,7 @@ export interface Compiles {
   readonly candidate: Compilation | null;
   describe(): Promise<SiteDescription>;
   /** How the sources now differ from the live release. It keeps the candidate as it is. */
-  survey(onProgress?: Caller['onProgress']): Promise<Compilation>;
+  dryRun(onProgress?: Caller['onProgress']): Promise<Compilation>;
   compile(request: CompileRequest, caller: Caller): Promise<Compilation>;
 }
 

@@ -4,7 +4,7 @@ import {
   CompileQueue,
   CompileThread,
   type Description,
-  type Edition,
+  type ReleaseBundle,
   NO_SOURCES,
   type Selection,
   changesBetween,
@@ -22,7 +22,7 @@ import { LOG, MODE, SITE } from '../tokens';
 export interface Attempt {
   readonly compilation: Compilation;
   /** Without the templates that failed. */
-  readonly edition: Edition;
+  readonly bundle: ReleaseBundle;
 }
 
 @Injectable()
@@ -43,25 +43,25 @@ export class CompileService implements Compiles {
   ) {}
 
   async describe(): Promise<Description> {
-    return this.description ?? this.take(await this.thread.call('describe'));
+    return this.description ?? this.take(await this.thread.describe());
   }
 
   /** Takes in any change to the configuration or the applications. */
   async refresh(): Promise<Description> {
-    const stamp = await this.thread.call('refresh');
-    return stamp === this.description?.stamp
+    const fingerprint = await this.thread.refresh();
+    return fingerprint === this.description?.fingerprint
       ? this.description
-      : this.take(await this.thread.call('describe'));
+      : this.take(await this.thread.describe());
   }
 
-  async survey(onProgress?: Caller['onProgress']): Promise<Compilation> {
+  async dryRun(onProgress?: Caller['onProgress']): Promise<Compilation> {
     return (await this.attempt({ kind: 'all' }, { operator: 'staging', onProgress })).compilation;
   }
 
   async compile({ paths = [] }: CompileRequest, caller: Caller): Promise<Compilation> {
     const work = async (): Promise<Compilation> => {
       const attempt = await this.attempt(selectionOf(paths), caller);
-      await this.nominate(attempt, caller);
+      await this.makeCandidate(attempt, caller);
       this.history.prune();
       return attempt.compilation;
     };
@@ -82,17 +82,17 @@ export class CompileService implements Compiles {
   }
 
   /** Makes an attempt the latest compile and, if it has no errors, the candidate. */
-  async nominate({ compilation, edition }: Attempt, { onProgress }: Caller): Promise<void> {
+  async makeCandidate({ compilation, bundle }: Attempt, { onProgress }: Caller): Promise<void> {
     if (compilation.release) {
       onProgress?.({ stage: 'recording', done: 0, total: 0 });
-      await this.history.keep(edition);
+      await this.history.keep(bundle);
       this.candidate = compilation;
     }
     this.latest = compilation;
   }
 
   private take(description: Description): Description {
-    if (description.stamp !== this.description?.stamp) {
+    if (description.fingerprint !== this.description?.fingerprint) {
       // The command has printed the warnings of the configuration that it started with.
       const known = new Set(this.site.warnings.map(formatWarning));
       const warnings = [...description.site.warnings, ...description.warnings].map(formatWarning);
@@ -112,14 +112,14 @@ export class CompileService implements Compiles {
     const onCompiling = (done: number, total: number): void =>
       onProgress?.({ stage: 'compiling', done, total });
     await this.queue.share(pending, onCompiling);
-    const { ok, edition, diagnostics, compiled } = await this.thread.build(onCompiling);
+    const { ok, bundle, diagnostics, compiled } = await this.thread.build(onCompiling);
     const millis = performance.now() - started;
     this.metrics.countCompile(ok, millis);
     if (compiled.length + pending.length > 0) this.saveCache();
 
-    const [before, after] = [live?.snapshot ?? NO_SOURCES, edition.snapshot];
+    const [before, after] = [live?.snapshot ?? NO_SOURCES, bundle.snapshot];
     const compilation = {
-      release: ok ? edition.release.id : null,
+      release: ok ? bundle.release.id : null,
       diagnostics,
       before,
       after,
@@ -130,10 +130,10 @@ export class CompileService implements Compiles {
       operator,
       time: Date.now(),
     };
-    return { compilation, edition: ok ? edition : withoutFailures(edition) };
+    return { compilation, bundle: ok ? bundle : withoutFailures(bundle) };
   }
 
-  private async select(selection: Selection, live: Edition | undefined): Promise<string[]> {
+  private async select(selection: Selection, live: ReleaseBundle | undefined): Promise<string[]> {
     const base = selection.kind === 'all' ? undefined : live;
     if (base && !(await this.thread.call('knows', base.release.id))) {
       await this.thread.call('remember', base.release.id, base.snapshot);
@@ -155,7 +155,7 @@ export function selectionOf(paths: readonly string[]): Selection {
   return paths.length > 0 ? { kind: 'paths', paths } : { kind: 'all' };
 }
 
-function withoutFailures({ release, snapshot }: Edition): Edition {
+function withoutFailures({ release, snapshot }: ReleaseBundle): ReleaseBundle {
   const templates = new Map([...snapshot.templates].filter(([name]) => release.manifest.templates.has(name)));
   return { release, snapshot: { ...snapshot, templates } };
 }

@@ -1,6 +1,6 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { SerialQueue, messageOf } from '@samovar/common';
-import { type Edition, NO_SOURCES, changesBetween } from '@samovar/compile-service';
+import { type ReleaseBundle, NO_SOURCES, changesBetween } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
 import { releaseIdOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
@@ -12,12 +12,12 @@ import { LOG, SITE } from '../tokens';
 import { previousLive, releasesToKeep } from './retention';
 
 /** The live release, the canary, the candidate, and a few to roll back to or compare. */
-const EDITIONS_IN_MEMORY = 6;
+const BUNDLES_IN_MEMORY = 6;
 
 /** The releases that staging keeps, and the order in which the fleet has served them. */
 @Injectable()
 export class HistoryService implements History, OnApplicationShutdown {
-  private readonly editions = new LRUCache<string, Edition>({ max: EDITIONS_IN_MEMORY });
+  private readonly bundles = new LRUCache<string, ReleaseBundle>({ max: BUNDLES_IN_MEMORY });
   private readonly serial = new SerialQueue();
 
   constructor(
@@ -37,12 +37,12 @@ export class HistoryService implements History, OnApplicationShutdown {
 
   entries(limit = Infinity): HistoryEntry[] {
     const { entries } = this.stored.activations;
-    const shelved = new Set(this.stored.shelf.ids);
+    const storedIds = new Set(this.stored.releases.ids);
     const liveEntry = entries.findLast(({ canary }) => canary === null);
     const stateOf = (activation: Activation, release: string): HistoryEntry['state'] => {
       if (activation === liveEntry) return 'live';
       if (activation === this.current) return 'canary';
-      return shelved.has(release) ? 'kept' : 'pruned';
+      return storedIds.has(release) ? 'kept' : 'pruned';
     };
     return entries
       .slice(Math.max(0, entries.length - limit))
@@ -54,7 +54,7 @@ export class HistoryService implements History, OnApplicationShutdown {
   }
 
   async snapshot(release = this.current?.live): Promise<Snapshot> {
-    return release === undefined ? NO_SOURCES : (await this.edition(release)).snapshot;
+    return release === undefined ? NO_SOURCES : (await this.bundle(release)).snapshot;
   }
 
   async difference(from: string, to: string): Promise<Difference> {
@@ -62,18 +62,18 @@ export class HistoryService implements History, OnApplicationShutdown {
     return { before, after, changes: changesBetween(before, after) };
   }
 
-  async live(): Promise<Edition | undefined> {
-    return this.current && this.edition(this.current.live);
+  async live(): Promise<ReleaseBundle | undefined> {
+    return this.current && this.bundle(this.current.live);
   }
 
   /** @param name an id, or a unique start of one */
-  async edition(name: string): Promise<Edition> {
-    const known = this.editions.get(this.resolve(name));
+  async bundle(name: string): Promise<ReleaseBundle> {
+    const known = this.bundles.get(this.resolve(name));
     if (known) return known;
     return this.serial.run(async () => {
-      const edition = await this.stored.shelf.get(this.resolve(name), [...this.editions.values()]);
-      this.editions.set(edition.release.id, edition);
-      return edition;
+      const bundle = await this.stored.releases.get(this.resolve(name), [...this.bundles.values()]);
+      this.bundles.set(bundle.release.id, bundle);
+      return bundle;
     });
   }
 
@@ -82,25 +82,25 @@ export class HistoryService implements History, OnApplicationShutdown {
   }
 
   /** Stores a candidate. */
-  keep(edition: Edition): Promise<void> {
-    return this.write(() => this.shelve(edition));
+  keep(bundle: ReleaseBundle): Promise<void> {
+    return this.write(() => this.store(bundle));
   }
 
   /** The moment of decision: once this resolves the fleet will come to serve it, whatever crashes. */
-  record(activation: Activation, editions: readonly Edition[]): Promise<void> {
+  record(activation: Activation, bundles: readonly ReleaseBundle[]): Promise<void> {
     return this.write(async () => {
-      const { shelf, activations } = this.stored;
-      for (const edition of editions) if (!shelf.ids.includes(edition.release.id)) await this.shelve(edition);
+      const { releases, activations } = this.stored;
+      for (const bundle of bundles) if (!releases.ids.includes(bundle.release.id)) await this.store(bundle);
       await activations.append(activation);
     });
   }
 
   /** Works in the background. A failure only wastes space until the next time. */
   prune(): void {
-    const { shelf, activations } = this.stored;
+    const { releases, activations } = this.stored;
     const count = this.site.settings['cluster.retention'];
     this.serial
-      .run(() => shelf.retain(releasesToKeep(activations.entries, shelf.ids, count)))
+      .run(() => releases.retain(releasesToKeep(activations.entries, releases.ids, count)))
       .catch((error: unknown) => this.log.warn(`cannot prune old releases: ${messageOf(error)}`));
   }
 
@@ -108,9 +108,9 @@ export class HistoryService implements History, OnApplicationShutdown {
     return this.serial.idle();
   }
 
-  private async shelve(edition: Edition): Promise<void> {
-    await this.stored.shelf.put(edition);
-    this.editions.set(edition.release.id, edition);
+  private async store(bundle: ReleaseBundle): Promise<void> {
+    await this.stored.releases.put(bundle);
+    this.bundles.set(bundle.release.id, bundle);
   }
 
   private write(work: () => Promise<void>): Promise<void> {
@@ -128,7 +128,7 @@ export class HistoryService implements History, OnApplicationShutdown {
 
   private resolve(name: string): string {
     const start = releaseIdOf(name.toLowerCase());
-    const [id, ...others] = start ? this.stored.shelf.ids.filter((each) => each.startsWith(start)) : [];
+    const [id, ...others] = start ? this.stored.releases.ids.filter((each) => each.startsWith(start)) : [];
     if (others.length > 0) {
       throw new OperationError('invalid', `"${name}" could be release ${[id, ...others].join(' or ')}`, {
         remedy: 'Give more of its id.',

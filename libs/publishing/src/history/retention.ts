@@ -11,11 +11,11 @@ export function previousLive(activations: readonly Activation[]): string | undef
 
 /**
  * The `count` releases most lately served, whatever a plain rollback needs, and the latest candidates.
- * @param shelved the most lately compiled comes last
+ * @param storedIds the most lately compiled comes last
  */
 export function releasesToKeep(
   activations: readonly Activation[],
-  shelved: readonly string[],
+  storedIds: readonly string[],
   count: number,
 ): Set<string> {
   const served = new Set(
@@ -24,7 +24,7 @@ export function releasesToKeep(
   return new Set([
     ...[...served].slice(0, count),
     ...[previousLive(activations) ?? []].flat(),
-    ...shelved.filter((id) => !served.has(id)).slice(-KEPT_CANDIDATES),
-    ...shelved.slice(-1),
+    ...storedIds.filter((id) => !served.has(id)).slice(-KEPT_CANDIDATES),
+    ...storedIds.slice(-1),
   ]);
 }

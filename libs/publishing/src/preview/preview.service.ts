@@ -29,23 +29,23 @@ export class PreviewService implements Preview {
       });
     const host = await this.host();
     if (this.shown?.host !== host || this.shown.release.id !== id) {
-      this.shown = { host, release: load(host, (await this.history.edition(id)).release) };
+      this.shown = { host, release: load(host, (await this.history.bundle(id)).release) };
     }
     return this.shown.release;
   }
 
   async scratch(name: string, text: string): Promise<Scratch> {
-    const { compilation, edition } = await this.compiles.attempt(
+    const { compilation, bundle } = await this.compiles.attempt(
       { kind: 'extra', name, text },
       { operator: 'staging' },
     );
-    const isFit = edition.release.manifest.templates.has(name);
+    const isFit = bundle.release.manifest.templates.has(name);
     const own = compilation.after.templates.get(name)?.file;
     return {
       diagnostics: compilation.diagnostics.filter(
         ({ file, severity }) => file === own || (!isFit && severity === 'error'),
       ),
-      release: isFit ? load(await this.host(), edition.release) : null,
+      release: isFit ? load(await this.host(), bundle.release) : null,
     };
   }
 }

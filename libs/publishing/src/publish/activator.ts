@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { type ClusterState, type Delivery, Leader, type Votes } from '@samovar/cluster';
-import { type Edition, NO_SOURCES, changesBetween, summarise } from '@samovar/compile-service';
+import { type ReleaseBundle, NO_SOURCES, changesBetween, summarise } from '@samovar/compile-service';
 import type { Activation, Caller, Change, EdgeAnswer, Outcome, Progress } from '../api';
 import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
 
 /** What the fleet is to serve. */
 export interface Target {
-  readonly live: Edition;
-  readonly canary: { readonly edition: Edition; readonly percent: number } | null;
+  readonly live: ReleaseBundle;
+  readonly canary: { readonly bundle: ReleaseBundle; readonly percent: number } | null;
 }
 
 export interface Plan extends Target {
@@ -41,9 +41,9 @@ export class Activator {
   async restore(): Promise<void> {
     const { current } = this.history;
     if (!current) return this.leader.restore(null);
-    const live = await this.history.edition(current.live);
+    const live = await this.history.bundle(current.live);
     const canary = current.canary && {
-      edition: await this.history.edition(current.canary.release),
+      bundle: await this.history.bundle(current.canary.release),
       percent: current.canary.percent,
     };
     await this.leader.restore(stateOf(current.sequence, { live, canary }));
@@ -52,7 +52,7 @@ export class Activator {
   async carryOut(plan: Plan, caller: Caller): Promise<Effect> {
     const changes = await this.changesOf(plan);
     const effect = {
-      release: (plan.canary?.edition ?? plan.live).release.id,
+      release: (plan.canary?.bundle ?? plan.live).release.id,
       previous: this.history.current?.live ?? null,
       canary: plan.canary?.percent ?? null,
       changes,
@@ -90,14 +90,14 @@ export class Activator {
       sequence,
       action,
       live: live.release.id,
-      canary: canary && { release: canary.edition.release.id, percent: canary.percent },
+      canary: canary && { release: canary.bundle.release.id, percent: canary.percent },
       operator: caller.operator,
       time: Date.now(),
       message,
       changes: summarise(changes),
     };
     try {
-      await this.history.record(activation, canary ? [live, canary.edition] : [live]);
+      await this.history.record(activation, canary ? [live, canary.bundle] : [live]);
     } catch (error) {
       await this.leader.abort();
       throw error;
@@ -109,7 +109,7 @@ export class Activator {
     const { current } = this.history;
     const from = this.onlyEndsCanary(plan) ? current?.canary?.release : current?.live;
     const before = from === undefined ? NO_SOURCES : await this.history.snapshot(from);
-    return changesBetween(before, (plan.canary?.edition ?? plan.live).snapshot);
+    return changesBetween(before, (plan.canary?.bundle ?? plan.live).snapshot);
   }
 
   private onlyEndsCanary({ live, canary }: Target): boolean {
@@ -124,7 +124,7 @@ export class Activator {
     return (
       !this.isRecordBehind &&
       current?.live === live.release.id &&
-      current.canary?.release === canary?.edition.release.id &&
+      current.canary?.release === canary?.bundle.release.id &&
       current.canary?.percent === canary?.percent
     );
   }
@@ -134,7 +134,7 @@ function stateOf(sequence: number, { live, canary }: Target): ClusterState {
   return {
     sequence,
     live: live.release,
-    canary: canary && { release: canary.edition.release, percent: canary.percent },
+    canary: canary && { release: canary.bundle.release, percent: canary.percent },
   };
 }
 

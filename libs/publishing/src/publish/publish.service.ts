@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SerialQueue } from '@samovar/common';
-import { type Edition, describeErrors } from '@samovar/compile-service';
+import { type ReleaseBundle, describeErrors } from '@samovar/compile-service';
 import type {
   Activation,
   AuditEntry,
@@ -66,7 +66,7 @@ export class PublishService implements Publisher {
           remedy: 'Start one with "samovar publish --canary 10".',
         });
       }
-      return this.makeLive('promote', await this.history.edition(canary.release), noteOf(request), caller);
+      return this.makeLive('promote', await this.history.bundle(canary.release), noteOf(request), caller);
     });
   }
 
@@ -76,14 +76,14 @@ export class PublishService implements Publisher {
       const { current, previous } = this.history;
       const name = request.release || (current?.canary ? current.live : previous);
       if (!name) throw new OperationError('conflict', 'there is no earlier release to roll back to');
-      const edition = await this.history.edition(name);
-      const { id } = edition.release;
+      const bundle = await this.history.bundle(name);
+      const { id } = bundle.release;
       if (!this.history.hasBeenServed(id)) {
         throw new OperationError('conflict', `release ${id} has never been published`, {
           remedy: `Publish it with "samovar publish --release ${id}".`,
         });
       }
-      return this.makeLive('rollback', edition, noteOf(request), caller);
+      return this.makeLive('rollback', bundle, noteOf(request), caller);
     });
   }
 
@@ -92,13 +92,13 @@ export class PublishService implements Publisher {
     return this.change('rollback', caller, async () => {
       if (this.history.current !== activation)
         throw new OperationError('conflict', 'the canary has already changed');
-      return this.makeLive('rollback', await this.history.edition(activation.live), message, caller);
+      return this.makeLive('rollback', await this.history.bundle(activation.live), message, caller);
     });
   }
 
-  /** Makes an edition live as it is, though templates may be missing from it. For `serve`. */
-  adopt(edition: Edition, message: string, caller: Caller): Promise<Outcome> {
-    return this.inTurn(caller, () => this.makeLive('publish', edition, message, caller));
+  /** Makes a bundle live as it is, though templates may be missing from it. For `serve`. */
+  activate(bundle: ReleaseBundle, message: string, caller: Caller): Promise<Outcome> {
+    return this.inTurn(caller, () => this.makeLive('publish', bundle, message, caller));
   }
 
   /** Lets the change under way finish, and turns away those that are waiting. */
@@ -112,14 +112,14 @@ export class PublishService implements Publisher {
     this.requireUnchanged(request);
     this.checkPublish(request);
     const plan = { action: actionOf(request), message: noteOf(request), dryRun };
-    const send = async (edition: Edition): Promise<Effect> =>
-      this.activator.carryOut({ ...plan, ...(await this.targetOf(edition, canary)) }, caller);
-    if (release) return send(await this.history.edition(release));
+    const send = async (bundle: ReleaseBundle): Promise<Effect> =>
+      this.activator.carryOut({ ...plan, ...(await this.targetOf(bundle, canary)) }, caller);
+    if (release) return send(await this.history.bundle(release));
 
     const attempt = await this.compiles.attempt(selectionOf(paths), caller);
-    if (!dryRun) await this.compiles.nominate(attempt, caller);
-    const { compilation, edition } = attempt;
-    return { ...(compilation.release ? await send(edition) : this.compileFailure()), compilation };
+    if (!dryRun) await this.compiles.makeCandidate(attempt, caller);
+    const { compilation, bundle } = attempt;
+    return { ...(compilation.release ? await send(bundle) : this.compileFailure()), compilation };
   }
 
   private checkPublish({ release, paths = [], canary, dryRun }: PublishRequest): void {
@@ -164,19 +164,24 @@ export class PublishService implements Publisher {
     );
   }
 
-  private async targetOf(edition: Edition, percent: number | undefined): Promise<Target> {
+  private async targetOf(bundle: ReleaseBundle, percent: number | undefined): Promise<Target> {
     const live = percent === undefined ? undefined : await this.history.live();
-    if (!live || percent === undefined) return { live: edition, canary: null };
-    if (live.release.id === edition.release.id) {
+    if (!live || percent === undefined) return { live: bundle, canary: null };
+    if (live.release.id === bundle.release.id) {
       throw new OperationError(
         'conflict',
         `release ${live.release.id} is live already, so it cannot be a canary`,
       );
     }
-    return { live, canary: { edition, percent } };
+    return { live, canary: { bundle, percent } };
   }
 
-  private makeLive(action: Plan['action'], live: Edition, message: string, caller: Caller): Promise<Effect> {
+  private makeLive(
+    action: Plan['action'],
+    live: ReleaseBundle,
+    message: string,
+    caller: Caller,
+  ): Promise<Effect> {
     return this.activator.carryOut({ action, live, canary: null, message }, caller);
   }
 

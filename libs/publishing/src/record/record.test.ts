@@ -1,10 +1,10 @@
-import { editionOf } from '@samovar/compile-service';
+import { bundleOf } from '@samovar/compile-service';
 import { createRelease, hashOf } from '@samovar/release';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { folderWith } from '../../../../test/support/folders';
 import { DiskJournal } from './disk-journal';
-import { DiskShelf } from './disk-shelf';
+import { DiskReleaseStore } from './disk-release-store';
 
 describe('a journal', () => {
   const open = (file: string) => DiskJournal.open<string>(file, 'audit');
@@ -41,8 +41,8 @@ describe('a journal', () => {
   });
 });
 
-test('pruning the shelf keeps what the remaining releases share with those that go', async () => {
-  const editionWith = (...texts: string[]) => {
+test('pruning the release store keeps what the remaining releases share with those that go', async () => {
+  const bundleWith = (...texts: string[]) => {
     const files = new Map(texts.map((text) => [text, { hash: hashOf(text) }]));
     const manifest = {
       escape: 'html' as const,
@@ -52,23 +52,23 @@ test('pruning the shelf keeps what the remaining releases share with those that 
       requires: [],
     };
     const contents = new Map(texts.map((text) => [hashOf(text), Buffer.from(text)]));
-    return editionOf(createRelease(manifest, contents), new Map());
+    return bundleOf(createRelease(manifest, contents), new Map());
   };
   const folder = folderWith();
-  const shelf = await DiskShelf.open(folder);
-  const editions = ['ab', 'bc', 'cd', 'ab', 'da', 'ef', 'bc'].map((names) => editionWith(...names));
+  const releases = await DiskReleaseStore.open(folder);
+  const bundles = ['ab', 'bc', 'cd', 'ab', 'da', 'ef', 'bc'].map((names) => bundleWith(...names));
 
-  for (const edition of editions) {
-    await shelf.put(edition);
-    await shelf.retain(new Set(shelf.ids.slice(-2)));
-    for (const reader of [shelf, await DiskShelf.open(folder)]) {
+  for (const bundle of bundles) {
+    await releases.put(bundle);
+    await releases.retain(new Set(releases.ids.slice(-2)));
+    for (const reader of [releases, await DiskReleaseStore.open(folder)]) {
       for (const id of reader.ids) {
-        const { snapshot } = editions.find(({ release }) => release.id === id)!;
+        const { snapshot } = bundles.find(({ release }) => release.id === id)!;
         expect([...(await reader.get(id, [])).snapshot.files.keys()].sort()).toEqual(
           [...snapshot.files.keys()].sort(),
         );
       }
     }
   }
-  expect(shelf.ids).toEqual(editions.slice(-2).map(({ release }) => release.id));
+  expect(releases.ids).toEqual(bundles.slice(-2).map(({ release }) => release.id));
 });

@@ -2,20 +2,20 @@ import { type SiteConfig, dataFolder } from '@samovar/config';
 import path from 'node:path';
 import type { Activation, AuditEntry } from '../api';
 import { DiskJournal } from './disk-journal';
-import { DiskShelf } from './disk-shelf';
+import { DiskReleaseStore } from './disk-release-store';
 import { type Journal, MemoryJournal } from './journal';
-import { MemoryShelf, type Shelf } from './shelf';
+import { MemoryReleaseStore, type ReleaseStore } from './release-store';
 
 /** All that staging remembers. Redis holds nothing that cannot be rebuilt from it. */
 export class StagingRecord {
   constructor(
-    readonly shelf: Shelf,
+    readonly releases: ReleaseStore,
     readonly activations: Journal<Activation>,
     readonly audit: Journal<AuditEntry>,
   ) {}
 
   static inMemory(): StagingRecord {
-    return new StagingRecord(new MemoryShelf(), new MemoryJournal(), new MemoryJournal());
+    return new StagingRecord(new MemoryReleaseStore(), new MemoryJournal(), new MemoryJournal());
   }
 
   static async onDisk(site: SiteConfig): Promise<StagingRecord> {
@@ -24,6 +24,6 @@ export class StagingRecord {
     const folder = path.join(dataFolder(site), 'staging', cluster);
     const activations = await DiskJournal.open<Activation>(path.join(folder, 'activations'), 'activations');
     const audit = await DiskJournal.open<AuditEntry>(path.join(folder, 'audit'), 'audit');
-    return new StagingRecord(await DiskShelf.open(folder), activations, audit);
+    return new StagingRecord(await DiskReleaseStore.open(folder), activations, audit);
   }
 }

@@ -7,7 +7,7 @@ import type { Log } from '@samovar/sdk';
 import { LiveReload } from './live-reload';
 import type { LocalEdge } from './local-edge';
 import type { Recompiler } from './recompiler';
-import { faultPage, siteErrorPage } from './trouble-pages';
+import { faultPage, siteErrorPage } from './error-pages';
 
 interface Parts {
   readonly compiles: CompileService;
@@ -17,7 +17,7 @@ interface Parts {
 }
 
 /** `--watch`: takes in each change to the site's files, and then reloads the browsers. */
-export class Watching {
+export class WatchMode {
   readonly reload = new LiveReload();
   /** Says why the last change could not be taken in. */
   problemPage: string | null = null;
@@ -51,7 +51,7 @@ export class Watching {
   }
 
   /** Call it before the sources are read, so that no change falls in between. */
-  async follow({ site, moduleFiles: declared }: Description): Promise<void> {
+  async watch({ site, moduleFiles: declared }: Description): Promise<void> {
     const moduleFiles = [...new Set([...declared, ...this.parts.edge.moduleFiles])].sort();
     const files = JSON.stringify([this.restarts, moduleFiles]);
     if (files === this.watcher?.files) return;
@@ -102,19 +102,19 @@ export class Watching {
 
   private async recompile(): Promise<void> {
     const { recompiler } = this.parts;
-    await recompiler.adopt(await recompiler.compile({ kind: 'all' }), 'the sources changed');
+    await recompiler.activate(await recompiler.compile({ kind: 'all' }), 'the sources changed');
   }
 
   private async restart(): Promise<void> {
     const { compiles, edge, log } = this.parts;
     const description = await compiles.refresh();
     this.restarts++;
-    await this.follow(description);
+    await this.watch(description);
     // The old applications stop first, since the new may need what they hold, such as a database's lock.
     await edge.close();
     await this.recompile();
     await edge.start(description, { authoring: this.authoring });
-    await this.follow(description);
+    await this.watch(description);
     log.info('restarted the applications');
   }
 

@@ -1,11 +1,11 @@
 import { type Artifacts, type Release, loadRelease } from '@samovar/release';
-import { type Edition, editionOf } from '../edition';
+import { type ReleaseBundle, bundleOf } from '../release-bundle';
 import type { TemplateEntry } from '../snapshot';
 
 type Templates = ReadonlyMap<string, TemplateEntry>;
 
 /**
- * An edition on its way between threads, as its difference from the one before: copying a large site
+ * A bundle on its way between threads, as its difference from the one before: copying a large site
  * whole would take longer than compiling an edit to it. Parcels must be unpacked in order, all of them.
  */
 export interface Parcel {
@@ -33,16 +33,16 @@ export class Packer {
 }
 
 export class Unpacker {
-  private last?: Edition;
+  private last?: ReleaseBundle;
 
-  async unpack({ hash, artifacts, templates, removed }: Parcel): Promise<Edition> {
+  async unpack({ hash, artifacts, templates, removed }: Parcel): Promise<ReleaseBundle> {
     const { last } = this;
     if (last?.release.hash === hash && templates.size + removed.length === 0) return last;
     const release = await loadRelease(hash, () => artifacts, last ? [last.release] : []);
     const merged = new Map(last?.snapshot.templates);
     for (const name of removed) merged.delete(name);
     for (const [name, entry] of templates) merged.set(name, entry);
-    return (this.last = editionOf(release, merged));
+    return (this.last = bundleOf(release, merged));
   }
 }
 

@@ -3,7 +3,7 @@ import { hashOf } from '@samovar/release';
 import { readFileSync } from 'node:fs';
 
 /** Changes whenever a site's configuration does, or the code of its applications. */
-export function stampOf(site: SiteConfig, moduleFiles: readonly string[]): string {
+export function fingerprintOf(site: SiteConfig, moduleFiles: readonly string[]): string {
   const named = [...site.applications, ...site.plugins, ...site.templateSources]
     .flatMap((component) => [component.class, component.contextClass ?? []].flat())
     .flatMap(fileOf);

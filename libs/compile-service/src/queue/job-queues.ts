@@ -28,7 +28,7 @@ class QuietRedis extends Redis {
 }
 
 /** A cluster's BullMQ queues and workers, and what their jobs refer to. */
-export class Broker {
+export class JobQueues {
   private readonly prefix: string;
   /** For producers: it fails at once when Redis is away, where a worker's connection waits. */
   private readonly redis: Redis;

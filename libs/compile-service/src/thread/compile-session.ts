@@ -14,16 +14,16 @@ import { LRUCache } from 'lru-cache';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { SiteDescription } from '../description';
-import { NO_SOURCES } from '../edition';
+import { NO_SOURCES } from '../release-bundle';
 import type { Finding } from '../findings';
 import type { Snapshot, TemplateEntry } from '../snapshot';
-import { Packer, type Parcel } from './parcel';
-import { stampOf } from './site-stamp';
+import { Packer, type Parcel } from './build-delta';
+import { fingerprintOf } from './site-fingerprint';
 
 export interface Description extends SiteDescription {
   readonly moduleFiles: readonly string[];
   /** Tells this configuration and these applications from any other. */
-  readonly stamp: string;
+  readonly fingerprint: string;
 }
 
 /** Which sources to compile. */
@@ -47,8 +47,8 @@ export interface Built {
 const REMEMBERED_RELEASES = 8;
 
 /** A builder kept warm between compiles. It blocks as it works, so it has a thread of its own. */
-export class Workbench {
-  private opened?: { readonly builder: Builder; readonly stamp: string };
+export class CompileSession {
+  private opened?: { readonly builder: Builder; readonly fingerprint: string };
   private selected = asSources(NO_SOURCES);
   private shared?: { readonly hash: string; readonly sources: Sources };
   private readonly bases = new LRUCache<string, Sources>({ max: REMEMBERED_RELEASES });
@@ -61,17 +61,18 @@ export class Workbench {
   ) {}
 
   async describe(): Promise<Description> {
-    const { builder, stamp } = this.opened ?? (await this.open(this.site));
+    const { builder, fingerprint } = this.opened ?? (await this.open(this.site));
     const { site, declarations, warnings, moduleFiles } = builder;
-    return { site, declarations, warnings, moduleFiles, stamp };
+    return { site, declarations, warnings, moduleFiles, fingerprint };
   }
 
-  /** Takes in any change to the configuration or the applications, and gives the stamp. */
+  /** Takes in any change to the configuration or the applications, and gives the fingerprint. */
   async refresh(): Promise<string> {
     const site = await loadSite(this.site.root, this.site.options);
     const { opened } = this;
-    const isCurrent = opened !== undefined && stampOf(site, opened.builder.moduleFiles) === opened.stamp;
-    return (isCurrent ? opened : await this.open(site)).stamp;
+    const isCurrent =
+      opened !== undefined && fingerprintOf(site, opened.builder.moduleFiles) === opened.fingerprint;
+    return (isCurrent ? opened : await this.open(site)).fingerprint;
   }
 
   knows(release: string): boolean {
@@ -96,7 +97,7 @@ export class Workbench {
     return builder.pending(this.selected);
   }
 
-  /** The selected templates, for `compileShard` on any workbench. */
+  /** The selected templates, for `compileShard` on any session. */
   share(): Uint8Array {
     return serialize(this.selected.templates);
   }
@@ -148,12 +149,12 @@ export class Workbench {
     return (this.opened ?? (await this.open(this.site))).builder;
   }
 
-  private async open(site: SiteConfig): Promise<{ builder: Builder; stamp: string }> {
+  private async open(site: SiteConfig): Promise<{ builder: Builder; fingerprint: string }> {
     // The next builder starts from the cache, and so compiles again only if the declarations differ.
     await this.saveCache();
     const builder = await Builder.open(site);
     await this.close();
-    return (this.opened = { builder, stamp: stampOf(site, builder.moduleFiles) });
+    return (this.opened = { builder, fingerprint: fingerprintOf(site, builder.moduleFiles) });
   }
 
   private async read(builder: Builder, selection: Selection, base: Sources): Promise<Sources> {

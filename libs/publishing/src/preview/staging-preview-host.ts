@@ -5,20 +5,20 @@ import type { Logs } from '@samovar/telemetry';
 import type { PreviewHost } from './preview-host';
 
 /** Staging's own copy of the applications: started by the first preview, and again when they change. */
-export class OwnHost implements PreviewHost {
+export class StagingPreviewHost implements PreviewHost {
   private readonly serial = new SerialQueue();
   private readonly sessions = new MemorySessionStore();
-  private running?: { readonly stamp: string; readonly host: Host };
+  private running?: { readonly fingerprint: string; readonly host: Host };
 
   constructor(private readonly logs: Logs) {}
 
-  get({ site, declarations, stamp }: Description): Promise<Host> {
+  get({ site, declarations, fingerprint }: Description): Promise<Host> {
     return this.serial.run(async () => {
-      if (this.running?.stamp === stamp) return this.running.host;
+      if (this.running?.fingerprint === fingerprint) return this.running.host;
       await this.stop();
       const { log, componentLog } = this.logs;
       const host = await Host.start({ site, declarations, log, componentLog, sessions: this.sessions });
-      this.running = { stamp, host };
+      this.running = { fingerprint, host };
       return host;
     });
   }

@@ -4,7 +4,7 @@ import type { Change, ChangeSummary, Snapshot, TemplateEntry } from './snapshot'
 const PATHS_IN_SUMMARY = 5;
 
 /** A release together with the sources that it was made from. */
-export interface Edition {
+export interface ReleaseBundle {
   readonly release: Release;
   readonly snapshot: Snapshot;
 }
@@ -12,7 +12,7 @@ export interface Edition {
 export const NO_SOURCES: Snapshot = { templates: new Map(), assets: new Map(), files: new Map() };
 
 /** Static and readable files are their own sources, so the release has them already. */
-export function editionOf(release: Release, templates: ReadonlyMap<string, TemplateEntry>): Edition {
+export function bundleOf(release: Release, templates: ReadonlyMap<string, TemplateEntry>): ReleaseBundle {
   const withBytes = <Entry extends { readonly hash: string }>(
     table: ReadonlyMap<string, Entry>,
   ): Map<string, Entry & { bytes: Buffer }> =>

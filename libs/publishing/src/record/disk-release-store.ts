@@ -1,5 +1,5 @@
 import { SamovarError, codeOf, messageOf } from '@samovar/common';
-import { type Edition, editionOf } from '@samovar/compile-service';
+import { type ReleaseBundle, bundleOf } from '@samovar/compile-service';
 import {
   ArtifactStore,
   InvalidRelease,
@@ -12,7 +12,7 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { TemplateEntry } from '../api';
 import { afterHeader, damaged, headerOf } from './format';
-import type { Shelf } from './shelf';
+import type { ReleaseStore } from './release-store';
 
 const KIND = 'catalogue';
 
@@ -22,7 +22,7 @@ interface Listed {
   readonly inventory: string;
 }
 
-/** Everything that an edition needs of the store, so that pruning need not open the release. */
+/** Everything that a bundle needs of the store, so that pruning need not open the release. */
 interface Inventory {
   readonly sources: readonly string[];
   readonly artifacts: readonly string[];
@@ -30,25 +30,25 @@ interface Inventory {
 
 type Source = readonly [name: string, entry: TemplateEntry];
 
-/** Successive editions share nearly all their entries, so each is encoded once. */
+/** Successive bundles share nearly all their entries, so each is encoded once. */
 const encoded = new WeakMap<TemplateEntry, { readonly hash: string; readonly bytes: Uint8Array }>();
 
 /**
  * Contents go into a store by hash, and only then into the catalogue that names them; they leave in
  * the opposite order. So whatever the catalogue lists is whole, wherever a crash falls.
  */
-export class DiskShelf implements Shelf {
+export class DiskReleaseStore implements ReleaseStore {
   /** How many of the `counted` inventories name each hash, so that pruning reads only those that come or go. */
   private readonly uses = new Map<string, number>();
   private readonly counted = new Set<string>();
 
-  static async open(folder: string): Promise<DiskShelf> {
+  static async open(folder: string): Promise<DiskReleaseStore> {
     const file = path.join(folder, KIND);
     const catalogue = await readCatalogue(file);
     const store = await ArtifactStore.open(path.join(folder, 'artifacts')).catch((cause: unknown) => {
       throw cause instanceof InvalidRelease ? new SamovarError(cause.message, { cause }) : cause;
     });
-    return new DiskShelf(file, store, catalogue);
+    return new DiskReleaseStore(file, store, catalogue);
   }
 
   private constructor(
@@ -61,7 +61,7 @@ export class DiskShelf implements Shelf {
     return this.catalogue.map(({ release }) => releaseIdOf(release));
   }
 
-  async put({ release, snapshot }: Edition): Promise<void> {
+  async put({ release, snapshot }: ReleaseBundle): Promise<void> {
     const contents = new Map(release.artifacts);
     const sources = [...snapshot.templates].map((source) => {
       const { hash, bytes } = encode(source);
@@ -75,15 +75,15 @@ export class DiskShelf implements Shelf {
     await this.list([...others, { release: release.hash, inventory }]);
   }
 
-  async get(id: string, known: readonly Edition[]): Promise<Edition> {
+  async get(id: string, known: readonly ReleaseBundle[]): Promise<ReleaseBundle> {
     const listed = this.catalogue.find(({ release }) => releaseIdOf(release) === id)!;
     try {
       const release = await this.store.getRelease(
         listed.release,
-        known.map((edition) => edition.release),
+        known.map((bundle) => bundle.release),
       );
       const [inventory] = await this.read<Inventory>([listed.inventory]);
-      return editionOf(release, new Map(await this.read<Source>(inventory!.sources)));
+      return bundleOf(release, new Map(await this.read<Source>(inventory!.sources)));
     } catch (cause) {
       throw new SamovarError(`release ${id} cannot be read from the data folder: ${messageOf(cause)}`, {
         remedy: 'Restore the data folder from a backup, or move it aside and publish the whole site.',

@@ -7,7 +7,7 @@ const FORMAT = 'samovar compile job 1';
 const SHORTEST_SECRET = 32;
 
 /** Text that only staging or one of its workers can have written. */
-export interface Sealed {
+export interface SignedMessage {
   readonly text: string;
   readonly tag: string;
 }
@@ -16,9 +16,9 @@ export interface Sealed {
  * Authenticates what staging and its workers leave for each other in Redis. Staging signs the code
  * that workers return, so without this, write access to Redis would be enough to run code on the edges.
  */
-export class Seal {
+export class JobSigner {
   /** From `staging.worker.secret` if that is set, else from the signing key. */
-  static of(settings: Settings, key: SigningKey | undefined): Seal {
+  static of(settings: Settings, key: SigningKey | undefined): JobSigner {
     const secret = settings['staging.worker.secret'];
     if (secret !== undefined && secret.length < SHORTEST_SECRET) {
       throw new SamovarError(`staging.worker.secret must have at least ${SHORTEST_SECRET} characters`, {
@@ -26,19 +26,21 @@ export class Seal {
       });
     }
     const material = secret ?? key!.deriveSecret('compile jobs');
-    return new Seal(createHmac('sha256', material).update(`${FORMAT}\n${settings['cluster.name']}`).digest());
+    return new JobSigner(
+      createHmac('sha256', material).update(`${FORMAT}\n${settings['cluster.name']}`).digest(),
+    );
   }
 
   constructor(private readonly key: Buffer) {}
 
   /** @param subject what the text is, which whoever opens it must expect: it cannot stand in for another */
-  close(subject: string, text: string): Sealed {
+  sign(subject: string, text: string): SignedMessage {
     return { text, tag: this.tagOf(subject, text).toString('base64') };
   }
 
-  /** @throws Error unless `sealed` was closed with this seal and this subject */
-  open(subject: string, sealed: unknown): string {
-    const { text, tag } = (sealed ?? {}) as Partial<Record<keyof Sealed, unknown>>;
+  /** @throws Error unless `sealed` was closed with this signer and this subject */
+  verify(subject: string, sealed: unknown): string {
+    const { text, tag } = (sealed ?? {}) as Partial<Record<keyof SignedMessage, unknown>>;
     if (typeof text === 'string' && typeof tag === 'string') {
       const [given, right] = [Buffer.from(tag, 'base64'), this.tagOf(subject, text)];
       if (given.length === right.length && timingSafeEqual(given, right)) return text;

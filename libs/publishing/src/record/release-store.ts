@@ -1,0 +1,35 @@
+import type { ReleaseBundle } from '@samovar/compile-service';
+
+/** The releases that are kept, each with its sources. One caller at a time may change it. */
+export interface ReleaseStore {
+  /** The most lately put comes last. */
+  readonly ids: readonly string[];
+  put(bundle: ReleaseBundle): Promise<void>;
+  /**
+   * @param id one of `ids`
+   * @param known bundles in memory, with which it shares what it can
+   */
+  get(id: string, known: readonly ReleaseBundle[]): Promise<ReleaseBundle>;
+  retain(ids: ReadonlySet<string>): Promise<void>;
+}
+
+export class MemoryReleaseStore implements ReleaseStore {
+  private readonly bundles = new Map<string, ReleaseBundle>();
+
+  get ids(): string[] {
+    return [...this.bundles.keys()];
+  }
+
+  async put(bundle: ReleaseBundle): Promise<void> {
+    this.bundles.delete(bundle.release.id);
+    this.bundles.set(bundle.release.id, bundle);
+  }
+
+  async get(id: string): Promise<ReleaseBundle> {
+    return this.bundles.get(id)!;
+  }
+
+  async retain(ids: ReadonlySet<string>): Promise<void> {
+    for (const id of this.ids) if (!ids.has(id)) this.bundles.delete(id);
+  }
+}
