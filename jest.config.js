@@ -1,7 +1,7 @@
 const { availableParallelism } = require('node:os');
 
 module.exports = {
-  testMatch: ['<rootDir>/{apps,libs}/*/src/**/*.test.ts', '<rootDir>/test/**/*.test.ts'],
+  testMatch: ['<rootDir>/{apps,libs}/*/{src,test}/**/*.test.ts', '<rootDir>/test/**/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/.nx', '<rootDir>/bench', '/dist/.*package\\.json'],
   // Workspaces resolve to their sources, so a unit test needs no build.
   testEnvironmentOptions: { customExportConditions: ['samovar-src', 'node'] },

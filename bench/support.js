@@ -3,7 +3,7 @@ const { createJiti } = require('jiti');
 
 const jiti = createJiti(__filename);
 const MODULES = ['cleanup', 'cluster', 'folders', 'processes', 'programs', 'proxy', 'waiting'];
-const support = Object.assign({}, ...MODULES.map((name) => jiti(`../test/support/${name}.ts`)));
+const support = Object.assign({}, ...MODULES.map((name) => jiti(`../libs/testing/${name}.ts`)));
 
 /** Runs a benchmark, and stops what it has started however it ends. */
 async function benchmark(main) {

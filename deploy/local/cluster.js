@@ -63,7 +63,7 @@ async function choosePorts() {
 
 /** Redis keeps nothing on disk: staging fills it again from its own record. */
 function startRedis({ data, secrets, ports }) {
-  const { findRedisServer } = createJiti(__filename)('../../test/support/programs.ts');
+  const { findRedisServer } = createJiti(__filename)('../../libs/testing/programs.ts');
   const { command, env } = findRedisServer();
   const options = ['--bind', HOST, '--port', ports.redis, '--dir', data, '--save', ''];
   return new Service('redis', [command, path.join(secrets, 'redis/password.conf'), ...options], {

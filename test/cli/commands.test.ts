@@ -1,8 +1,8 @@
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../support/folders';
-import { runSamovar, startSamovar } from '../support/processes';
+import { folderWith } from '@samovar/testing/folders';
+import { runSamovar, startSamovar } from '@samovar/testing/processes';
 
 const GREETING = "<% template hi(String name) 'Hi, ' name";
 const BROKEN = '<% template bad()\n  nmae';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Running, SAMOVAR, runSamovar } from '../support/processes';
+import { Running, SAMOVAR, runSamovar } from '@samovar/testing/processes';
 import { COMMAND_NAMES, loadCommand } from './loaded-commands';
 
 test('the commands are the promised ones', () => {

@@ -6,7 +6,7 @@ import { Builder } from '@samovar/builder';
 import type { Diagnostic } from '@samovar/compiler';
 import { loadSite } from '@samovar/config';
 import { Host } from '@samovar/host';
-import { listen, writeSite } from '../host/site';
+import { listen, writeSite } from '@samovar/testing/hosted-site';
 import { CASES_FOLDER, type Case } from './cases';
 
 export const FIXTURE = `${join(CASES_FOLDER, 'fixture/league.ts')}#LeagueContext`;

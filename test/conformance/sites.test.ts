@@ -1,7 +1,7 @@
 // Whole pages of the kind that Tea sites are made of.
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type TestSite, startSite, writeSite } from '../host/site';
+import { type TestSite, startSite, writeSite } from '@samovar/testing/hosted-site';
 
 const BENCH = join(__dirname, '../../bench');
 

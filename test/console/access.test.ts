@@ -1,6 +1,6 @@
-import { type Cluster, TOKEN, startCluster } from '../support/cluster';
-import { runSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { type Cluster, TOKEN, startCluster } from '@samovar/testing/cluster';
+import { runSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { Operator } from './operator';
 import { SECRETS, SHOP } from './shop';
 

@@ -1,8 +1,8 @@
 // An operator's day, in a real browser against a real cluster. The tests run in order.
 
-import { type WatchedPage, openPage } from '../support/browser';
-import { type Cluster, startCluster } from '../support/cluster';
-import { eventually } from '../support/waiting';
+import { type WatchedPage, openPage } from '@samovar/testing/browser';
+import { type Cluster, startCluster } from '@samovar/testing/cluster';
+import { eventually } from '@samovar/testing/waiting';
 import { SECRETS, SHOP, menuPage } from './shop';
 
 let cluster: Cluster;

@@ -1,5 +1,5 @@
 import { parse } from 'parse5';
-import { eventually } from '../support/waiting';
+import { eventually } from '@samovar/testing/waiting';
 
 /** An operator without a browser: it keeps cookies by their paths, and follows no redirect by itself. */
 export class Operator {

@@ -1,8 +1,8 @@
 // The pages as `serve` shows them, on a site that has no secrets.
 
-import { folderWith, writeFiles } from '../support/folders';
-import { type Server, startSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { folderWith, writeFiles } from '@samovar/testing/folders';
+import { type Server, startSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { Operator } from './operator';
 import { SHOP } from './shop';
 

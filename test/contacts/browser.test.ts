@@ -1,6 +1,6 @@
-import { type WatchedPage, openPage } from '../support/browser';
-import { folderWith } from '../support/folders';
-import { type Server, spawnSamovar } from '../support/processes';
+import { type WatchedPage, openPage } from '@samovar/testing/browser';
+import { folderWith } from '@samovar/testing/folders';
+import { type Server, spawnSamovar } from '@samovar/testing/processes';
 import { CONTACTS } from './visitor';
 
 const data = folderWith();

@@ -1,5 +1,5 @@
-import { startCluster } from '../support/cluster';
-import { startPostgres } from '../support/postgres';
+import { startCluster } from '@samovar/testing/cluster';
+import { startPostgres } from '@samovar/testing/postgres';
 import { CONTACTS, Visitor } from './visitor';
 
 let edges: string[];

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../support/folders';
-import { Running } from '../support/processes';
-import { findProgram } from '../support/programs';
+import { folderWith } from '@samovar/testing/folders';
+import { Running } from '@samovar/testing/processes';
+import { findProgram } from '@samovar/testing/programs';
 import { REPOSITORY, mountsOf, read, readComposeFile } from './compose-file';
 import { INSTRUCTIONS, isInContext, lastInstruction } from './image';
 

@@ -3,8 +3,8 @@ import { cpSync, mkdirSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { DockerfileParser } from 'dockerfile-ast';
-import { folderWith } from '../support/folders';
-import { Running } from '../support/processes';
+import { folderWith } from '@samovar/testing/folders';
+import { Running } from '@samovar/testing/processes';
 import { REPOSITORY, read } from './compose-file';
 
 export const INSTRUCTIONS = DockerfileParser.parse(read('deploy/Dockerfile'))

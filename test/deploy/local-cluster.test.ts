@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { folderWith, writeFiles } from '../support/folders';
-import { Running } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { folderWith, writeFiles } from '@samovar/testing/folders';
+import { Running } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { REPOSITORY } from './compose-file';
 
 jest.setTimeout(180_000);

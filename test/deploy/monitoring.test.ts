@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { parse } from 'yaml';
 import { buildDashboard } from '../../deploy/grafana/dashboard';
-import { Running } from '../support/processes';
-import { findProgram } from '../support/programs';
+import { Running } from '@samovar/testing/processes';
+import { findProgram } from '@samovar/testing/programs';
 import { REPOSITORY, mountsOf, read, readComposeFile } from './compose-file';
 
 const promtool = findProgram('promtool', { debian: 'prometheus' });

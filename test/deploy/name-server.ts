@@ -3,8 +3,8 @@ import dgram from 'node:dgram';
 import { once } from 'node:events';
 import path from 'node:path';
 import packet from 'dns-packet';
-import { onCleanUp } from '../support/cleanup';
-import { folderWith } from '../support/folders';
+import { onCleanUp } from '@samovar/testing/cleanup';
+import { folderWith } from '@samovar/testing/folders';
 
 const NO_SUCH_NAME = 3;
 const DNS_PORT = 53;

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { provideSecrets } from '../../deploy/secrets';
-import { folderWith } from '../support/folders';
+import { folderWith } from '@samovar/testing/folders';
 
 const contentsOf = (folder: string): Record<string, string> =>
   Object.fromEntries(

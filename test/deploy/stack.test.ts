@@ -5,8 +5,8 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { generateKeyPair } from '@samovar/release';
 import { parse } from 'yaml';
-import { folderWith, writeFiles } from '../support/folders';
-import { eventually } from '../support/waiting';
+import { folderWith, writeFiles } from '@samovar/testing/folders';
+import { eventually } from '@samovar/testing/waiting';
 import { REPOSITORY, read } from './compose-file';
 import { LocalCompose, START_MILLIS, describeOnLinux } from './local-compose';
 

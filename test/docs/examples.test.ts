@@ -7,7 +7,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { openSite } from '@samovar/embed';
-import { folderWith, writeFiles } from '../support/folders';
+import { folderWith, writeFiles } from '@samovar/testing/folders';
 import { PAGES, REPOSITORY, blocksOf } from './markdown';
 
 interface Stage {

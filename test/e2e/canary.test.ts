@@ -1,5 +1,5 @@
-import { type Cluster, startCluster } from '../support/cluster';
-import { eventually } from '../support/waiting';
+import { type Cluster, startCluster } from '@samovar/testing/cluster';
+import { eventually } from '@samovar/testing/waiting';
 import { fetchPage } from './pages';
 
 const page = (body: string) => ({ 'page.tea': `<% template page(int n) ${body}` });

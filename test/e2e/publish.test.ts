@@ -2,10 +2,10 @@
 
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { Cluster, type Node, isNameOf } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { runSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { Cluster, type Node, isNameOf } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { runSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { fetchPage, textsAt } from './pages';
 
 jest.setTimeout(180_000);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { selfSignedCertificate } from '../support/certificates';
-import { type Cluster, startCluster } from '../support/cluster';
-import { type RedisServer, startRedis } from '../support/redis';
+import { selfSignedCertificate } from '@samovar/testing/certificates';
+import { type Cluster, startCluster } from '@samovar/testing/cluster';
+import { type RedisServer, startRedis } from '@samovar/testing/redis';
 import { fetchPage, textsAt } from './pages';
 
 jest.setTimeout(180_000);

@@ -2,10 +2,10 @@ import { readdirSync } from 'node:fs';
 import { connect } from 'node:net';
 import path from 'node:path';
 import { generateKeyPair } from '@samovar/release';
-import { Cluster, type Node } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { runSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { Cluster, type Node } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { runSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { PROBE, SITE, ask, holdRequest, logOf, metricsOf, readinessOf, version } from './site';
 
 // The tests share one cluster, and run in order.

@@ -3,9 +3,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import type { Node } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { eventually } from '../support/waiting';
+import type { Node } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { eventually } from '@samovar/testing/waiting';
 
 export const PROBE = `
 import { existsSync, writeFileSync } from 'node:fs';

@@ -1,8 +1,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { Cluster, type Node } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { eventually } from '../support/waiting';
+import { Cluster, type Node } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { eventually } from '@samovar/testing/waiting';
 import { SITE, ask, holdRequest, metricsOf, readinessOf, version } from './site';
 
 const PID_REQUESTS = 'requests_total{template="pid",status="200"}';

@@ -1,4 +1,4 @@
-import { eventually } from '../support/waiting';
+import { eventually } from '@samovar/testing/waiting';
 import { Rig } from './rig';
 
 /** How Redis starts a pub/sub message: its channel, and then its length. */

@@ -1,5 +1,5 @@
-import { folderWith } from '../support/folders';
-import { eventually } from '../support/waiting';
+import { folderWith } from '@samovar/testing/folders';
+import { eventually } from '@samovar/testing/waiting';
 import { Rig } from './rig';
 
 const STATE = 'samovar:1:Unnamed_Cluster:state';

@@ -1,9 +1,15 @@
 // A cluster under constant requests, whose nodes can each be cut off from Redis.
 
-import { Cluster, type ClusterOptions, type Node, type NodeOptions, isNameOf } from '../support/cluster';
-import { type Proxy, startProxy } from '../support/proxy';
-import { VISITED_SITE, Visitors, pageAt } from '../support/visitors';
-import { eventually } from '../support/waiting';
+import {
+  Cluster,
+  type ClusterOptions,
+  type Node,
+  type NodeOptions,
+  isNameOf,
+} from '@samovar/testing/cluster';
+import { type Proxy, startProxy } from '@samovar/testing/proxy';
+import { VISITED_SITE, Visitors, pageAt } from '@samovar/testing/visitors';
+import { eventually } from '@samovar/testing/waiting';
 
 /** Shorter than the defaults, so that faults are noticed sooner. */
 const TIMES = { 'cluster.heartbeat': '200ms', 'cluster.timeout': '2s', 'cluster.deadline': '2s' };

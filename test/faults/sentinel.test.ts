@@ -1,5 +1,5 @@
-import { startRedis, startSentinel } from '../support/redis';
-import { eventually } from '../support/waiting';
+import { startRedis, startSentinel } from '@samovar/testing/redis';
+import { eventually } from '@samovar/testing/waiting';
 import { Rig } from './rig';
 
 test('Sentinel fails over to a replica that has missed the latest publish', async () => {

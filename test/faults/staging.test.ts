@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { TOKEN } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { runSamovar } from '../support/processes';
+import { TOKEN } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { runSamovar } from '@samovar/testing/processes';
 import { Rig } from './rig';
 
 let rig: Rig;

@@ -4,10 +4,10 @@
 import { cpSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { decodeMessage } from '../../libs/cluster/src/protocol/messages';
-import { Cluster } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { startSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { Cluster } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { startSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { basketAt, keyFiles, pagesAt } from './sample';
 
 jest.setTimeout(180_000);

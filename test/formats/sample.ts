@@ -2,7 +2,7 @@
 
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import path from 'node:path';
-import { folderWith } from '../support/folders';
+import { folderWith } from '@samovar/testing/folders';
 
 export const PREFIX = 'samovar:1:sample';
 const PAGES = ['/shop?q=a%26%3Cb%3E&page=2', '/values?n=7', '/fault?n=0', '/parts/square?n=2', '/site.css'];

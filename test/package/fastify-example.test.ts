@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Running } from '../support/processes';
+import { Running } from '@samovar/testing/processes';
 
 test('the Fastify example serves its own route and the site', async () => {
   const script = path.join(__dirname, '../../examples/fastify/server.js');

@@ -2,8 +2,8 @@ import { readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
-import { folderWith, writeFiles } from '../support/folders';
-import { Running } from '../support/processes';
+import { folderWith, writeFiles } from '@samovar/testing/folders';
+import { Running } from '@samovar/testing/processes';
 
 const REPOSITORY = path.join(__dirname, '../..');
 const PUBLIC_NAMES =

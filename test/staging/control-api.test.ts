@@ -3,11 +3,11 @@ import { type ServiceDefinition, loadSync } from '@grpc/proto-loader';
 import { protoPath as healthProto } from 'grpc-health-check';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { selfSignedCertificate } from '../support/certificates';
-import { onCleanUp } from '../support/cleanup';
-import { Cluster, type Node, TOKEN } from '../support/cluster';
-import { freePort } from '../support/ports';
-import { runSamovar } from '../support/processes';
+import { selfSignedCertificate } from '@samovar/testing/certificates';
+import { onCleanUp } from '@samovar/testing/cleanup';
+import { Cluster, type Node, TOKEN } from '@samovar/testing/cluster';
+import { freePort } from '@samovar/testing/ports';
+import { runSamovar } from '@samovar/testing/processes';
 import { printing } from './helpers';
 
 const { certificate, key } = selfSignedCertificate();

@@ -1,4 +1,4 @@
-import { TOKEN } from '../support/cluster';
+import { TOKEN } from '@samovar/testing/cluster';
 
 export const AS_OPERATOR = { headers: { authorization: `Bearer ${TOKEN}` } };
 

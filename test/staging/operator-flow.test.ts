@@ -1,9 +1,9 @@
 // One cluster, taken through an operator's day. Each test leaves the sources equal to the live release.
 import { readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { Cluster, type Node, startCluster } from '../support/cluster';
-import { folderWith } from '../support/folders';
-import { eventually } from '../support/waiting';
+import { Cluster, type Node, startCluster } from '@samovar/testing/cluster';
+import { folderWith } from '@samovar/testing/folders';
+import { eventually } from '@samovar/testing/waiting';
 import { AS_OPERATOR, bodyOf, ignoreProgress, printing, scrape, visit } from './helpers';
 
 const RETENTION = 4;

@@ -4,11 +4,11 @@ import { connect } from 'node:net';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { generateKeyPair } from '@samovar/release';
-import { TOKEN } from '../support/cluster';
-import { type Files, folderWith, writeFiles } from '../support/folders';
-import { freePort } from '../support/ports';
-import { type Server, runSamovar, spawnSamovar, startSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { TOKEN } from '@samovar/testing/cluster';
+import { type Files, folderWith, writeFiles } from '@samovar/testing/folders';
+import { freePort } from '@samovar/testing/ports';
+import { type Server, runSamovar, spawnSamovar, startSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { AS_OPERATOR, bodyOf, printing, scrape, visit } from './helpers';
 
 const env = { SAMOVAR_TOKEN: TOKEN };

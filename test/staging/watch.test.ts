@@ -1,8 +1,8 @@
 // An author at work, with the page open in a browser. The test never reloads it.
-import { type WatchedPage, openPage } from '../support/browser';
-import { type Files, folderWith, writeFiles } from '../support/folders';
-import { type Server, startSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { type WatchedPage, openPage } from '@samovar/testing/browser';
+import { type Files, folderWith, writeFiles } from '@samovar/testing/folders';
+import { type Server, startSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { bodyOf, printing, visit } from './helpers';
 
 const home = (text: string) => ({

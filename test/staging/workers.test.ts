@@ -1,7 +1,7 @@
-import { Cluster } from '../support/cluster';
-import { folderWith, writeFiles } from '../support/folders';
-import { runSamovar, spawnSamovar } from '../support/processes';
-import { eventually } from '../support/waiting';
+import { Cluster } from '@samovar/testing/cluster';
+import { folderWith, writeFiles } from '@samovar/testing/folders';
+import { runSamovar, spawnSamovar } from '@samovar/testing/processes';
+import { eventually } from '@samovar/testing/waiting';
 import { ignoreProgress, printing, scrape, visit } from './helpers';
 
 const PAGES = 240;

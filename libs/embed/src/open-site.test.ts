@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../../../test/support/folders';
-import { runSamovar } from '../../../test/support/processes';
+import { folderWith } from '@samovar/testing/folders';
+import { runSamovar } from '@samovar/testing/processes';
 import { openSite } from '.';
 
 const log = { debug() {}, info() {}, warn() {}, error() {} };

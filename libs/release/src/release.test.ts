@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { type Artifacts, hashOf, sizeOf } from './artifacts';
 import { diffManifests } from './manifest/diff';
 import { contentOf, createRelease, loadRelease } from './release';
-import { SIGNATURE, artifactsOf, releaseOf } from './testing/releases';
+import { SIGNATURE, artifactsOf, releaseOf } from '@samovar/testing/releases';
 
 const names = fc.oneof(
   fc.string({ unit: 'binary' }),

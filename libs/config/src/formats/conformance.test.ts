@@ -2,7 +2,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { SamovarError, loadFile, valuesOf } from '..';
-import { folderWith } from '../../../../test/support/folders';
+import { folderWith } from '@samovar/testing/folders';
 
 const FOLDER = path.join(__dirname, '../../../../test/conformance/cases/config');
 

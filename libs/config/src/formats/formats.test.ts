@@ -1,7 +1,7 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { SamovarError, loadFile, valuesOf } from '..';
-import { folderWith } from '../../../../test/support/folders';
+import { folderWith } from '@samovar/testing/folders';
 import { parseProperties } from './properties';
 import { substitute } from './substitution';
 import { parseXml } from './xml';

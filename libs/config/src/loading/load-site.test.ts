@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { type LoadOptions, listSettings, loadSite, valuesOf } from '..';
-import { folderWith } from '../../../../test/support/folders';
+import { folderWith } from '@samovar/testing/folders';
 
 const MAIN = 'WEB-INF/teaservlet.properties';
 

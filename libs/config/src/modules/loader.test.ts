@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Html } from '@samovar/sdk';
 import { ModuleLoader } from './loader';
 import { parseModuleReference } from './reference';
-import { folderWith } from '../../../../test/support/folders';
+import { folderWith } from '@samovar/testing/folders';
 
 const reference = (text: string, base: string) =>
   parseModuleReference(text, { file: 'site.xml', line: 7, base });

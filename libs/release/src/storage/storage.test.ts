@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { hashOf } from '../artifacts';
 import { SigningKey, generateKeyPair } from '../signing/keys';
-import { artifactsOf, releaseOf } from '../testing/releases';
+import { artifactsOf, releaseOf } from '@samovar/testing/releases';
 import { ArtifactStore } from './artifact-store';
 import { writeDurably } from './durable';
 import { encodePack, piecesOfPack } from './pack';

@@ -1,0 +1,13 @@
+<teaservlet>
+  <template><imports>league;lab</imports></template>
+  <applications>
+    <League>
+      <class>org.teatrove.teaapps.apps.DefaultApplication</class>
+      <init><contextClass>../../../../test/conformance/cases/fixture/league.ts#LeagueContext</contextClass></init>
+    </League>
+    <Lab>
+      <class>org.teatrove.teaapps.apps.DefaultApplication</class>
+      <init><contextClass>./lab.ts#LabContext</contextClass></init>
+    </Lab>
+  </applications>
+</teaservlet>
