@@ -7,6 +7,7 @@ import { type SiteDeclarations, builtinDeclarations, readSiteDeclarations } from
 import path from 'node:path';
 import { Assembler } from './compile/assembler';
 import { CompileCache } from './compile/cache';
+import { compilerFingerprint } from './compile/fingerprint';
 import { SYSTEM_TEMPLATES, privacyOf } from './compile/private-templates';
 import { templateNameOf } from './roots/root';
 import { SourceReader } from './sources/source-reader';
@@ -73,7 +74,8 @@ export class Builder {
     this.warnings = warnings;
     this.moduleFiles = files;
     this.reader = new SourceReader(site, files);
-    this.compiler = new Compiler(declarations, { imports, escape, guardian, isPrivate });
+    const fingerprint = compilerFingerprint();
+    this.compiler = new Compiler(declarations, { imports, escape, guardian, isPrivate, fingerprint });
     this.assembler = new Assembler(escape, isPrivate);
   }
 

@@ -1,9 +1,9 @@
 import type { CompiledTemplate } from '@samovar/compiler';
 import { hashOf } from '@samovar/release';
 import { randomUUID } from 'node:crypto';
-import { readFileSync, readdirSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { compilerFingerprint } from './fingerprint';
 
 const FORMAT = 'samovar compile cache 1';
 const BATCH = 100;
@@ -62,20 +62,6 @@ export class CompileCache {
       await rm(draft, { force: true });
     }
   }
-}
-
-let fingerprint: string | undefined;
-
-/** Of the compiler's own code, so that no cache outlives an upgrade. */
-function compilerFingerprint(): string {
-  if (fingerprint) return fingerprint;
-  const folder = path.dirname(require.resolve('@samovar/compiler'));
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
-    /(?<!\.d)\.[jt]s$/.test(file),
-  );
-  return (fingerprint = hashOf(
-    Buffer.concat(files.sort().map((file) => readFileSync(path.join(folder, file)))),
-  ));
 }
 
 /** A batch at a time, as a large site's would double its memory. A line's break comes first, to end a torn one. */

@@ -5,9 +5,6 @@ import { recursiveGroups } from './call-graph';
 import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
 
-/** Raise it whenever the same source would compile differently, so that no cache outlives the change. */
-const COMPILER_REVISION = 3;
-
 export interface CompilerOptions {
   /** Packages that every template imports. */
   readonly imports?: readonly string[];
@@ -16,6 +13,11 @@ export interface CompilerOptions {
   readonly guardian?: boolean;
   /** Whether a template can only be called, never requested. */
   readonly isPrivate?: (name: string) => boolean;
+  /**
+   * A hash of the compiler's own code, for a caller that keeps results or takes them from another process.
+   * Results made under another fingerprint are compiled again. The caller computes it, since that needs I/O.
+   */
+  readonly fingerprint?: string;
 }
 
 export interface CompileRequest {
@@ -42,7 +44,7 @@ export class Compiler {
 
   constructor(declarations: Declarations, options: CompilerOptions = {}) {
     const { imports = [], escape = 'html', guardian = false, isPrivate = (): boolean => false } = options;
-    const key = digest(JSON.stringify([COMPILER_REVISION, declarations, imports, escape, guardian]));
+    const key = digest(JSON.stringify([options.fingerprint, declarations, imports, escape, guardian]));
     const environment = new Environment(declarations);
     this.settings = {
       environment,
