@@ -14,9 +14,9 @@ export type { ProgramOptions, Provider, TemplateModule } from './execution/progr
 export { Render } from './execution/render';
 
 export { escapeHtml, scriptEscape } from './html/encodings';
-export { type DataKind, adjustLiteral, escapeData, refusal } from './html/escaper';
-export { Place } from './html/place';
-export { type Loan, Output } from './output/output';
+export { type DataKind, adjustLiteral, escapeData, unsafeRole } from './html/escaper';
+export { HtmlContext } from './html/context';
+export { type BorrowedBytes, Output } from './output/output';
 
 export { exportValue, importer } from './types/marshalling';
 export { TypeRegistry } from './types/type-registry';

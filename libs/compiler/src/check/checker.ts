@@ -1,8 +1,8 @@
 import type { Reporter } from '../diagnostics/diagnostic';
-import { GiveUp } from '../parse/cursor';
+import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
 import { VOID } from '../types/type';
-import { Context, type Surroundings } from './context';
+import { Context, type SiteScope } from './context';
 import { checkExpression } from './expressions';
 import { slotOf } from './scope';
 import { checkBlock, checkStatements } from './statements';
@@ -13,14 +13,14 @@ import type { CheckedTemplate } from './typed-tree';
 export function check(
   header: syntax.Header,
   statements: readonly syntax.Statement[],
-  site: Surroundings,
+  site: SiteScope,
   reporter: Reporter,
 ): CheckedTemplate | null {
   const context = new Context(site, header, reporter, { expression: checkExpression, block: checkBlock });
   try {
     return checkTemplate(context, statements);
   } catch (error) {
-    if (error instanceof GiveUp) return null;
+    if (error instanceof AbandonFile) return null;
     throw error;
   }
 }

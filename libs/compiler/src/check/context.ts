@@ -2,23 +2,23 @@ import type { TemplateSignature } from '@samovar/runtime';
 import type { DiagnosticCode } from '../diagnostics/catalogue';
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-text';
-import { GiveUp } from '../parse/cursor';
+import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
 import type { Environment } from '../types/environment';
 import { type Type, UNKNOWN } from '../types/type';
 import type { TypeSystem } from '../types/type-system';
 import { Frame, type Narrowing, type Scope } from './scope';
-import type { Expression, Routine, Statement } from './typed-tree';
+import type { Expression, FunctionBody, Statement } from './typed-tree';
 
 export interface Callee {
   readonly name: string;
   readonly signature: TemplateSignature;
-  /** What of the signature is not known yet, or was lost to an error. */
+  /** Which part of the signature is unknown, because it is still being inferred or has an error. */
   readonly unknown: 'nothing' | 'result' | 'everything';
 }
 
 /** What the checker needs to know of the site around a template. */
-export interface Surroundings {
+export interface SiteScope {
   readonly environment: Environment;
   /** The packages that every template imports. */
   readonly imports: readonly string[];
@@ -30,7 +30,7 @@ export interface Surroundings {
 /** A loop body or block, as the statements inside it see it. */
 export interface Repetition {
   readonly isLoop: boolean;
-  /** The variables as each pass begins, which is also how it must leave them. */
+  /** The variables at the start of each pass. A pass must leave them with the same types. */
   readonly entry: Scope;
   /** How many narrowings were in force outside it. */
   readonly outerNarrowings: number;
@@ -57,12 +57,12 @@ export class Context {
   effort = 0;
 
   constructor(
-    readonly site: Surroundings,
+    readonly site: SiteScope,
     readonly header: syntax.Header,
     readonly reporter: Reporter,
     private readonly checkers: {
       expression(context: Context, node: syntax.Expression): Expression;
-      block(context: Context, node: syntax.Body): Routine;
+      block(context: Context, node: syntax.Body): FunctionBody;
     },
   ) {
     this.environment = site.environment;
@@ -84,14 +84,14 @@ export class Context {
     return this.error('void-value', node, message);
   }
 
-  block(node: syntax.Body | null): Routine | null {
+  block(node: syntax.Body | null): FunctionBody | null {
     return node && this.checkers.block(this, node);
   }
 
   /** Reports an error, and gives an expression that causes no further ones. */
   error(code: DiagnosticCode, span: Span, message: string): Expression {
     this.reporter.report(code, span, message);
-    if (this.reporter.isFull) throw new GiveUp();
+    if (this.reporter.isFull) throw new AbandonFile();
     return invalid(span);
   }
 }

@@ -58,7 +58,10 @@ export function asObject(operand: Expression): Expression {
     : operand;
 }
 
-/** A value that is held as an `Object`, as `type` holds it. Faults if it is of another type. */
+/**
+ * Converts a value held as `Object` to the representation of `type`. The code faults if the value has
+ * another type.
+ */
 export function cast(context: Context, held: Expression, type: Type): Expression {
   if (isObject(type) || type.kind === 'unknown') return retype(held, type);
   return convert(context, { kind: 'cast', operand: held, type: boxed(type), span: held.span }, type);
@@ -82,7 +85,10 @@ export function once(
   return { kind: 'let', slot, value, body, type: body.type, span: body.span };
 }
 
-/** `use` of a value that is not null; else null, or zero or false if `use` gives a primitive. */
+/**
+ * Applies `use` to a value unless it is null. For null the result is null, or zero or false if `use` gives
+ * a primitive.
+ */
 export function unlessNull(
   context: Context,
   value: Expression,
@@ -111,7 +117,7 @@ export function defaultValue(type: Type, span: Span): Expression {
   };
 }
 
-/** An element just taken from `container`, as its static type holds it. */
+/** Converts an element read from `container` to the representation of its static type. */
 export function readElement(
   context: Context,
   container: Expression,
@@ -119,13 +125,14 @@ export function readElement(
   type: TypeRef,
 ): Expression {
   if (type.kind === 'primitive') return retype(held, type);
-  // What an application has just returned is as it declared, and most loops are over that.
+  // Elements that come straight from an application are trusted to have their declared type, which spares
+  // most loops a cast.
   const isBean = type.kind === 'class' && !isString(type) && !isNumeric(type);
   const source = container.kind === 'nonNull' ? container.operand : container;
   return isBean && source.kind === 'invoke' ? retype(held, type) : cast(context, held, type);
 }
 
-/** A value as an array or list with this element type holds it. */
+/** Converts a value to the representation that an array or list with this element type stores. */
 export function storedElement(value: Expression, element: TypeRef): Expression {
   return element.kind === 'primitive' ? value : asObject(value);
 }

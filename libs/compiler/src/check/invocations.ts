@@ -9,13 +9,13 @@ import { type Type, boxed, isObject, primitiveName, showAll } from '../types/typ
 import { type Context, invalid, isUnknown } from './context';
 import { convert, mapElements, needsExport, nonNull, retype } from './conversions';
 import { type Match, bestMatches, describeOperation } from './overloads';
-import type { Expression, Routine } from './typed-tree';
+import type { Expression, FunctionBody } from './typed-tree';
 
-const MOST_CANDIDATES_SHOWN = 12;
+const MAX_CANDIDATES_SHOWN = 12;
 
 export interface CheckedArguments {
   readonly values: readonly Expression[];
-  readonly block: Routine | null;
+  readonly block: FunctionBody | null;
 }
 
 const NO_ARGUMENTS: CheckedArguments = { values: [], block: null };
@@ -145,7 +145,8 @@ function prepareReceiver(context: Context, operation: Operation, receiver: Expre
 function forNative(context: Context, operation: Operation, operand: Expression, type: TypeRef): Expression {
   const { types } = context;
   const { owner, declaration, returns } = operation;
-  // What may change an array in place, as sorting does, must get a list that stands for one, not a copy.
+  // A function such as `sort` may change its array in place. A list that is passed for that array must not
+  // be copied, or the change would be lost.
   const mayChange = returns.kind === 'void' || primitiveName(returns) === 'boolean';
   if (mayChange && type.kind === 'array' && types.isList(operand.type)) {
     const isHeldAlike = type.element.kind !== 'primitive' || type.element.name === 'int';
@@ -163,7 +164,7 @@ function forApplication(context: Context, operand: Expression, type: TypeRef): E
 }
 
 function list(operations: readonly Operation[]): string {
-  const lines = operations.slice(0, MOST_CANDIDATES_SHOWN).map(describeOperation);
+  const lines = operations.slice(0, MAX_CANDIDATES_SHOWN).map(describeOperation);
   if (operations.length > lines.length) lines.push(`and ${operations.length - lines.length} more`);
   return lines.map((line) => `\n    ${line}`).join('');
 }

@@ -47,7 +47,8 @@ export function checkForeach(context: Context, span: syntax.Foreach, checkBody: 
     };
   }
   const type = visitedType(context, source, reverse);
-  // Type arguments are never checked, so a collection may hold what `as` says, whatever it is declared to.
+  // Type arguments are never checked, so `as` may name any element type, whatever the collection was
+  // declared to hold.
   const isRetyped =
     type && declared && source.type.kind !== 'array' && !context.types.areRelated(type, declared);
   const element = type

@@ -76,7 +76,8 @@ function arithmetic(
   left: Expression,
   right: Expression,
 ): Expression {
-  // While a recursive template's result is being inferred, the other operand is all there is to go on.
+  // While a recursive template's result is being inferred, its type is unknown, so the other operand
+  // decides the type.
   const known = [left, right].filter((each) => !isUnknown(each));
   if (known.length === 0 || !known.every((each) => requireNumber(context, each, `\`${operator}\``)))
     return invalid(span);

@@ -57,7 +57,8 @@ function waysToCall(types: TypeSystem, operation: Operation, args: readonly Type
     count ? count * EACH_REST_VALUE : NO_REST_VALUES,
   );
   const [only] = restArgs;
-  // A list stands for all the values unless it can be one of them as it is: `asList(list)`.
+  // A list is spread over the rest parameter, unless it fits as a single value without conversion, as in
+  // `asList(list)`.
   const isAllValues =
     only?.kind === 'array' ||
     (only !== undefined && types.isList(only) && !types.isSubtype(only, boxed(rest)));

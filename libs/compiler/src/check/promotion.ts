@@ -10,9 +10,9 @@ import { conversions, widen } from './variables';
 // have one type that holds every value it can get: it is promoted before the statement begins.
 
 /** Types can grow only a few times. One that still grows after this many passes becomes `Object`. */
-const MOST_PASSES = 32;
+const MAX_PASSES = 32;
 
-/** Checks a statement, again and again until its loop or blocks need no variable promoted further. */
+/** Checks a statement repeatedly, until its loop or blocks need no variable promoted further. */
 export function withPromotion(
   context: Context,
   node: syntax.Statement,
@@ -29,7 +29,7 @@ export function withPromotion(
     const statements = check();
     context.promotions = outer;
     if (needed.size === 0) return prelude.length === 0 ? statements : [...prelude, ...statements];
-    for (const [name, type] of needed) known.set(name, pass < MOST_PASSES ? type : OBJECT);
+    for (const [name, type] of needed) known.set(name, pass < MAX_PASSES ? type : OBJECT);
     context.knownPromotions.set(node, known);
     reporter.rewind(mark);
   }

@@ -15,7 +15,10 @@ export class Frame {
     return new Frame(this.counter);
   }
 
-  /** A local never holds two kinds of number, so no failure can leave one holding the wrong kind. */
+  /**
+   * The JavaScript local for a variable of this type. Each kind of number gets its own local, so a
+   * statement that fails cannot leave a local holding the wrong kind.
+   */
   slot(name: string, type: Type): Slot {
     const key = `${name} ${primitiveName(type) ?? ''}`;
     let slot = this.named.get(key);
@@ -43,7 +46,10 @@ export interface Binding {
 
 export type Scope = Map<string, Binding>;
 
-/** A binding that stands in for another, for the length of a branch. */
+/**
+ * A binding with a more exact type, which replaces another inside one branch: `x` in
+ * `if (x isa String) { ... }`.
+ */
 export interface Narrowing {
   readonly narrowed: Binding;
   readonly wide: Binding;

@@ -1,15 +1,18 @@
-import { GiveUp } from '../parse/cursor';
+import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
 import { UNKNOWN } from '../types/type';
 import { checkIf } from './branches';
 import { type Context, invalid } from './context';
 import { checkForeach, checkJump } from './loops';
 import { repeating, withPromotion } from './promotion';
-import type { Routine, Statement } from './typed-tree';
+import type { FunctionBody, Statement } from './typed-tree';
 import { assign, checkAssignment } from './variables';
 
-/** In statements checked, each weighed by the variables in scope. A sound template stays far below it. */
-const MOST_EFFORT = 5_000_000;
+/**
+ * Bounds the checker's work, counted in statements weighted by the variables in scope. Real templates stay
+ * far below it.
+ */
+const MAX_EFFORT = 5_000_000;
 const EFFORT_PER_STATEMENT = 10;
 
 export function checkStatements(context: Context, nodes: readonly syntax.Statement[]): Statement[] {
@@ -38,7 +41,7 @@ function onlyPrints(node: syntax.Statement): boolean {
 }
 
 /** The block of a call. It shares the caller's variables, and has locals of its own. */
-export function checkBlock(context: Context, span: syntax.Body): Routine {
+export function checkBlock(context: Context, span: syntax.Body): FunctionBody {
   const outer = context.frame;
   const frame = (context.frame = outer.child());
   const body = repeating(context, false, span, () => checkStatements(context, span.statements));
@@ -84,12 +87,12 @@ function checkStatement(context: Context, span: syntax.Statement): Statement[] {
 }
 
 function spend(context: Context, node: syntax.Statement): void {
-  if ((context.effort += EFFORT_PER_STATEMENT + context.scope.size) <= MOST_EFFORT) return;
+  if ((context.effort += EFFORT_PER_STATEMENT + context.scope.size) <= MAX_EFFORT) return;
   context.reporter.rewind(0);
   context.error(
     'too-complex',
     node,
     'This template has too many variables and statements to check. Split it.',
   );
-  throw new GiveUp();
+  throw new AbandonFile();
 }

@@ -7,10 +7,13 @@ import { type Type, UNKNOWN, boxed, classType, declarable, primitive } from '../
 import type { Context } from './context';
 
 const PRIMITIVES = ['boolean', 'byte', 'short', 'int', 'long', 'float', 'number', 'double'] as const;
-/** `Double` is the box of `double`, which comes last, though `number` shares it. */
+/**
+ * The primitive of each box class. `number` and `double` share `Double`; `double` wins because it comes
+ * last.
+ */
 const BOXES = new Map<string, PrimitiveName>(PRIMITIVES.map((name) => [BOX_CLASSES[name], name]));
 const ALWAYS_IMPORTED = ['java.lang', 'java.util'];
-/** Searched last, so that a new built-in type never changes what a template means. */
+/** This package is searched last, so that a new built-in type never changes what a template means. */
 const BUILT_IN_PACKAGE = 'samovar';
 
 export function resolveType(context: Context, { name, args, dimensions }: TypeName): Type {

@@ -7,14 +7,14 @@ import type { Type } from '../types/type';
 // A template after checking. Every name is resolved and every conversion is a node of its own,
 // so the later phases decide nothing about types.
 
-/** One JavaScript local. A Tea variable has one for each way that its values are held. */
+/** One JavaScript local. A Tea variable has one for each representation that its values take. */
 export interface Slot {
   readonly id: number;
   readonly name: string;
 }
 
 /** A template or a block: what becomes one JavaScript function. */
-export interface Routine {
+export interface FunctionBody {
   readonly slots: readonly Slot[];
   readonly body: readonly Statement[];
   readonly span: Span;
@@ -35,13 +35,13 @@ export type Invoke = Value<
     args: readonly Expression[];
     /** The last argument is a list of all the values for a rest parameter. */
     spreadsLast: boolean;
-    block: Routine | null;
+    block: FunctionBody | null;
   }
 >;
 
 export type Call = Value<
   'call',
-  { template: string; async: boolean; args: readonly Expression[]; block: Routine | null }
+  { template: string; async: boolean; args: readonly Expression[]; block: FunctionBody | null }
 >;
 
 /** A new array or list of `each`, evaluated with `slot` holding each element in turn. Null gives null. */
@@ -127,7 +127,7 @@ export type Statement =
   | Range
   | Each;
 
-export interface CheckedTemplate extends Routine {
+export interface CheckedTemplate extends FunctionBody {
   readonly parameters: readonly { readonly name: string; readonly type: Type; readonly slot: Slot }[];
   readonly takesBlock: boolean;
   readonly returns: Type;

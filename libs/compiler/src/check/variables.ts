@@ -44,7 +44,10 @@ export function assign(
   return { kind: 'store', slot: slotOf(binding), value: fitted, span };
 }
 
-/** A declared type takes its subtypes as they are and its supertypes by a cast, and converts nothing. */
+/**
+ * Fits a value to a variable's declared type. A subtype is taken as it is and a supertype is cast; nothing
+ * else is converted.
+ */
 function fit(context: Context, value: Expression, declared: Type): Expression {
   const { types } = context;
   const { type, span } = value;
@@ -69,7 +72,7 @@ function mismatchHint(type: Type, declared: Type): string {
   return isNumeric(type) && isNumeric(declared) ? ' A declared type never converts a number.' : '';
 }
 
-/** A variable that is known to have a more exact type, for the length of a branch. */
+/** Gives a variable a more exact type inside one branch. */
 export function narrow(context: Context, name: string, type: Type, span: Span): Statement[] {
   const wide = context.scope.get(name);
   if (!wide) return [];
@@ -92,14 +95,14 @@ export function widen(scope: Scope, narrowings: readonly Narrowing[]): void {
   }
 }
 
-/** The variable as it is where two paths meet. */
+/** Merges the bindings that a variable has on two paths, where those paths meet. */
 export function merge(context: Context, a: Binding, b: Binding): Binding {
   if (a === b) return a;
   const declared = a.declared && b.declared && sameType(a.declared, b.declared) ? a.declared : null;
   return { ...a, type: context.types.commonType(a.type, b.type), declared };
 }
 
-/** What brings the variables of one scope into the types that they have in another. */
+/** The assignments that convert the variables of one scope to the types that they have in another. */
 export function conversions(context: Context, from: Scope, to: Scope, span: Span): Statement[] {
   const stores: Statement[] = [];
   for (const [name, target] of to) {

@@ -3,7 +3,10 @@ export type Severity = 'error' | 'warning';
 export interface CatalogueEntry {
   readonly severity: Severity;
   readonly about: string;
-  /** The body of a template `page(String s, int n)` that earns it, or a whole file if it starts with `<%`. */
+  /**
+   * Source that causes the diagnostic: the body of a template `page(String s, int n)`, or a whole file if
+   * it starts with `<%`.
+   */
   readonly example?: string;
 }
 

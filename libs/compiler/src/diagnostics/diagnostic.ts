@@ -17,8 +17,8 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
 }
 
-/** More errors, or warnings, than this would only bury the first. */
-const MOST_OF_EACH = 100;
+/** The limit on errors, and on warnings, for one file. More would only bury the first. */
+const MAX_PER_SEVERITY = 100;
 
 /** Collects the diagnostics of one file. */
 export class Reporter {
@@ -54,8 +54,8 @@ export class Reporter {
 
   private isFullOf(severity: Severity): boolean {
     return (
-      this.count >= MOST_OF_EACH &&
-      this.found.filter((each) => each.severity === severity).length >= MOST_OF_EACH
+      this.count >= MAX_PER_SEVERITY &&
+      this.found.filter((each) => each.severity === severity).length >= MAX_PER_SEVERITY
     );
   }
 }

@@ -13,7 +13,7 @@ export function nearest(written: string, known: Iterable<string>): string | unde
     if (name === written || Math.abs(name.length - written.length) > bestDistance) continue;
     const lower = name.toLowerCase();
     let edits = distance(wanted, lower);
-    // Two swapped letters are one slip.
+    // Two swapped letters count as one typing mistake.
     if (edits === 2 && letters(wanted) === letters(lower)) edits = 1;
     if (edits < bestDistance || (edits === bestDistance && best !== undefined && name < best)) {
       [best, bestDistance] = [name, edits];

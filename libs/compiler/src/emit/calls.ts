@@ -2,13 +2,16 @@ import type { Call, Expression, Invoke } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import type { ExpressionCode } from './expressions';
 import { access, quote } from './module';
-import type { RoutineWriter } from './routine';
+import type { FunctionWriter } from './function-writer';
 
-/** An application's code cannot tick, so the clock is read more often around it. */
+/**
+ * Application code does not count its own work, so each call is charged several ticks to have the clock
+ * read sooner.
+ */
 const TICKS_PER_APPLICATION_CALL = 16;
 
 export function invokeCode(
-  writer: RoutineWriter,
+  writer: FunctionWriter,
   node: Invoke,
   dataCode: ExpressionCode,
   markupCode: ExpressionCode,
@@ -48,7 +51,7 @@ export function invokeCode(
   });
 }
 
-export function callCode(writer: RoutineWriter, node: Call, markupCode: ExpressionCode): string {
+export function callCode(writer: FunctionWriter, node: Call, markupCode: ExpressionCode): string {
   return atLine(writer, node.span, (inOrder) => {
     const args = inOrder(['r', ...node.args.map((arg) => markupCode(writer, arg))]);
     const block = node.block && writer.block(node.block);
@@ -63,7 +66,7 @@ export function callCode(writer: RoutineWriter, node: Call, markupCode: Expressi
  * the line again after the last if one of them has moved it.
  */
 function atLine(
-  writer: RoutineWriter,
+  writer: FunctionWriter,
   span: Span,
   write: (inOrder: (args: string[]) => string) => string,
 ): string {

@@ -1,7 +1,7 @@
 import type { CheckedTemplate } from '../check/typed-tree';
 import { declarable } from '../types/type';
 import { type EmitOptions, Module, quote } from './module';
-import { type EmittedFunction, RoutineWriter } from './routine';
+import { type EmittedFunction, FunctionWriter } from './function-writer';
 import { statementsCode } from './statements';
 
 export interface Emitted {
@@ -15,12 +15,13 @@ export function emit(template: CheckedTemplate, options: EmitOptions): Emitted {
   const module = new Module(options);
   const { parameters, takesBlock, returns, span } = template;
   const variant = (givenAsyncBlock: boolean): EmittedFunction =>
-    new RoutineWriter(module, givenAsyncBlock, statementsCode).template(
+    new FunctionWriter(module, givenAsyncBlock, statementsCode).template(
       template,
       parameters.map(({ slot }) => slot),
       takesBlock,
     );
-  // A layout is written twice, so that it makes a page asynchronous only if that page's block is.
+  // A template that takes a block is emitted in two variants, so that it makes a page asynchronous only if
+  // that page's block is.
   const call = variant(false);
   const callWithAsyncBlock = takesBlock ? [`callWithAsyncBlock: ${variant(true).code},`] : [];
   const code = [

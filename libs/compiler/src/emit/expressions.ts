@@ -1,30 +1,30 @@
 import { constantRequirement, erasedName } from '@samovar/runtime';
 import { asObject } from '../check/conversions';
 import type { Expression, Mapping } from '../check/typed-tree';
-import { mayBeMarkup } from '../markup/carriers';
+import { mayBeMarkup } from '../markup/markup-types';
 import { type Type, declarable, isString, numericName } from '../types/type';
 import { callCode, invokeCode } from './calls';
 import { local, quote } from './module';
 import { arithmeticCode, constantCode, negationCode, numericConversionCode } from './numbers';
-import type { RoutineWriter } from './routine';
+import type { FunctionWriter } from './function-writer';
 
 /** Beyond this many parts, nested calls would be too deep for V8's parser. */
-const MOST_NESTED_PARTS = 16;
+const MAX_NESTED_PARTS = 16;
 
 /** Every piece of code that these functions give can be an operand as it is, without parentheses. */
-export type ExpressionCode = (writer: RoutineWriter, node: Expression) => string;
+export type ExpressionCode = (writer: FunctionWriter, node: Expression) => string;
 
-/** The value as data: a string is a bare string. */
-export function dataCode(writer: RoutineWriter, node: Expression): string {
+/** Code for a value as data: any markup in it is reduced to a bare string. */
+export function dataCode(writer: FunctionWriter, node: Expression): string {
   return code(writer, node, false);
 }
 
-/** The value, keeping the markup that a string may hold. */
-export function markupCode(writer: RoutineWriter, node: Expression): string {
+/** Code for a value that keeps any markup in it. */
+export function markupCode(writer: FunctionWriter, node: Expression): string {
   return code(writer, node, true);
 }
 
-function code(writer: RoutineWriter, node: Expression, keepsMarkup: boolean): string {
+function code(writer: FunctionWriter, node: Expression, keepsMarkup: boolean): string {
   const same = (inner: Expression): string => code(writer, inner, keepsMarkup);
   switch (node.kind) {
     case 'literal':
@@ -53,7 +53,7 @@ type Simple = Exclude<
   { kind: 'literal' | 'concat' | 'retype' | 'nonNull' | 'let' | 'conditional' }
 >;
 
-function valueCode(writer: RoutineWriter, node: Simple): string {
+function valueCode(writer: FunctionWriter, node: Simple): string {
   const { module } = writer;
   const data = (inner: Expression): string => dataCode(writer, inner);
   const type = declarable(node.type);
@@ -128,14 +128,14 @@ function valueCode(writer: RoutineWriter, node: Simple): string {
   }
 }
 
-function concatCode(writer: RoutineWriter, parts: readonly Expression[], keepsMarkup: boolean): string {
+function concatCode(writer: FunctionWriter, parts: readonly Expression[], keepsMarkup: boolean): string {
   const texts = parts.map((part) => {
     const value = code(writer, asObject(part), keepsMarkup);
     const isText = part.kind === 'literal' || part.kind === 'concat';
     return isText ? value : `r.formats.${keepsMarkup ? 'markup' : 'text'}(${value})`;
   });
   const join = `r.${keepsMarkup ? 'join' : 'concat'}`;
-  if (texts.length > MOST_NESTED_PARTS) return `[${texts.join(', ')}].reduce((a, b) => ${join}(a, b))`;
+  if (texts.length > MAX_NESTED_PARTS) return `[${texts.join(', ')}].reduce((a, b) => ${join}(a, b))`;
   return texts.reduce((left, right) => `${join}(${left}, ${right})`);
 }
 
@@ -148,7 +148,7 @@ function comparisonCode(node: Expression & { kind: 'compare' }, left: string, ri
   return `(rt.${how === 'numbers' ? 'compareNumbers' : 'compare'}(${left}, ${right}) ${operator} 0)`;
 }
 
-function mappingCode(writer: RoutineWriter, { source, slot, each, type }: Mapping): string {
+function mappingCode(writer: FunctionWriter, { source, slot, each, type }: Mapping): string {
   const from = dataCode(writer, source);
   const { awaits } = writer;
   const body = writer.branch(() => `(element) => (${local(slot)} = element, ${dataCode(writer, each)})`);

@@ -67,7 +67,10 @@ export class Module {
     return name;
   }
 
-  /** Tersely, since literals are a third of the code that every edge holds. */
+  /**
+   * The module's declarations. They are written tersely, because literals are a third of the code that
+   * every edge holds.
+   */
   declarations(): string {
     const constants = [...this.constants].map(([code, name]) => `,\n${name}=${code}`);
     return `const lit=rt.literal${constants.join('')};`;

@@ -3,9 +3,9 @@ import type { Each, Expression, If, Range, Statement } from '../check/typed-tree
 import { numericName } from '../types/type';
 import { dataCode, markupCode } from './expressions';
 import { local, quote } from './module';
-import type { RoutineWriter } from './routine';
+import type { FunctionWriter } from './function-writer';
 
-export function statementsCode(writer: RoutineWriter, statements: readonly Statement[]): string[] {
+export function statementsCode(writer: FunctionWriter, statements: readonly Statement[]): string[] {
   const lines: string[] = [];
   for (const statement of statements) {
     const move = writer.moveTo(statement.span);
@@ -15,7 +15,7 @@ export function statementsCode(writer: RoutineWriter, statements: readonly State
   return lines;
 }
 
-function statementCode(writer: RoutineWriter, node: Statement): string[] {
+function statementCode(writer: FunctionWriter, node: Statement): string[] {
   switch (node.kind) {
     case 'print': {
       // Under the guardian a failed statement prints nothing, so it cannot print as it goes.
@@ -47,7 +47,7 @@ function statementCode(writer: RoutineWriter, node: Statement): string[] {
   }
 }
 
-function printCode(writer: RoutineWriter, node: Expression): string[] {
+function printCode(writer: FunctionWriter, node: Expression): string[] {
   if (node.type.kind === 'void') return [`${dataCode(writer, node)};`];
   if (node.kind === 'literal')
     return node.text === '' ? [] : [`out.literal(${writer.module.literal(node.text)});`];
@@ -65,7 +65,7 @@ function printCode(writer: RoutineWriter, node: Expression): string[] {
 }
 
 function ifCode(
-  writer: RoutineWriter,
+  writer: FunctionWriter,
   test: Expression,
   then: () => string[],
   otherwise: () => string[],
@@ -75,18 +75,18 @@ function ifCode(
   return [head, ...first, ...(second.length > 0 ? ['} else {', ...second] : []), '}'];
 }
 
-function rangeCode(writer: RoutineWriter, node: Range): string[] {
+function rangeCode(writer: FunctionWriter, node: Range): string[] {
   const at = local(node.slot);
   const bounds = `const low = ${dataCode(writer, node.from)}, high = ${dataCode(writer, node.to)};`;
   const steps = node.reverse ? `${at} = high; ${at} >= low; ${at}--` : `${at} = low; ${at} <= high; ${at}++`;
   return ['{', bounds, `for (${steps}) {`, ...passCode(writer, node), '}', '}'];
 }
 
-function eachCode(writer: RoutineWriter, node: Each): string[] {
+function eachCode(writer: FunctionWriter, node: Each): string[] {
   return [
     '{',
     `const items = rt.toSequence(${dataCode(writer, node.source)}, budget), count = items.length;`,
-    // As Java's iterators do, it notices a list that grew during what would have been the last pass.
+    // Like Java's iterators, the loop notices a list that grew during what would have been the last pass.
     `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i !== items.length; i++'}) {`,
     ...passCode(
       writer,
@@ -99,7 +99,7 @@ function eachCode(writer: RoutineWriter, node: Each): string[] {
   ];
 }
 
-function passCode(writer: RoutineWriter, { body, span }: Range | Each, ...first: string[]): string[] {
+function passCode(writer: FunctionWriter, { body, span }: Range | Each, ...first: string[]): string[] {
   writer.forgetLine();
   const lines = [`${writer.moveTo(span)};`, 'budget.tick();', ...first, ...statementsCode(writer, body)];
   writer.forgetLine();
@@ -107,7 +107,7 @@ function passCode(writer: RoutineWriter, { body, span }: Range | Each, ...first:
 }
 
 /** The exception guardian: a statement that fails is skipped, and what it would have assigned is null. */
-function guarded(writer: RoutineWriter, node: Statement, lines: string[]): string[] {
+function guarded(writer: FunctionWriter, node: Statement, lines: string[]): string[] {
   const { guardian, name } = writer.module.options;
   if (!guardian || node.kind === 'return' || node.kind === 'break' || node.kind === 'continue') return lines;
   writer.forgetLine();

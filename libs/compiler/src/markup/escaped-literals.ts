@@ -3,11 +3,14 @@ import type { CheckedTemplate, Expression, Invoke, Slot, Statement } from '../ch
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-text';
 import { isString, primitiveName } from '../types/type';
-import { givesMarkup } from './carriers';
+import { givesMarkup } from './markup-types';
 
 const TAG_OR_ENTITY = /<\/?[a-z][^<>]*>|<[a-z]+\s|&(?:[a-z]{2,8}|#\d+|#x[0-9a-f]+);/i;
 
-/** Built-ins whose first argument after the subject is looked for, not kept. */
+/**
+ * Built-ins whose second argument is only searched for. It never reaches the page, so markup in it needs no
+ * warning.
+ */
 const SEARCHES = /^(?:replace|split|tokenize|getPagination)/;
 
 /** Warns of each literal with markup in it that becomes data, by entering a function or a collection. */
@@ -18,7 +21,10 @@ export function warnOfEscapedLiterals(template: CheckedTemplate, reporter: Repor
 class LiteralTracker {
   private readonly held = new Map<Slot, Span>();
   private readonly reported = new Set<Span>();
-  /** Inside `raw(...)`, the author has said what is wanted. */
+  /**
+   * Whether the expression is inside `raw(...)`, where the author has asked for markup and needs no
+   * warning.
+   */
   private isTrusted = false;
   /** The first literal with markup that the present block prints. */
   private printed: Span | undefined;
@@ -81,7 +87,8 @@ class LiteralTracker {
     const operands = operandsOf(node);
     const wasTrusted = this.isTrusted;
     this.isTrusted ||= declaration.native === true && declaration.name === 'raw';
-    // A test or a count keeps nothing of a string; `add(list, s)` gives a boolean too, but does.
+    // A function that gives a boolean or a number usually drops its strings. `add(list, s)` is an
+    // exception: it stores `s`.
     const keepsText = primitiveName(node.type) === undefined || declaration.name === 'add';
     operands.forEach((operand, i) => {
       const literal = this.visit(operand);

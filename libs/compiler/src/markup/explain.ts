@@ -2,7 +2,7 @@ import { templateFile } from '@samovar/runtime';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import type { Location, SourceText } from '../diagnostics/source-text';
 import type { MarkupProblem } from './flow';
-import type { Site } from './strings';
+import type { TemplateSpan } from './strings';
 
 const FIXES: Readonly<Record<string, string>> = {
   'a tag name':
@@ -14,14 +14,17 @@ const OTHER_FIX = 'Serve that document from a template of its own, and point `sr
 const WAYS_OUT =
   'If only other templates pass this value, list this one in `template.private`; if you trust it as HTML, wrap it in `raw()`.';
 
-/** A problem as a diagnostic in the page's own source, saying where a call led if it lies elsewhere. */
+/**
+ * Turns a problem into a diagnostic in the page's own source. If the problem lies in a callee, the message
+ * names that file and line.
+ */
 export function explain(
-  { code, details, trail }: MarkupProblem,
+  { code, details, callStack }: MarkupProblem,
   sourceOf: (template: string) => SourceText,
 ): Diagnostic {
-  const locate = ({ template, at: [start, end] }: Site): Location =>
+  const locate = ({ template, at: [start, end] }: TemplateSpan): Location =>
     sourceOf(template).locate({ start, end });
-  const [first, last] = [trail[0]!, trail.at(-1)!];
+  const [first, last] = [callStack[0]!, callStack.at(-1)!];
   const where =
     first === last ? '' : ` (through this call, at ${templateFile(last.template)}:${locate(last).line})`;
   const message =

@@ -1,43 +1,46 @@
-import { type Place, refusal } from '@samovar/runtime';
+import { type HtmlContext, unsafeRole } from '@samovar/runtime';
 import type { CallStep, Outline, Piece, Step } from './outline';
-import { PAGE_START, type Places, afterData, afterLiteral, region, union } from './places';
-import { type Outcome, Precedent } from './precedent';
-import type { Replay, Site, StringValue, Variables } from './strings';
+import { PAGE_START, type HtmlContexts, afterData, afterLiteral, region, union } from './contexts';
+import { type Outcome, CallSummary } from './call-summary';
+import type { Replay, TemplateSpan, StringValue, Variables } from './strings';
 import { DATA, either, isSimple, joined, mergeVariables, replayed } from './strings';
 
-// Follows the HTML of a page through its calls and blocks, to refuse at compile time what the
-// runtime would refuse on a request. It only ever rejects: escaping itself does not rest on it,
-// so it may give up on a page that is too intricate.
+// This analysis follows the HTML of a page through its calls and blocks, to report at compile time what the
+// runtime would refuse on a request, such as `<div <% name %>>`. Escaping does not depend on it, so it can
+// safely give up on a page that is too complex.
 
-const MOST_STEPS = 200_000;
-const MOST_NESTING = 400;
-const MOST_PASSES = 3;
+const MAX_STEPS = 200_000;
+const MAX_NESTING = 400;
+const MAX_PASSES = 3;
 
 export interface MarkupProblem {
   readonly code: 'unsafe-data' | 'unbalanced-markup';
-  /** For `unsafe-data`, what the data would be; else the places that disagree. */
+  /** For `unsafe-data`, the role that the data would play; otherwise the regions in which the paths end. */
   readonly details: readonly string[];
-  /** From the page's own source to the place of the problem. */
-  readonly trail: readonly Site[];
+  /** The calls that lead from the page's own source to the problem, and then the problem's own span. */
+  readonly callStack: readonly TemplateSpan[];
 }
 
 interface State {
-  places: Places;
+  contexts: HtmlContexts;
   variables: Variables;
-  /** Another state has the same `variables`. Most branches assign nothing, so they are copied only on a write. */
+  /**
+   * Whether another state has the same `variables` map. Most branches assign nothing, so the map is copied
+   * only on a write.
+   */
   isShared: boolean;
 }
 
 /** One call of a template. */
-interface Activation {
+interface CallFrame {
   readonly template: string;
-  readonly block: ((places: Places) => Places) | null;
+  readonly block: ((contexts: HtmlContexts) => HtmlContexts) | null;
   /** Collects the states in which the innermost loop's passes end early. */
   readonly jumps: State[];
 }
 
-/** Thrown when there is no need, or no budget, to follow a page further. */
-class Enough {}
+/** Thrown to stop analysing a page that is not markup, or that has used up its steps. */
+class StopAnalysis {}
 
 function assign(state: State, slot: number, value: StringValue): void {
   if (state.isShared) state.variables = new Map(state.variables);
@@ -46,152 +49,156 @@ function assign(state: State, slot: number, value: StringValue): void {
 }
 
 export class MarkupFlow {
-  private readonly precedents = new Map<string, Map<Place, Precedent>>();
+  private readonly summaries = new Map<string, Map<HtmlContext, CallSummary>>();
   private problems: MarkupProblem[] = [];
-  private trail: Site[] = [];
-  /** Counts those problems too that are not worth reporting again. */
-  private sightings = 0;
+  private callStack: TemplateSpan[] = [];
+  /**
+   * Counts every problem found, including duplicates that are not reported. A call that adds to it is not
+   * cached.
+   */
+  private problemsSeen = 0;
   private steps = 0;
   private nesting = 0;
 
   constructor(private readonly outlineOf: (template: string) => Outline | null) {}
 
-  /** Follows a template from the top of a page. `fromVisitor` makes its arguments data. */
+  /** Analyses a template from the top of a page. With `fromVisitor`, its arguments are treated as data. */
   follow(template: string, outline: Outline, fromVisitor: boolean): MarkupProblem[] {
-    [this.problems, this.trail, this.steps, this.nesting] = [[], [], 0, 0];
+    [this.problems, this.callStack, this.steps, this.nesting] = [[], [], 0, 0];
     try {
       const args = outline.parameters.map(({ data }) => (fromVisitor ? { data } : null));
-      const { places, result } = this.activate(template, outline, args, null, PAGE_START);
-      const site = { template, at: outline.resultAt };
-      this.agree(this.print(result, places, site), site);
+      const { contexts, result } = this.runTemplate(template, outline, args, null, PAGE_START);
+      const span = { template, at: outline.resultAt };
+      this.requireOneRegion(this.print(result, contexts, span), span);
     } catch (error) {
-      if (!(error instanceof Enough)) throw error;
+      if (!(error instanceof StopAnalysis)) throw error;
     }
     return this.problems;
   }
 
-  private activate(
+  private runTemplate(
     template: string,
     outline: Outline,
     args: readonly StringValue[],
-    block: Activation['block'],
-    places: Places,
+    block: CallFrame['block'],
+    contexts: HtmlContexts,
   ): Outcome {
     const state = {
-      places,
+      contexts,
       variables: new Map(outline.parameters.map(({ slot }, i) => [slot, args[i] ?? null])),
       isShared: false,
     };
-    const activation = { template, block, jumps: [] };
-    this.run(outline.steps, state, activation);
-    return { places: state.places, result: this.evaluate(outline.result, state, activation) };
+    const frame = { template, block, jumps: [] };
+    this.run(outline.steps, state, frame);
+    return { contexts: state.contexts, result: this.evaluate(outline.result, state, frame) };
   }
 
-  private run(steps: readonly Step[], state: State, activation: Activation): void {
-    if (++this.nesting > MOST_NESTING) throw new Enough();
+  private run(steps: readonly Step[], state: State, frame: CallFrame): void {
+    if (++this.nesting > MAX_NESTING) throw new StopAnalysis();
     for (const step of steps) {
-      if (state.places.length === 0) break;
+      if (state.contexts.length === 0) break;
       this.spend(1);
-      if (typeof step === 'string') this.signal(step, state, activation);
-      else if ('set' in step) assign(state, step.set, this.evaluate(step.to, state, activation));
-      else if ('call' in step) this.call(step, state, activation);
+      if (typeof step === 'string') this.signal(step, state, frame);
+      else if ('set' in step) assign(state, step.set, this.evaluate(step.to, state, frame));
+      else if ('call' in step) this.call(step, state, frame);
       else {
-        const site = { template: activation.template, at: step.at };
+        const span = { template: frame.template, at: step.at };
         if ('print' in step)
-          state.places = this.print(this.evaluate(step.print, state, activation), state.places, site);
+          state.contexts = this.print(this.evaluate(step.print, state, frame), state.contexts, span);
         else if ('branches' in step)
           this.join(
             state,
-            step.branches.map((each) => this.fork(each, state, activation)),
+            step.branches.map((each) => this.fork(each, state, frame)),
           );
-        else this.repeat(step.repeat, state, activation);
-        state.places = this.agree(state.places, site);
+        else this.repeat(step.repeat, state, frame);
+        state.contexts = this.requireOneRegion(state.contexts, span);
       }
     }
     this.nesting--;
   }
 
-  private signal(step: Step & string, state: State, { block, jumps }: Activation): void {
+  private signal(step: Step & string, state: State, { block, jumps }: CallFrame): void {
     if (step === 'substitute') {
-      state.places = block?.(state.places) ?? state.places;
+      state.contexts = block?.(state.contexts) ?? state.contexts;
     } else if (step === 'jump') {
       jumps.push({ ...state });
-      state.places = [];
+      state.contexts = [];
     } else {
       this.problems = [];
-      throw new Enough();
+      throw new StopAnalysis();
     }
   }
 
   private fork(
     steps: readonly Step[],
-    { places, variables }: Omit<State, 'isShared'>,
-    activation: Activation,
+    { contexts, variables }: Omit<State, 'isShared'>,
+    frame: CallFrame,
   ): State {
     this.spend(variables.size >> 3);
-    const state = { places, variables, isShared: true };
-    this.run(steps, state, activation);
+    const state = { contexts, variables, isShared: true };
+    this.run(steps, state, frame);
     return state;
   }
 
   private join(state: State, paths: readonly State[]): void {
-    const live = paths.filter(({ places }) => places.length > 0);
-    state.places = live.map(({ places }) => places).reduce(union, []);
+    const live = paths.filter(({ contexts }) => contexts.length > 0);
+    state.contexts = live.map(({ contexts }) => contexts).reduce(union, []);
     if (live.length > 0) state.variables = live.map(({ variables }) => variables).reduce(mergeVariables);
   }
 
-  private repeat(body: readonly Step[], state: State, activation: Activation): void {
-    for (let pass = 0; pass < MOST_PASSES; pass++) {
+  private repeat(body: readonly Step[], state: State, frame: CallFrame): void {
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
       const before = { ...state };
       const jumps: State[] = [];
-      this.join(state, [before, this.fork(body, before, { ...activation, jumps }), ...jumps]);
+      this.join(state, [before, this.fork(body, before, { ...frame, jumps }), ...jumps]);
       const grewStrings =
         pass === 0 &&
         before.variables !== state.variables &&
         [...before.variables].some(([slot, value]) => state.variables.get(slot) !== value);
-      const disagrees = state.places.length > 1 && new Set(state.places.map(region)).size > 1;
-      if (disagrees || (state.places.length === before.places.length && !grewStrings)) return;
+      const disagrees = state.contexts.length > 1 && new Set(state.contexts.map(region)).size > 1;
+      if (disagrees || (state.contexts.length === before.contexts.length && !grewStrings)) return;
     }
   }
 
-  private call(step: CallStep, state: State, caller: Activation): void {
+  private call(step: CallStep, state: State, caller: CallFrame): void {
     const outline = this.outlineOf(step.call);
     const args = step.args.map((arg) => this.evaluate(arg, state, caller));
     assign(state, step.into, null);
-    // A recursive call is taken to end where it began; its first level has been followed.
+    // A recursive call is assumed to end in the context where it began. Its first level has been analysed
+    // already.
     if (
       !outline ||
       step.call === caller.template ||
-      this.trail.some(({ template }) => template === step.call)
+      this.callStack.some(({ template }) => template === step.call)
     )
       return;
 
-    const { trail } = this;
+    const { callStack } = this;
     const { block } = step;
     const inputs = args.map(
       (arg): Replay =>
-        (places, site) =>
-          this.print(arg, places, site),
+        (contexts, span) =>
+          this.print(arg, contexts, span),
     );
-    if (block) inputs.push((places) => this.substitute(block, places, state, caller, trail));
-    const site = { template: caller.template, at: step.at };
+    if (block) inputs.push((contexts) => this.substitute(block, contexts, state, caller, callStack));
+    const span = { template: caller.template, at: step.at };
     const outcome =
-      this.recall(step.call, inputs, state) ??
-      this.enter(step.call, outline, args, inputs, state.places, site);
-    state.places = outcome.places;
+      this.cachedOutcome(step.call, inputs, state) ??
+      this.enter(step.call, outline, args, inputs, state.contexts, span);
+    state.contexts = outcome.contexts;
     assign(state, step.into, outcome.result);
   }
 
   /** The outcome of an earlier call, if this one would go the same way and meet no problem. */
-  private recall(template: string, inputs: readonly Replay[], state: State): Outcome | undefined {
-    const { places, variables } = state;
-    const precedent = places.length === 1 ? this.precedents.get(template)?.get(places[0]!) : undefined;
-    const { sightings } = this;
+  private cachedOutcome(template: string, inputs: readonly Replay[], state: State): Outcome | undefined {
+    const { contexts, variables } = state;
+    const summary = contexts.length === 1 ? this.summaries.get(template)?.get(contexts[0]!) : undefined;
+    const { problemsSeen } = this;
     const problemCount = this.problems.length;
-    if (precedent?.holdsFor(inputs) && sightings === this.sightings) return precedent.outcome;
-    // Trying the inputs must leave no trace.
+    if (summary?.holdsFor(inputs) && problemsSeen === this.problemsSeen) return summary.outcome;
+    // The summary does not apply, so undo whatever printing the inputs has changed.
     state.variables = variables;
-    this.sightings = sightings;
+    this.problemsSeen = problemsSeen;
     this.problems.length = problemCount;
     return undefined;
   }
@@ -202,95 +209,103 @@ export class MarkupFlow {
     outline: Outline,
     args: readonly StringValue[],
     inputs: readonly Replay[],
-    places: Places,
-    site: Site,
+    contexts: HtmlContexts,
+    span: TemplateSpan,
   ): Outcome {
-    const { trail, sightings } = this;
-    const precedent = new Precedent();
-    const watched = inputs.map((input, i) => precedent.watch(i, input, i === args.length));
+    const { callStack, problemsSeen } = this;
+    const summary = new CallSummary();
+    const watched = inputs.map((input, i) => summary.watch(i, input, i === args.length));
     const values = args.map((arg, i) => replayed(watched[i]!, [arg]));
     const block = watched[args.length];
-    this.trail = [...trail, site];
-    const outcome = this.activate(
+    this.callStack = [...callStack, span];
+    const outcome = this.runTemplate(
       template,
       outline,
       values,
-      block ? (from) => block(from, site) : null,
-      places,
+      block ? (from) => block(from, span) : null,
+      contexts,
     );
-    this.trail = trail;
+    this.callStack = callStack;
 
-    const isReusable = places.length === 1 && isSimple(outcome.result) && !values.includes(null);
-    if (isReusable && sightings === this.sightings) {
-      precedent.outcome = outcome;
-      this.precedents.set(template, (this.precedents.get(template) ?? new Map()).set(places[0]!, precedent));
+    const isReusable = contexts.length === 1 && isSimple(outcome.result) && !values.includes(null);
+    if (isReusable && problemsSeen === this.problemsSeen) {
+      summary.outcome = outcome;
+      this.summaries.set(template, (this.summaries.get(template) ?? new Map()).set(contexts[0]!, summary));
     }
     return outcome;
   }
 
-  /** Runs a block as its author wrote it: on that template's variables, and with its trail. */
+  /**
+   * Analyses a block with the variables and call stack of the template that wrote it, not of the one that
+   * substitutes it.
+   */
   private substitute(
     steps: readonly Step[],
-    places: Places,
+    contexts: HtmlContexts,
     owner: State,
-    author: Activation,
-    trail: Site[],
-  ): Places {
-    const inner = this.trail;
-    this.trail = trail;
-    const after = this.fork(steps, { places, variables: owner.variables }, author);
-    this.trail = inner;
+    author: CallFrame,
+    callStack: TemplateSpan[],
+  ): HtmlContexts {
+    const inner = this.callStack;
+    this.callStack = callStack;
+    const after = this.fork(steps, { contexts, variables: owner.variables }, author);
+    this.callStack = inner;
     owner.variables = mergeVariables(owner.variables, after.variables);
-    return after.places;
+    return after.contexts;
   }
 
-  private evaluate(piece: Piece, state: State, activation: Activation): StringValue {
+  private evaluate(piece: Piece, state: State, frame: CallFrame): StringValue {
     if (piece === null || typeof piece === 'string' || 'data' in piece) return piece;
     if ('slot' in piece) return state.variables.has(piece.slot) ? state.variables.get(piece.slot)! : DATA;
-    if ('joined' in piece) return joined(piece.joined.map((part) => this.evaluate(part, state, activation)));
-    if ('either' in piece) return either(piece.either.map((part) => this.evaluate(part, state, activation)));
-    const { trail } = this;
+    if ('joined' in piece) return joined(piece.joined.map((part) => this.evaluate(part, state, frame)));
+    if ('either' in piece) return either(piece.either.map((part) => this.evaluate(part, state, frame)));
+    const { callStack } = this;
     const variables = new Map(state.variables);
     return replayed(
-      (places) =>
-        this.substitute(piece.captured, places, { places, variables, isShared: true }, activation, trail),
+      (contexts) =>
+        this.substitute(piece.captured, contexts, { contexts, variables, isShared: true }, frame, callStack),
       [],
     );
   }
 
-  private print(value: StringValue, places: Places, site: Site): Places {
+  private print(value: StringValue, contexts: HtmlContexts, span: TemplateSpan): HtmlContexts {
     this.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
-    if (value === null) return places;
-    if (typeof value === 'string') return afterLiteral(places, value);
-    if ('replay' in value) return value.replay(places, site);
+    if (value === null) return contexts;
+    if (typeof value === 'string') return afterLiteral(contexts, value);
+    if ('replay' in value) return value.replay(contexts, span);
     if ('joined' in value)
-      return value.joined.reduce((at: Places, part) => this.print(part, at, site), places);
+      return value.joined.reduce((at: HtmlContexts, part) => this.print(part, at, span), contexts);
     if ('either' in value)
-      return value.either.map((choice) => this.print(choice, places, site)).reduce(union);
-    const role = places.map((place) => refusal(place, value.data)).find((each) => each !== undefined);
-    if (role === undefined) return afterData(places, value.data);
-    this.report('unsafe-data', [role], site);
-    return afterLiteral(places, 'x');
+      return value.either.map((choice) => this.print(choice, contexts, span)).reduce(union);
+    const role = contexts
+      .map((context) => unsafeRole(context, value.data))
+      .find((each) => each !== undefined);
+    if (role === undefined) return afterData(contexts, value.data);
+    this.report('unsafe-data', [role], span);
+    return afterLiteral(contexts, 'x');
   }
 
-  /** Goes on from one region only, so that one mistake is reported once. */
-  private agree(places: Places, site: Site): Places {
-    if (places.length < 2) return places;
-    const regions = [...new Set(places.map(region))];
-    if (regions.length === 1) return places;
-    this.report('unbalanced-markup', regions, site);
-    return places.filter((place) => region(place) === regions[0]);
+  /**
+   * Reports paths that end in different regions of the HTML. Only the first region is kept, so that one
+   * mistake is reported once.
+   */
+  private requireOneRegion(contexts: HtmlContexts, span: TemplateSpan): HtmlContexts {
+    if (contexts.length < 2) return contexts;
+    const regions = [...new Set(contexts.map(region))];
+    if (regions.length === 1) return contexts;
+    this.report('unbalanced-markup', regions, span);
+    return contexts.filter((context) => region(context) === regions[0]);
   }
 
-  private report(code: MarkupProblem['code'], details: readonly string[], site: Site): void {
-    this.sightings++;
-    const trail = [...this.trail, site];
-    const isKnown = this.problems.some((known) => known.trail[0]!.at[0] === trail[0]!.at[0]);
-    const isEcho = code === 'unbalanced-markup' && this.problems.length > 0;
-    if (!isKnown && !isEcho) this.problems.push({ code, details, trail });
+  private report(code: MarkupProblem['code'], details: readonly string[], span: TemplateSpan): void {
+    this.problemsSeen++;
+    const callStack = [...this.callStack, span];
+    const isKnown = this.problems.some((known) => known.callStack[0]!.at[0] === callStack[0]!.at[0]);
+    const isConsequence = code === 'unbalanced-markup' && this.problems.length > 0;
+    if (!isKnown && !isConsequence) this.problems.push({ code, details, callStack });
   }
 
   private spend(steps: number): void {
-    if ((this.steps += steps) > MOST_STEPS) throw new Enough();
+    if ((this.steps += steps) > MAX_STEPS) throw new StopAnalysis();
   }
 }

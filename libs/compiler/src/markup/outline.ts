@@ -1,7 +1,7 @@
 import type { DataKind } from '@samovar/runtime';
 
-// What a template prints, with everything but the shape of its HTML left out. It is plain JSON,
-// and is kept so that a caller can be followed through a template that is not compiled again.
+// An outline is a template reduced to what affects the structure of its HTML. It is plain JSON and is
+// cached, so that `MarkupFlow` can follow a call into a template without compiling that template again.
 
 /** A string value. A bare string is a literal, and null is markup whose content is not known. */
 export type Piece =

@@ -1,14 +1,14 @@
 import type { DataKind } from '@samovar/runtime';
 import type { At } from './outline';
-import type { Places } from './places';
+import type { HtmlContexts } from './contexts';
 
-export interface Site {
+export interface TemplateSpan {
   readonly template: string;
   readonly at: At;
 }
 
-/** Prints something, for the code at `site`. */
-export type Replay = (places: Places, site: Site) => Places;
+/** Analyses the printing of a value at `span`, and gives the contexts that follow it. */
+export type Replay = (contexts: HtmlContexts, span: TemplateSpan) => HtmlContexts;
 
 /** What a string may be, at one point of one call. Values are shared, so they form a graph. */
 export type StringValue =
@@ -24,23 +24,23 @@ export type Variables = Map<number, StringValue>;
 export const DATA: StringValue = { data: 'text' };
 
 /** A value built in more steps than this is no longer followed. */
-const MOST_HEIGHT = 200;
+const MAX_HEIGHT = 200;
 
 export function joined(parts: readonly StringValue[]): StringValue {
   const height = heightAbove(parts);
-  return height > MOST_HEIGHT ? null : { joined: parts, height };
+  return height > MAX_HEIGHT ? null : { joined: parts, height };
 }
 
 export function either(choices: readonly StringValue[]): StringValue {
   if (choices.every((choice) => areAlike(choice, choices[0]!))) return choices[0]!;
   const height = heightAbove(choices);
-  return height > MOST_HEIGHT ? null : { either: choices, height };
+  return height > MAX_HEIGHT ? null : { either: choices, height };
 }
 
 /** A value that `replay` prints, and that is made of `parts`. */
 export function replayed(replay: Replay, parts: readonly StringValue[]): StringValue {
   const height = heightAbove(parts);
-  return height > MOST_HEIGHT ? null : { replay, height };
+  return height > MAX_HEIGHT ? null : { replay, height };
 }
 
 /** The variables where two paths meet. */
@@ -54,7 +54,7 @@ export function mergeVariables(a: Variables, b: Variables): Variables {
   return merged;
 }
 
-/** Whether it stands by itself, and so means the same in any call. */
+/** Whether a value refers to no other value, and so means the same in any call. */
 export function isSimple(value: StringValue): boolean {
   return value === null || typeof value === 'string' || 'data' in value;
 }

@@ -8,13 +8,13 @@ import type { Name } from './syntax';
 export class SyntaxFailure {}
 
 /** Thrown to give up on the whole file. */
-export class GiveUp {}
+export class AbandonFile {}
 
 /**
  * Every later phase, and V8's own parser, recurses over the tree, so its height is bounded here.
  * A chain such as `a + b + c` or `else if` deepens the tree too, at a lower cost per link.
  */
-const MOST_DEPTH = 600;
+const MAX_DEPTH = 600;
 const NESTING_COST = 6;
 const CHAIN_COST = 2;
 
@@ -99,13 +99,13 @@ export class Cursor {
 
   /** Counts one more link of a chain, until the enclosing `nested` ends. */
   deepen(cost = CHAIN_COST): void {
-    if ((this.depth += cost) <= MOST_DEPTH) return;
+    if ((this.depth += cost) <= MAX_DEPTH) return;
     this.reporter.report(
       'too-complex',
       this.current,
       'The code is nested too deeply here. Move part of it to another template.',
     );
-    throw new GiveUp();
+    throw new AbandonFile();
   }
 
   unexpected(wanted: string, advice = ''): never {

@@ -17,7 +17,7 @@ const PRECEDENCE = new Map(
   LEVELS.flatMap((operators, level) => operators.map((text) => [text, level] as const)),
 );
 
-const MOST_ARGUMENTS = 1_000;
+const MAX_ARGUMENTS = 1_000;
 
 const STRAY_ADVICE = new Map([
   ['=', 'Only a plain variable can be assigned, as a statement of its own. To compare, write `==`.'],
@@ -174,8 +174,8 @@ export class ExpressionParser {
     const open = cursor.current;
     const values = this.list();
     const span = cursor.since(open);
-    if (values.length > MOST_ARGUMENTS) {
-      cursor.fail(`A call takes at most ${MOST_ARGUMENTS} arguments. Pass an array.`, span, 'too-complex');
+    if (values.length > MAX_ARGUMENTS) {
+      cursor.fail(`A call takes at most ${MAX_ARGUMENTS} arguments. Pass an array.`, span, 'too-complex');
     }
     return { values, block: cursor.is('{') ? this.parseBody() : null, ...span };
   }

@@ -1,22 +1,22 @@
 import { simpleName } from '@samovar/runtime';
 import type { Reporter } from '../diagnostics/diagnostic';
 import { isName, scan } from '../scan/scanner';
-import { Cursor, SyntaxFailure, GiveUp } from './cursor';
+import { Cursor, SyntaxFailure, AbandonFile } from './cursor';
 import { parseType } from './expressions';
 import { StatementParser } from './statements';
 import type { Header, Name, Template } from './syntax';
 
-const MOST_CHARACTERS = 4 * 1024 * 1024;
-const MOST_TOKENS = 200_000;
-const MOST_PARAMETERS = 255;
+const MAX_CHARACTERS = 4 * 1024 * 1024;
+const MAX_TOKENS = 200_000;
+const MAX_PARAMETERS = 255;
 
 const UNREADABLE: Template = { header: null, statements: [], calls: [] };
 
 /** Parses the template of this dotted name, reporting every syntax error that it can tell apart. */
 export function parse(name: string, reporter: Reporter): Template {
-  const tokens = reporter.source.text.length > MOST_CHARACTERS ? null : scan(reporter).tokens;
-  if (!tokens || tokens.length > MOST_TOKENS) {
-    const limit = tokens ? `${MOST_TOKENS} tokens` : `${MOST_CHARACTERS} characters`;
+  const tokens = reporter.source.text.length > MAX_CHARACTERS ? null : scan(reporter).tokens;
+  if (!tokens || tokens.length > MAX_TOKENS) {
+    const limit = tokens ? `${MAX_TOKENS} tokens` : `${MAX_CHARACTERS} characters`;
     reporter.report(
       'too-complex',
       { start: 0, end: 0 },
@@ -37,7 +37,7 @@ export function parse(name: string, reporter: Reporter): Template {
     cursor.depth = 0;
     return { header, statements: statements.toEndOfFile(), calls: [...cursor.calls] };
   } catch (error) {
-    if (error instanceof GiveUp) return UNREADABLE;
+    if (error instanceof AbandonFile) return UNREADABLE;
     throw error;
   }
 }
@@ -108,8 +108,8 @@ function parseParameters(cursor: Cursor): Header['parameters'] {
     if (parameters.some((other) => other.name.text === name.text)) {
       cursor.reporter.report('duplicate-parameter', name, `There is a parameter \`${name.text}\` already.`);
     }
-    if (parameters.push({ type, name }) > MOST_PARAMETERS) {
-      cursor.fail(`A template takes at most ${MOST_PARAMETERS} parameters.`, name, 'too-complex');
+    if (parameters.push({ type, name }) > MAX_PARAMETERS) {
+      cursor.fail(`A template takes at most ${MAX_PARAMETERS} parameters.`, name, 'too-complex');
     }
   } while (cursor.accept(','));
   cursor.expect(')', 'or `,`');

@@ -1,4 +1,4 @@
-import { type Cursor, SyntaxFailure, GiveUp } from './cursor';
+import { type Cursor, SyntaxFailure, AbandonFile } from './cursor';
 import { ExpressionParser, parseType } from './expressions';
 import type { Assignment, Body, Foreach, If, Statement } from './syntax';
 
@@ -54,7 +54,10 @@ export class StatementParser {
     };
   }
 
-  /** Whether the open parentheses close soon, so that the statement runs on over the next lines. */
+  /**
+   * Whether the open parentheses close within the next lines, which means that the broken statement
+   * continues there.
+   */
   private closesAhead(open: number): boolean {
     const { cursor } = this;
     for (let ahead = 0, depth = open; ahead < 200; ahead++) {
@@ -73,7 +76,7 @@ export class StatementParser {
         statements.push(this.statement());
       } catch (error) {
         if (!(error instanceof SyntaxFailure)) throw error;
-        if (cursor.reporter.isFull) throw new GiveUp();
+        if (cursor.reporter.isFull) throw new AbandonFile();
         statements.push(this.recover(index));
       }
       cursor.depth = depth;

@@ -83,7 +83,10 @@ export type Statement =
   | Node<'break' | 'continue'>
   | Node<'substitute'>
   | Node<'expression', { expression: Expression }>
-  /** Did not parse. It may have meant to assign `names`, so reading them is no further error. */
+  /**
+   * A statement that did not parse. It may have meant to assign `names`, so reading them is not a further
+   * error.
+   */
   | Node<'broken', { names: readonly string[] }>
   | Assignment
   | If

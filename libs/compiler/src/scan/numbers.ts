@@ -7,7 +7,7 @@ export const NUMBER_LIKE = /0[xX][\p{L}\p{N}_$]*|\d+(?:\.\d+)?(?:[eE][+-]\d)?[\p
 const HEX = /^0[xX]([0-9a-fA-F]+)([lL]?)$/;
 const WHOLE = /^(\d+)([lL]?)$/;
 const REAL = /^(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)([fFdD]?)$/;
-const MOST_DIGITS = 19;
+const MAX_DIGITS = 19;
 
 /** The value of a number literal, or what is wrong with it. */
 export function readNumber(text: string): NumberValue | 'malformed' | 'too large' {
@@ -22,7 +22,7 @@ export function readNumber(text: string): NumberValue | 'malformed' | 'too large
   const whole = WHOLE.exec(text);
   if (whole) {
     const digits = whole[1]!.replace(/^0+(?=.)/, '');
-    if (digits.length > MOST_DIGITS || BigInt(digits) > LONG_MAX) return 'too large';
+    if (digits.length > MAX_DIGITS || BigInt(digits) > LONG_MAX) return 'too large';
     const fitsInt = Number(digits) <= 0x7fffffff && !whole[2];
     return fitsInt ? { type: 'int', value: Number(digits) } : { type: 'long', value: BigInt(digits) };
   }

@@ -8,7 +8,7 @@ const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_$]*/uy;
 const SYMBOL = /\.\.\.|<=>|\.\.|##|=>|==|!=|<=|>=|\*\.(?!\.)|[(){}[\];,:?.#=<>&+\-*/%]/y;
 const FOREIGN = /&&|\|\||===|!==|!(?!=)|\+\+|[-+*/&]=(?![=>])/y;
 
-/** What to say of another language's operator, and the Tea that the parser can go on with. */
+/** For each operator of another language: the advice to give, and the Tea operator to parse in its place. */
 const FOREIGN_ADVICE = new Map<string, readonly [advice: string, standIn?: string]>([
   ['&&', ['Write `and`.', 'and']],
   ['||', ['Write `or`.', 'or']],

@@ -3,7 +3,7 @@ import { countAtMost } from '../diagnostics/source-text';
 const ESCAPE = /\\\\|\\u([0-9a-fA-F]{4})/g;
 const SAVED_PER_ESCAPE = '\\u0000'.length - 1;
 
-/** A source with each `\uXXXX` replaced, as code is read, and the way between the two sets of offsets. */
+/** A source with each `\uXXXX` decoded, and the mapping between its offsets and those of the original. */
 export class DecodedSource {
   readonly text: string;
   /** Where each replaced escape ends. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Callee, Surroundings } from '../check/context';
+import type { Callee, SiteScope } from '../check/context';
 import { hasErrors } from '../diagnostics/diagnostic';
 import { SourceText } from '../diagnostics/source-text';
 import { explain } from '../markup/explain';
@@ -16,9 +16,15 @@ export interface Settings {
   readonly escape: boolean;
   readonly guardian: boolean;
   readonly isPrivate: (name: string) => boolean;
-  /** Changes with anything but a source that could change what the compiler makes of one. */
+  /**
+   * A hash of everything besides a template's source that affects its result: the compiler, options and
+   * declarations.
+   */
   readonly key: string;
-  /** For each result that was found sound, the results that its calls led to then. */
+  /**
+   * For each result that had no errors, the results of its callees at that time. While those are the same
+   * objects, it needs no new check.
+   */
   readonly verified: WeakMap<CompiledTemplate, readonly (CompiledTemplate | undefined)[]>;
 }
 
@@ -64,7 +70,7 @@ export class Compilation {
     const name = group[0]!;
     if (group.length > 1 || this.linksOf(name).targets.includes(name)) return this.update(group);
 
-    // After an edit, nearly every template is as it was and calls what it did.
+    // This is the fast path: after an edit, nearly every template is unchanged and has the same callees.
     const { unchanged, targets } = this.linksOf(name);
     const callees = targets.map((target) => (target === undefined ? undefined : this.templates.get(target)));
     const known = unchanged && this.settings.verified.get(unchanged);
@@ -110,7 +116,7 @@ export class Compilation {
 
   private translate(name: string, assumed?: ReadonlyMap<string, Callee>): Translated {
     const { environment, imports, escape, guardian } = this.settings;
-    const site: Surroundings = {
+    const site: SiteScope = {
       environment,
       imports,
       callee: (written) => {
@@ -137,7 +143,7 @@ export class Compilation {
     for (const template of group) {
       const { name, signature, memo } = template;
       if (memo.flow?.key === key) continue;
-      // A private template is followed from its callers alone, since only they decide where it lands.
+      // A private template is followed from its callers alone, since they decide its HTML context.
       const problems = this.settings.isPrivate(name)
         ? []
         : this.flow.follow(name, memo.outline!, !signature.block);
@@ -152,7 +158,7 @@ export class Compilation {
       this.templates.set(template.name, { ...template, memo: { ...template.memo, flow } });
   }
 
-  /** Covers what each call in the group means. Members of one group stand or fall together. */
+  /** A key for the callees of a group. It covers every member's source, so an edit to one recompiles all. */
   private calleeKey(group: readonly string[]): string {
     const meanings = group.flatMap((name) => [
       group.length > 1 ? `${name} ${this.sourceKey(name)}` : '',

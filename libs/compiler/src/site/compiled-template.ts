@@ -28,11 +28,14 @@ export interface Memo {
   readonly sourceKey: string;
   /** The names after `call`, as written. */
   readonly written: readonly string[];
-  /** Covers what those names meant, and the signatures behind them. */
+  /** A key for the templates that those names resolved to, and their signatures. */
   readonly calleeKey: string;
-  /** What of the signature an error has left unknown. */
+  /** Which part of the signature an error has left unknown. */
   readonly unknown: 'nothing' | 'result' | 'everything';
   readonly outline: Outline | null;
-  /** Following the HTML depends on everything that the template reaches; `key` covers that. */
+  /**
+   * The result of `MarkupFlow`. It depends on every template that this one reaches, so it has a `key` of
+   * its own.
+   */
   readonly flow: { readonly key: string; readonly diagnostics: readonly Diagnostic[] } | null;
 }

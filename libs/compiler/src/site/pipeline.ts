@@ -1,12 +1,12 @@
 import { type TemplateSignature, templateFile } from '@samovar/runtime';
 import { check } from '../check/checker';
-import type { Callee, Surroundings } from '../check/context';
+import type { Callee, SiteScope } from '../check/context';
 import { type Diagnostic, Reporter, hasErrors } from '../diagnostics/diagnostic';
 import { SourceText } from '../diagnostics/source-text';
 import { emit } from '../emit/emitter';
 import { warnOfEscapedLiterals } from '../markup/escaped-literals';
 import type { Outline } from '../markup/outline';
-import { outline } from '../markup/outliner';
+import { outline } from '../markup/outline-builder';
 import { parse } from '../parse/parser';
 import type { Template } from '../parse/syntax';
 import { VOID, declarable } from '../types/type';
@@ -43,7 +43,7 @@ export function parseTemplate(name: string, text: string): Parsed {
 
 export function translate(
   parsed: Parsed,
-  site: Surroundings,
+  site: SiteScope,
   { version, escape, guardian }: TranslateOptions,
 ): Translated {
   const { name, source, tree } = parsed;
@@ -63,8 +63,8 @@ export function translate(
     };
   }
 
-  // Even a template with errors is emitted, for its signature: callers then need no recompiling
-  // while a mistake in its body comes and goes.
+  // A template with errors is still emitted, to learn its signature. Its callers then need no recompiling
+  // when a mistake in its body is made or fixed.
   const { code, isAsync, requires } = emit(checked, { name, version, source, guardian });
   const isSound = !hasErrors(diagnostics);
   const lostResult = checked.returns.kind === 'unknown' || tree.statements.at(-1)?.kind === 'broken';

@@ -4,7 +4,10 @@ import { templateFile } from '@samovar/runtime';
 import { VOID } from '../types/type';
 import { NO_SIGNATURE, type Translated } from './pipeline';
 
-/** Enough for a result to widen through every kind of number, in each member of a group in turn. */
+/**
+ * Extra rounds, enough for a result type to widen through every kind of number in each member of a group in
+ * turn.
+ */
 const SPARE_ROUNDS = 12;
 
 export function signatureKey({ name, signature, unknown }: Callee): string {
@@ -22,7 +25,10 @@ export function translateTogether(
   const assumed = new Map<string, Callee>(
     group.map((name) => [name, { name, signature: NO_SIGNATURE, unknown: 'everything' }]),
   );
-  /** Those whose result is nothing but another's result, round a circle: they return nothing. */
+  /**
+   * Templates that only return each other's results, as when `a` ends in `call b()` and `b` in `call a()`.
+   * They return nothing.
+   */
   const resultless = new Set<string>();
   let results: Translated[] = [];
   for (let round = 0; round < group.length + SPARE_ROUNDS; round++) {

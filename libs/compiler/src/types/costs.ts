@@ -15,7 +15,10 @@ import type { TypeSystem } from './type-system';
 
 const LIST_OR_ARRAY = 30;
 const TO_STRING = 40;
-/** Other numbers fit `number` as they do `double`, which wins the tie. */
+/**
+ * The extra cost of converting to `number`, so that an overload that takes `double` wins what would be a
+ * tie.
+ */
 const TO_NUMBER = 0.5;
 
 /**

@@ -51,7 +51,8 @@ export class Environment {
       const own = this.applications.get(name) ?? new Map<string, Operation[]>();
       this.applications.set(name, own);
       for (const operation of functions.map((callable) => callableOperation(name, callable))) {
-        // Of two that differ only in what they return neither wins, so the bare name is ambiguous.
+        // If two overloads differ only in their return type, neither wins, and the unqualified name is
+        // ambiguous.
         addOverload(this.functions, operation, (each) => `${parameterKey(each)}:${erasedName(each.returns)}`);
         addOverload(own, operation, parameterKey);
       }

@@ -1,6 +1,6 @@
 import { CORE_TYPES } from '@samovar/runtime';
 
-// What old templates may name that has no declaration of its own.
+// Java names that templates written for TeaServlet may use, and that have no declaration of their own.
 
 const aliases = (target: string, ...names: string[]): [string, string][] =>
   names.map((name) => [name, target]);

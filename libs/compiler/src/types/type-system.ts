@@ -101,7 +101,10 @@ export class TypeSystem {
     );
   }
 
-  /** The elements of a container are not converted, so they keep only what they share as they are. */
+  /**
+   * The common type argument of two containers. Their elements are not converted, so only a shared
+   * supertype will do.
+   */
   private commonArgument(a: TypeRef, b: TypeRef): TypeRef {
     if (sameType(a, b)) return a;
     if (isNumeric(a) && isNumeric(b)) return NUMBER;

@@ -35,7 +35,7 @@ export const OBJECT = classType(CORE_TYPES.object);
 export const STRING = classType(CORE_TYPES.string);
 export const NUMBER = classType(CORE_TYPES.number);
 
-const MOST_TYPE_DEPTH = 16;
+const MAX_TYPE_DEPTH = 16;
 
 export function isClass(type: Type, name: string): boolean {
   return type.kind === 'class' && type.name === name;
@@ -64,14 +64,17 @@ export function boxed(type: Type): Type {
   return type.kind === 'primitive' ? { kind: 'boxed', name: type.name } : type;
 }
 
-/** A type that can be written down: what is left of `null` and `unknown` is `Object`. */
+/** The nearest type that a template could declare: `null` and `unknown` become `Object`. */
 export function declarable(type: Type): TypeRef {
   return type.kind === 'null' || type.kind === 'unknown' ? OBJECT : type;
 }
 
-/** The type of an element of a literal. Deep nesting is cut off, since a loop of literals has no end to it. */
+/**
+ * The type of an element of a literal. Deep nesting is cut off, because `x = #(x)` in a loop would deepen
+ * the type for ever.
+ */
 export function elementOfLiteral(type: Type): TypeRef {
-  return depthOf(declarable(type)) > MOST_TYPE_DEPTH ? OBJECT : declarable(type);
+  return depthOf(declarable(type)) > MAX_TYPE_DEPTH ? OBJECT : declarable(type);
 }
 
 function depthOf(type: TypeRef): number {
@@ -83,7 +86,7 @@ export function sameType(a: Type, b: Type): boolean {
   return a === b || (a.kind === b.kind && typeKey(declarable(a)) === typeKey(declarable(b)));
 }
 
-/** The same but for type arguments. */
+/** Whether two types are the same, ignoring their type arguments. */
 export function sameErasure(a: Type, b: Type): boolean {
   if (a.kind !== b.kind) return false;
   if (a.kind === 'array' && b.kind === 'array') return sameErasure(a.element, b.element);
@@ -97,7 +100,7 @@ export function classNameOf(type: Type): string {
   return name ? BOX_CLASSES[name] : CORE_TYPES.object;
 }
 
-/** For messages. */
+/** A type as diagnostics show it. */
 export function show(type: Type): string {
   return `\`${type.kind === 'null' ? 'null' : typeText(declarable(type))}\``;
 }

@@ -58,7 +58,7 @@ export interface Member {
    * member that names one gets its receiver as a first argument, which `parameters` leaves out.
    */
   readonly provider?: string;
-  /** Takes and gives values as the runtime holds them, so nothing is converted on the way. */
+  /** The member takes and gives values in the runtime's own representation, so nothing is converted. */
   readonly native?: boolean;
   /** `with-block`: gives a promise only if its block does. */
   readonly async?: 'always' | 'with-block';
@@ -70,7 +70,10 @@ export interface Member {
 export interface Parameter {
   readonly name: string;
   readonly type: TypeRef;
-  /** What its TypeScript type accepts for Tea's null. With neither, a native member faults on null. */
+  /**
+   * What is passed for Tea's null, as the parameter's TypeScript type allows. If it allows neither, a
+   * native member faults on null.
+   */
   readonly absent?: 'null' | 'undefined';
   readonly doc?: string;
 }
@@ -96,7 +99,10 @@ export interface Property extends Member {
 export interface TypeDeclaration {
   /** Qualified by its package: `league.Player`. */
   readonly name: string;
-  /** A value is of a `class` by its constructor, and of an `interface` by its properties. */
+  /**
+   * A value belongs to a `class` if it has that constructor, and to an `interface` if it has those
+   * properties.
+   */
   readonly kind: 'class' | 'interface' | 'enum';
   /** The JavaScript constructor's name, where it is not the last part of `name`. */
   readonly constructorName?: string;
@@ -133,6 +139,8 @@ export interface TemplateSignature {
   /** Declared with `{ ... }`. */
   readonly block: boolean;
   readonly returns: TypeRef;
-  /** Reaches something asynchronous, not counting the block it is given. */
+  /**
+   * The template calls something asynchronous, directly or not. The block that it is given does not count.
+   */
   readonly async: boolean;
 }

@@ -6,14 +6,14 @@ import type { Render } from './render';
 
 export type BlockBody = () => void | Promise<void>;
 
-/** The block of a function call. It is open only until that call is over. */
+/** The block of a function call. It can be run only until that call is over. */
 export class Block implements Substitution {
   private open = true;
-  /** The latest run; each waits for the one before, so output stays in order. */
+  /** The latest run of the block. Each run waits for the one before, so that output stays in order. */
   private latest: Promise<unknown> = Promise.resolve();
   private functionHasReturned = false;
-  /** A failure that came too late for the function to have seen it. */
-  private unseen: { readonly error: unknown } | null = null;
+  /** A run that failed after the function had returned. `finish` throws it, since the function cannot. */
+  private lateFailure: { readonly error: unknown } | null = null;
 
   constructor(
     private readonly render: Render,
@@ -54,7 +54,7 @@ export class Block implements Substitution {
     this.functionHasReturned = true;
     this.close();
     await this.latest;
-    if (this.unseen) throw this.unseen.error;
+    if (this.lateFailure) throw this.lateFailure.error;
   }
 
   private runNow<T>(run: () => T): T {
@@ -70,7 +70,7 @@ export class Block implements Substitution {
     const { budget } = this.render;
     if (this.begin()) budget.pause();
     const result = this.latest.then(async () => {
-      if (this.unseen) throw this.unseen.error;
+      if (this.lateFailure) throw this.lateFailure.error;
       budget.throwIfHalted();
       const wasWaiting = budget.resume();
       try {
@@ -80,12 +80,12 @@ export class Block implements Substitution {
       }
     });
     this.latest = result.catch((error: unknown) => {
-      if (this.functionHasReturned) this.unseen ??= { error };
+      if (this.functionHasReturned) this.lateFailure ??= { error };
     });
     return result;
   }
 
-  /** Says whether the render had been waiting. */
+  /** Starts a run of the block, and says whether the processor clock had been stopped. */
   private begin(): boolean {
     if (!this.open) throw new Fault('a block cannot run after the function that took it has finished');
     const wasWaiting = this.render.budget.resume();

@@ -1,5 +1,5 @@
 import { LimitBreach } from './fault';
-import { HeapGrowth, MOST_HEAP_GROWTH } from './heap-growth';
+import { HeapGrowth, MAX_HEAP_GROWTH } from './heap-growth';
 
 export interface Limits {
   /** Processor time for one render, not counting waits. */
@@ -25,29 +25,38 @@ const CHARACTERS_PER_TICK = 64;
 const JOINED_CHARACTERS_PER_TICK_LOG2 = 10;
 const BYTES_PER_ELEMENT = 8;
 
-/** With a value this long about, even `a == b` can take milliseconds, so the clock is read more often. */
+/** Once a value is this long, even `a == b` can take milliseconds, so the clock is read more often. */
 const LARGE_VALUE = 65_536;
 const TICKS_BETWEEN_CLOSE_CHECKS = 8;
 
-/** All that a render keeps may take as much memory as this many of the largest values. */
+/** The memory limit of a render, as a multiple of the limit on one value. */
 const LARGEST_VALUES_KEPT = 32;
 
-/** A run this long is measured in processor time, so that a busy or paused machine is not blamed on a page. */
+/**
+ * A render that computes for longer than this without waiting is measured in processor time instead of wall
+ * time, so that a busy or paused machine does not make a page breach its limit.
+ */
 const LONG_RUN_MILLIS = 10;
 
 /** Asking for the processor time and the heap's size costs far more than reading the clock. */
 const MILLIS_BETWEEN_MEASUREMENTS = 1;
 
-/** Awaiting settled promises never lets I/O in; a real pause after this many does. */
+/**
+ * A loop that awaits only settled promises would starve I/O, so it yields to the event loop after this many
+ * waits.
+ */
 const WAITS_BETWEEN_PAUSES = 1_000;
 
-/** What one render may still spend. The clock is read only once in many ticks. */
+/**
+ * Enforces the limits of one render. Work is counted in ticks, and the clock is read only once in many
+ * ticks, because reading it is slow.
+ */
 export class Budget {
   private fuel = TICKS_BETWEEN_CHECKS;
   private ticksBetweenChecks = TICKS_BETWEEN_CHECKS;
   private depth = 0;
   private spentMillis = 0;
-  /** When the present run began; NaN while waiting. */
+  /** When the render last started or resumed computing; NaN while it waits. */
   private runStart = performance.now();
   private longRunStart: NodeJS.CpuUsage | null = null;
   private nextMeasurement = 0;
@@ -61,12 +70,12 @@ export class Budget {
     this.deadline = this.runStart + limits.wallMillis;
   }
 
-  /** Pays for small steps of work: a pass of a loop, a comparison. */
+  /** Counts small steps of work, such as a pass of a loop or a comparison. */
   tick(steps = 1): void {
     if ((this.fuel -= steps) < 0) this.check();
   }
 
-  /** Pays for reading or writing this many characters or elements. */
+  /** Counts the work of reading or writing this many characters or elements. */
   charge(units: number): void {
     this.tick(1 + Math.floor(units / CHARACTERS_PER_TICK));
   }
@@ -79,7 +88,10 @@ export class Budget {
     }
   }
 
-  /** Call before joining two strings. The copying is put off until the result is read, and is paid for here. */
+  /**
+   * Call before joining two strings. V8 copies them only when the result is read, so that work is counted
+   * here.
+   */
   allowJoin(length: number): void {
     this.allowString(length);
     this.tick(length >> JOINED_CHARACTERS_PER_TICK_LOG2);
@@ -173,7 +185,8 @@ export class Budget {
 
   private checkProcessorTime(now: number): void {
     if (!this.longRunStart && now - this.runStart > LONG_RUN_MILLIS) {
-      // What has passed so far may have been a pause, so it alone never uses up the limit.
+      // The process may have been descheduled for the wall time so far, so that time counts for at most a
+      // quarter of the limit.
       this.spentMillis += Math.min(now - this.runStart, this.limits.cpuMillis / 4);
       this.longRunStart = process.cpuUsage();
     }
@@ -184,9 +197,9 @@ export class Budget {
 
   private checkMemory(): void {
     if (Number.isNaN(this.runStart)) return;
-    // The measure includes garbage, so a low limit on values does not lower this one.
+    // Heap growth includes garbage, so lowering `valueBytes` below its default must not lower this limit.
     const largestValue = Math.max(this.limits.valueBytes, DEFAULT_LIMITS.valueBytes);
-    const most = Math.min(LARGEST_VALUES_KEPT * largestValue, MOST_HEAP_GROWTH);
+    const most = Math.min(LARGEST_VALUES_KEPT * largestValue, MAX_HEAP_GROWTH);
     if ((this.heap ??= new HeapGrowth()).measure() > most) {
       this.halt(
         new LimitBreach('size', `the page's values take over ${Math.round(most / 2 ** 20)} MB together`),

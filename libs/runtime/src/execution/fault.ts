@@ -14,7 +14,10 @@ const MAX_MESSAGE_LENGTH = 2_000;
 
 /** A run-time failure of a template. Its `stack` names templates and lines, never generated code. */
 export class Fault extends Error {
-  /** Innermost first. Of too many, the innermost and the page's own are kept. */
+  /**
+   * The template calls, innermost first. If there are too many, the innermost ones and the page's own are
+   * kept.
+   */
   readonly frames: TeaFrame[] = [];
   private omittedFrames = 0;
 
@@ -79,7 +82,7 @@ export function toFault(thrown: unknown): Fault {
   return new Fault(String(thrown.message), { cause: thrown });
 }
 
-/** Adds the place a failure is passing through. */
+/** Adds a template and line to a failure's stack as the failure leaves that template. */
 export function trace(thrown: unknown, template: string, line: number): unknown {
   if (thrown instanceof Abort) return thrown;
   const fault = toFault(thrown);

@@ -1,6 +1,9 @@
 import { getHeapStatistics } from 'node:v8';
 
-/** How much the heap has grown while one render was computing. What others add during its waits is left out. */
+/**
+ * Measures how much the heap grows while one render computes. Growth during its waits is left out, because
+ * other renders cause it.
+ */
 export class HeapGrowth {
   private bytes = 0;
   private lastSeen = getHeapStatistics().used_heap_size;
@@ -17,5 +20,8 @@ export class HeapGrowth {
   }
 }
 
-/** What is left of the heap must hold the releases and the other renders. */
-export const MOST_HEAP_GROWTH = getHeapStatistics().heap_size_limit / 2;
+/**
+ * One render may take half of the heap at most, because the rest must hold the releases and the other
+ * renders.
+ */
+export const MAX_HEAP_GROWTH = getHeapStatistics().heap_size_limit / 2;

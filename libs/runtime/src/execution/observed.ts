@@ -1,4 +1,7 @@
-/** For a promise that its receiver may drop: a failure then does not count as an unhandled rejection. */
+/**
+ * Marks a promise as handled, so that its rejection does not end the process if the receiver never awaits
+ * it.
+ */
 export function observed<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => undefined);
   return promise;

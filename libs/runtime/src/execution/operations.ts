@@ -32,7 +32,7 @@ export function elementAt(sequence: string | readonly unknown[], index: number):
   return sequence[checkIndex(index, sequence.length)];
 }
 
-/** Evaluates a second argument for its effect, after the first. */
+/** Gives its first argument. Compiled code passes a second one that it evaluates only for its side effect. */
 export function first<T>(value: T): T {
   return value;
 }

@@ -28,7 +28,7 @@ export interface LinkedTemplate {
   readonly returns: TypeRef;
   /** The line of its last statement. */
   readonly lastLine: number;
-  /** Compiled with the exception guardian. */
+  /** Whether the template was compiled with the exception guardian. */
   readonly guarded: boolean;
 }
 
@@ -42,10 +42,13 @@ export function loadTemplate(name: string, code: string): TemplateModule {
 }
 
 export interface ProgramOptions {
-  /** Asked once for each template, on its first use. */
+  /** Finds a template's code. It is called once for each template, on first use. */
   readonly templates: (name: string) => TemplateModule | undefined;
   readonly providers: ReadonlyMap<string, Provider<never>>;
-  /** Costs a few milliseconds to make, and can serve every release of a process. */
+  /**
+   * The registry is passed in because it takes a few milliseconds to make, and one can serve every release
+   * of a process.
+   */
   readonly types: TypeRegistry;
   readonly dates: DateTexts;
   readonly limits: Limits;

@@ -6,7 +6,7 @@ import { toObject } from '../types/casts';
 import { importer } from '../types/marshalling';
 import type { TypeRegistry } from '../types/type-registry';
 import { Formats } from '../values/formats';
-import { LentHtml } from '../values/html-values';
+import { ExportedHtml } from '../values/html-values';
 import { type Text, join, plain, textOf } from '../values/markup';
 import { Block, type BlockBody } from './block';
 import { Budget } from './budget';
@@ -15,7 +15,9 @@ import type { BoundProvider, LinkedTemplate, Program } from './program';
 
 type Callables = Record<string, (...args: unknown[]) => unknown>;
 
-/** Logging a fault costs far more than a pass of a loop. */
+/**
+ * The ticks charged for a fault that the guardian skips. Logging one costs far more than a pass of a loop.
+ */
 const GUARDED_FAULT_TICKS = 64;
 
 /** Everything that belongs to one request while its templates run. Compiled code holds no state. */
@@ -100,11 +102,11 @@ export class Render<Host = unknown> {
     return toObject(plain(convert ? convert(value) : value), property.type);
   }
 
-  /** Markup as an application sees it: its data escaped as for the text of an element. */
+  /** Converts markup for an application, with its data escaped as for the text of an element. */
   toHtml(text: Text): Html {
     const scratch = new Output(this.budget, this.formats, this.program.options.escape);
     scratch.print(text);
-    return new LentHtml(scratch.take(true).toString(), text);
+    return new ExportedHtml(scratch.take(true).toString(), text);
   }
 
   // The rest is called by compiled code.

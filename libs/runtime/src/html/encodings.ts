@@ -9,7 +9,10 @@ export function entity(char: string): string {
   return NAMED_ENTITIES.get(char) ?? `&#${char.charCodeAt(0)};`;
 }
 
-/** Most data needs no change, and looking costs a fraction of what a `replace` that finds nothing does. */
+/**
+ * Makes a replacer that tests for a match first. Most data needs no change, and a test is much cheaper than
+ * a `replace` that finds nothing.
+ */
 function replacing(pattern: RegExp, replacement: (found: string) => string): (text: string) => string {
   const probe = new RegExp(pattern, pattern.flags.replace('g', ''));
   return (text) => (probe.test(text) ? text.replace(pattern, replacement) : text);
@@ -19,7 +22,10 @@ export const escapeHtml = replacing(/[&<>"']/g, entity);
 
 export const escapeUnquoted = replacing(/[&<>"'`= \t\n\f\r]/g, entity);
 
-/** Dashes at either end could join the author's own to close the comment. */
+/**
+ * Escapes data for an HTML comment. Dashes are encoded because they could join the author's own text to
+ * form `-->`.
+ */
 export function escapeComment(text: string): string {
   return escapeHtml(text).replace(/^[-!]|[-!]$/g, entity);
 }
@@ -32,8 +38,9 @@ export function scriptEscape(char: string): string {
 const DECIMAL_NUMBER = /^-?\d+(?:\.\d+)?$/;
 
 /**
- * Means the same inside any kind of JavaScript string, a regular expression or JSON. Anywhere else
- * it is one word, one number or a syntax error, so there is no need to know which of these it is in.
+ * Escapes data for a script. The result means the same inside any kind of JavaScript string, a regular
+ * expression or JSON. Anywhere else it is one word, one number or a syntax error, so the escaper need not
+ * parse the script to learn which of these it is in.
  */
 export function escapeScript(text: string): string {
   return DECIMAL_NUMBER.test(text) ? text : text.replace(/[^\p{L}\p{N}_]/gu, scriptEscape);
@@ -51,7 +58,10 @@ export function styleEscape(char: string): string {
   return `\\${char.charCodeAt(0).toString(16)} `;
 }
 
-/** Leaves what colours, lengths and names are made of, and nothing that ends a value, string or rule. */
+/**
+ * Escapes data for CSS. The characters of colours, lengths and names stay, and any that could end a value,
+ * string or rule are escaped.
+ */
 export const escapeStyle = replacing(/[^\w #%.,\-\u0080-\uffff]/g, styleEscape);
 
 /** A lone surrogate would make `encodeURIComponent` throw. */
@@ -62,5 +72,8 @@ export function percentEncode(text: string): string {
   return /^[\w.~-]*$/.test(text) ? text : encodeMarks(encodeURIComponent(mendSurrogates(text)));
 }
 
-/** After the author's own slash, another would begin a host's name. */
+/**
+ * Encodes a slash that follows the author's own. Otherwise `href="/<% path %>"` could become
+ * `//example.com`, which names another host.
+ */
 export const escapeLeadingSlash = replacing(/^[\t\n\r]*[/\\]/, percentEncode);

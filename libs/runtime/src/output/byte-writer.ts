@@ -9,7 +9,7 @@ interface Slab {
 }
 
 const SLAB_BYTES = 128 * 1024;
-const MOST_SPARE_SLABS = 32;
+const MAX_SPARE_SLABS = 32;
 const spareSlabs: Slab[] = [];
 const NO_SLAB = newSlab(0);
 
@@ -33,7 +33,7 @@ function newSlab(size: number): Slab {
 }
 
 function keepSpare(slab: Slab): void {
-  if (slab.buffer.length === SLAB_BYTES && spareSlabs.length < MOST_SPARE_SLABS) spareSlabs.push(slab);
+  if (slab.buffer.length === SLAB_BYTES && spareSlabs.length < MAX_SPARE_SLABS) spareSlabs.push(slab);
 }
 
 /** Writes UTF-8 straight into a reused buffer, within the output limit. */
@@ -42,7 +42,9 @@ export class ByteWriter {
   private slab = NO_SLAB;
   private buffer = NO_SLAB.buffer;
   private view = NO_SLAB.view;
-  /** Writing up to here needs neither more room nor a look at the limit. */
+  /**
+   * The position up to which bytes can be written without growing the buffer or checking the output limit.
+   */
   private end = 0;
   private taken = 0;
 
@@ -75,7 +77,10 @@ export class ByteWriter {
     }
   }
 
-  /** Escapes and encodes in one pass. Gives false, having written nothing, for text that is better not done so. */
+  /**
+   * Escapes and encodes a short text in one pass. Gives false, having written nothing, if the text needs
+   * the general path.
+   */
   protected writeShortHtml(text: string): 'same' | 'escaped' | false {
     const length = text.length;
     let position = this.position;

@@ -1,7 +1,7 @@
 import type { Budget } from '../execution/budget';
 import { Fault } from '../execution/fault';
-import { type DataKind, adjustLiteral, escapeData, refusal } from '../html/escaper';
-import { Place } from '../html/place';
+import { type DataKind, adjustLiteral, escapeData, unsafeRole } from '../html/escaper';
+import { HtmlContext } from '../html/context';
 import { CHUNK_LENGTH, chunksOf } from '../values/code-points';
 import type { Formats } from '../values/formats';
 import { Joined, Literal, type Text, Token, join, textOf } from '../values/markup';
@@ -15,24 +15,27 @@ interface Change {
   readonly original: string;
 }
 
-/** A page that is still in the buffer where it was written. */
-export interface Loan {
+/** A page's bytes, still in the pooled buffer in which they were written. */
+export interface BorrowedBytes {
   readonly bytes: Buffer;
-  /** Lets another page overwrite `bytes`. Call it at most once; never calling it loses only time. */
+  /**
+   * Returns the buffer to the pool, after which `bytes` may be overwritten. Call it at most once. If it is
+   * never called, a later page allocates a new buffer.
+   */
   giveBack(): void;
 }
 
-const CONTEXT_BYTES = 60;
+const EXCERPT_BYTES = 60;
 
 /**
- * A page being written. It follows the HTML through every literal, so it always knows where the
- * next data lands, whichever template, block or string brought it there.
+ * A page being written. It parses every literal as HTML, so it knows the context of the next data,
+ * whichever template, block or string that data comes from.
  *
- * Data is always escaped as it is written, and the changes are undone at the end if the response
- * is not markup. So no order of `setContentType` calls can send unescaped data as HTML.
+ * Data is always escaped as it is written, and the changes are undone at the end if the response is not
+ * markup. So no order of `setContentType` calls can send unescaped data as HTML.
  */
 export class Output extends ByteWriter {
-  private place: Place;
+  private context: HtmlContext;
   private changes: Change[] | null = null;
   private refused: string | null = null;
   private recorded: Text = '';
@@ -43,7 +46,7 @@ export class Output extends ByteWriter {
     escape: boolean,
   ) {
     super(budget);
-    this.place = escape ? Place.TEXT : Place.UNESCAPED;
+    this.context = escape ? HtmlContext.TEXT : HtmlContext.UNESCAPED;
   }
 
   /** Prints any value, under the formats in force. */
@@ -54,9 +57,9 @@ export class Output extends ByteWriter {
   }
 
   literal(literal: Literal): void {
-    if (literal.from !== this.place) return this.literalAtNewPlace(literal);
+    if (literal.from !== this.context) return this.literalInNewContext(literal);
     this.writeLiteral(literal);
-    this.place = literal.to!;
+    this.context = literal.to!;
   }
 
   int(value: number): void {
@@ -109,7 +112,7 @@ export class Output extends ByteWriter {
   }
 
   /** As `take`, but without the copy, whose allocation costs as much as rendering a large page. */
-  lend(asMarkup: boolean): Loan {
+  lend(asMarkup: boolean): BorrowedBytes {
     const bytes = this.finished(asMarkup);
     this.changes = this.refused = null;
     return { bytes, giveBack: this.detach() };
@@ -127,7 +130,7 @@ export class Output extends ByteWriter {
     return asMarkup || changes === null ? this.written() : this.undone(changes);
   }
 
-  /** The page with its data as it was given, which may be longer: some data is left out of markup. */
+  /** The page with its escaping undone. It may be longer, because refused data was left out of the markup. */
   private undone(changes: readonly Change[]): Buffer {
     const bytes = this.written();
     const pieces: Buffer[] = [];
@@ -144,21 +147,21 @@ export class Output extends ByteWriter {
   }
 
   private divert(): () => void {
-    const { place, recorded } = this;
-    this.place = Place.RECORDING;
+    const { context, recorded } = this;
+    this.context = HtmlContext.RECORDING;
     this.recorded = '';
     return () => {
-      this.place = place;
+      this.context = context;
       this.recorded = recorded;
     };
   }
 
   private takesDigits(): boolean {
-    return this.place.treatment !== 'special' && this.formats.number === null;
+    return this.context.escaping !== 'special' && this.formats.number === null;
   }
 
   private data(text: string): void {
-    if (this.place.treatment === 'html') {
+    if (this.context.escaping === 'html') {
       const start = this.position;
       const result = this.writeShortHtml(text);
       if (result === 'escaped') this.noteChange(start, text);
@@ -168,52 +171,52 @@ export class Output extends ByteWriter {
   }
 
   private escaped(data: string, kind: DataKind): void {
-    const { place } = this;
-    if (place === Place.UNESCAPED) return this.writeText(data);
-    if (place === Place.RECORDING) return this.record(kind === 'text' ? data : new Token(kind, data));
+    const { context } = this;
+    if (context === HtmlContext.UNESCAPED) return this.writeText(data);
+    if (context === HtmlContext.RECORDING) return this.record(kind === 'text' ? data : new Token(kind, data));
     // Escaping can make a text many times longer, so the limits are checked along the way.
     if (data.length <= CHUNK_LENGTH || kind === 'json') this.writeEscaped(data, kind);
     else for (const chunk of chunksOf(data, this.budget)) this.writeEscaped(chunk, kind);
   }
 
   private writeEscaped(data: string, kind: DataKind): void {
-    const { place } = this;
+    const { context } = this;
     if (this.size + data.length > this.budget.limits.outputBytes) this.breachLimit();
-    const role = data === '' ? undefined : refusal(place, kind);
+    const role = data === '' ? undefined : unsafeRole(context, kind);
     if (role !== undefined) {
-      const before = this.written().subarray(-CONTEXT_BYTES).toString();
+      const before = this.written().subarray(-EXCERPT_BYTES).toString();
       this.refused ??= `data cannot be printed as ${role}, after ${JSON.stringify(before)}`;
       return this.writeChanged('', data);
     }
-    const written = escapeData(place, data, kind);
+    const written = escapeData(context, data, kind);
     this.writeChanged(written.text, data);
-    this.place = written.place;
+    this.context = written.context;
   }
 
-  private literalAtNewPlace(literal: Literal): void {
-    const { place } = this;
-    if (place === Place.RECORDING) return this.record(literal);
-    const adjusted = adjustLiteral(place, literal.text);
+  private literalInNewContext(literal: Literal): void {
+    const { context } = this;
+    if (context === HtmlContext.RECORDING) return this.record(literal);
+    const adjusted = adjustLiteral(context, literal.text);
     if (adjusted !== literal.text) {
       this.writeChanged(adjusted, literal.text);
-      this.place = place.after(adjusted);
+      this.context = context.after(adjusted);
       return;
     }
     if (literal.byteLength < 0) encodeLiteral(literal);
-    if (literal.from) (literal.journeys ??= new Map()).set(literal.from, literal.to!);
-    let to = literal.journeys?.get(place);
+    if (literal.from) (literal.transitions ??= new Map()).set(literal.from, literal.to!);
+    let to = literal.transitions?.get(context);
     if (!to) {
       this.budget.charge(literal.text.length);
-      to = place.after(literal.text);
+      to = context.after(literal.text);
     }
-    literal.from = place;
+    literal.from = context;
     literal.to = to;
     this.literal(literal);
   }
 
   /** Walks the rope with a stack of its own, since a loop can make it very deep. */
   private parts(text: Text): void {
-    if (this.place === Place.RECORDING) return this.record(text);
+    if (this.context === HtmlContext.RECORDING) return this.record(text);
     const waiting = [text];
     for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
       this.budget.tick();

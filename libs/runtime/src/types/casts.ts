@@ -8,7 +8,10 @@ import type { TypeRegistry } from './type-registry';
 
 export type Converter = (value: unknown) => unknown;
 
-/** From a value held as `Object` to the way its static type holds it, with a check. Null passes. */
+/**
+ * Makes a function that converts a value held as `Object` to the representation of `type`, and faults if it
+ * has another type. Null passes.
+ */
 export function caster(types: TypeRegistry, type: TypeRef): Converter {
   const name = erasedName(type);
   const refuse = (value: unknown): never => {
@@ -30,7 +33,10 @@ export function caster(types: TypeRegistry, type: TypeRef): Converter {
   };
 }
 
-/** From the way a static type holds a value to the way `Object` does. */
+/**
+ * Converts a value from the representation of its static type to that of `Object`. A double is boxed, for
+ * example.
+ */
 export function toObject(value: unknown, type: TypeRef): unknown {
   if (type.kind !== 'primitive' && type.kind !== 'boxed') return value ?? null;
   if (type.name === 'double') return boxDouble(value as number | null);

@@ -11,7 +11,10 @@ import type { TypeRegistry } from './type-registry';
 // Most values cross between an application and a template as they are. These are the exceptions:
 // enums, records, `Html`, and the floats and doubles inside collections.
 
-/** Converts an application's value of this type to the runtime's; null if they are the same. */
+/**
+ * Makes a function that converts an application's value of this type for the runtime. Null if no conversion
+ * is needed.
+ */
 export function importer(types: TypeRegistry, type: TypeRef): Converter | null {
   const convert = type.kind === 'class' ? classImporter(types, type) : null;
   return convert && ((value) => (value == null ? null : convert(value)));
@@ -44,7 +47,10 @@ function classImporter(types: TypeRegistry, type: ClassRef): Converter | null {
   return type.name === CORE_TYPES.set ? (value) => new Set(Array.from(value as Set<unknown>, first)) : null;
 }
 
-/** An object's keys are all strings, also where its type says that they are numbers or an enum's values. */
+/**
+ * Makes a function that restores a record's keys. JavaScript holds them as strings, even where the type
+ * says numbers or an enum's values.
+ */
 function recordKeyReader(types: TypeRegistry, key: TypeRef | undefined): (name: string) => unknown {
   if (key?.kind === 'boxed') return Number;
   const constants = key?.kind === 'class' ? types.constants(key.name) : undefined;

@@ -62,7 +62,10 @@ export class TypeRegistry {
     return core === undefined && this.hasShape(value, own, type);
   }
 
-  /** The declared type that fits a value best: its class, else the interface that it has most of. */
+  /**
+   * The declared type that fits a value best: its class, or else the interface that matches most of its
+   * members.
+   */
   typeOf(value: unknown): string {
     const isObject = typeof value === 'object' && value !== null;
     const known = (isObject ? this.classOf(value) : null) ?? coreTypeName(value);
@@ -92,7 +95,10 @@ export class TypeRegistry {
     return this.hierarchy.isSubtype(name, supertype);
   }
 
-  /** By constructor names, so that a class need be neither exported nor loaded twice. */
+  /**
+   * Finds a value's declared class by constructor name, so that the class need be neither exported nor
+   * loaded twice.
+   */
   private classOf(value: object): string | null {
     const first = Object.getPrototypeOf(value) as object | null;
     if (first === null) return null;
@@ -111,7 +117,10 @@ export class TypeRegistry {
     return null;
   }
 
-  /** TypeScript's types are structural: an object literal may stand for an interface or a class. */
+  /**
+   * Whether a value has the members of a type. TypeScript's types are structural, so an object literal may
+   * stand for an interface or a class.
+   */
   private hasShape(value: object, ownClass: string | null, type: string): boolean {
     const declaration = this.hierarchy.get(type);
     if (!declaration || declaration.kind === 'enum' || this.wrapsCoreType(type)) return false;
@@ -127,7 +136,10 @@ export class TypeRegistry {
     );
   }
 
-  /** Built-in types hold runtime values, which no look-alike may stand in for. */
+  /**
+   * Whether a type is built in. Such a type is never matched by shape, because its members expect the
+   * runtime's own values.
+   */
   private wrapsCoreType(type: string): boolean {
     const isBuiltIn = (name: string): boolean => name.startsWith('java.') && name !== CORE_TYPES.object;
     return this.hierarchy.ancestry(type).some(({ name }) => isBuiltIn(name));

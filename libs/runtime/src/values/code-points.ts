@@ -12,7 +12,9 @@ export function nextPosition(text: string, position: number): number {
   return position + ((text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1);
 }
 
-/** Stretches of a text that are short enough to work on without a pause. None splits a character. */
+/**
+ * Splits a text into chunks, so that limits can be checked between them. No chunk splits a surrogate pair.
+ */
 export function* chunksOf(text: string, budget: Budget): Generator<string> {
   for (let start = 0; start < text.length;) {
     const chunk = text.slice(start, nextPosition(text, start + CHUNK_LENGTH));

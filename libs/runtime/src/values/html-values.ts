@@ -3,8 +3,11 @@ import { Literal, type Text } from './markup';
 
 const HTML_BRAND = Symbol.for('samovar.html');
 
-/** Markup on loan to an application. If it comes back, its data is still escaped for where it lands. */
-export class LentHtml extends Html {
+/**
+ * Markup that was passed to an application. It keeps its unescaped `source`, so that if the application
+ * returns it, its data is escaped for the context where it is finally printed.
+ */
+export class ExportedHtml extends Html {
   constructor(
     markup: string,
     readonly source: Text,
@@ -19,5 +22,5 @@ export function isHtml(value: unknown): value is Html {
 }
 
 export function fromHtml(html: Html): Text {
-  return html instanceof LentHtml ? html.source : new Literal(String(html.markup));
+  return html instanceof ExportedHtml ? html.source : new Literal(String(html.markup));
 }

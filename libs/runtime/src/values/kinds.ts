@@ -15,7 +15,7 @@ export class EnumConstant {
     readonly type: string,
     readonly name: string,
     readonly ordinal: number,
-    /** What TypeScript code knows it as. */
+    /** The constant's value in TypeScript code. */
     readonly value: string | number,
   ) {}
 

@@ -1,4 +1,4 @@
-import type { Place } from '../html/place';
+import type { HtmlContext } from '../html/context';
 
 /** A `String` at run time. A bare string is data; `Markup` remembers which of its parts are not. */
 export type Text = string | Markup;
@@ -27,12 +27,15 @@ export abstract class Markup {
   }
 }
 
-/** Text that the template's author wrote. `Output` keeps its bytes and its last journey here. */
+/**
+ * Text that the template's author wrote. `Output` caches here its UTF-8 and the HTML contexts before
+ * (`from`) and after (`to`) it when it was last printed, so that it need not be parsed again.
+ */
 export class Literal extends Markup {
-  from: Place | null = null;
-  to: Place | null = null;
-  /** Earlier journeys, for a literal that is printed in several places. */
-  journeys: Map<Place, Place> | null = null;
+  from: HtmlContext | null = null;
+  to: HtmlContext | null = null;
+  /** Earlier pairs of `from` and `to`, for a literal that is printed in several contexts. */
+  transitions: Map<HtmlContext, HtmlContext> | null = null;
   byteLength = -1;
   /** A short literal's UTF-8, eight bytes to a number. */
   words: number[] | null = null;
@@ -44,7 +47,7 @@ export class Literal extends Markup {
   }
 }
 
-/** Data with a known alphabet, which some places need not escape. */
+/** Data with a known alphabet, which some contexts need not escape: JSON in a script, for example. */
 export class Token extends Markup {
   constructor(
     readonly kind: 'number' | 'json' | 'urlEncoded',
@@ -83,7 +86,7 @@ export function textOf(text: Text): string {
   return typeof text === 'string' ? text : text.text;
 }
 
-/** Any value as data: markup gives up its status, and everything else is unchanged. */
+/** Turns markup into a bare string, which will be escaped as data. Any other value is unchanged. */
 export function plain<T>(value: T | Markup): T | string {
   return value instanceof Markup ? value.text : value;
 }

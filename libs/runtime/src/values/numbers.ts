@@ -20,7 +20,7 @@ export class Real {
   }
 }
 
-/** Known to be an int, where a bare whole number could also be an application's plain `number`. */
+/** A number that is known to be an int. A bare whole number could also be an application's plain `number`. */
 export class ExactInt {
   constructor(readonly value: number) {}
 }
@@ -35,7 +35,8 @@ export type NumberKind = 'int' | 'long' | 'float' | 'double' | 'number';
 export function boxDouble(value: number): Real;
 export function boxDouble(value: number | null): Real | null;
 export function boxDouble(value: number | null): Real | null {
-  // A number is printed unescaped, and an application may give a visitor's string where it declared one.
+  // The value is coerced because numbers are printed unescaped, and an application may return a visitor's
+  // string where it declared a number.
   return value == null ? null : new Real('double', Number(value));
 }
 

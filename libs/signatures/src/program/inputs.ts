@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 
-/** What can be asked of the file system, each with an answer that is short enough to keep. */
+/** The kinds of file system query. Each has a short answer, so that it can be cached and compared later. */
 const PROBES = {
   content: (file: string): string => createHash('sha256').update(readFileSync(file)).digest('hex'),
   kind: (file: string): string => (statSync(file).isDirectory() ? 'folder' : 'file'),
@@ -10,7 +10,7 @@ const PROBES = {
 
 type Probe = keyof typeof PROBES;
 
-/** A question and its answer, which is null if the file was not there. */
+/** A file system query and its answer, which is null if the file was not there. */
 export type Input = readonly [probe: Probe, file: string, answer: string | null];
 
 /**
@@ -21,7 +21,8 @@ export class Inputs {
   private readonly answers = new Map<string, Input>();
 
   read(file: string): Buffer | undefined {
-    // Hashing first is the safe order: an edit in between makes the record stale, never the result.
+    // The file is hashed before it is read. An edit in between then invalidates the cache, instead of
+    // caching an outdated result.
     return this.ask('content', file) === null ? undefined : readFileSync(file);
   }
 

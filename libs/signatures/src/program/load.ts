@@ -39,7 +39,10 @@ export interface LoadedProgram {
   readonly modules: ReadonlyMap<string, LoadedModule>;
 }
 
-/** Imports every entry, which lets the checker reconcile ES modules, CommonJS and `export =`. */
+/**
+ * A virtual module that imports every entry, so that the checker reconciles ES modules, CommonJS and
+ * `export =`.
+ */
 const IMPORTER = path.join(__dirname, 'importer.ts').replaceAll('\\', '/');
 
 const OPTIONS: ts.CompilerOptions = {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 
 /**
- * Whose a file is. `own` types are declared in full; `package` and `platform` (JavaScript's and
- * Node's) only to a depth.
+ * Where a file comes from. `own` types are declared in full; `package` and `platform` (JavaScript's and
+ * Node's) types only to a limited depth.
  */
 export type Origin = 'own' | 'samovar' | 'package' | 'platform';
 
@@ -41,7 +41,10 @@ export class Origins {
   }
 }
 
-/** `league` for `league.ts`. An npm package's `index` says nothing, so there it is the package's name. */
+/**
+ * The Tea package of a file: `league` for `league.ts`. An npm package's `index` file takes the package's
+ * name instead.
+ */
 export function teaPackageOf(file: string): string {
   const name = path.basename(file).replace(/(\.d)?\.([mc]?[jt]sx?|json)$/, '');
   return toPackageName(name === 'index' ? (npmPackageOf(file) ?? name) : name);

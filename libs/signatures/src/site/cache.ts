@@ -8,7 +8,10 @@ import type { Reading, Reply, Request } from './request';
 
 const FORMAT = 1;
 
-/** Always the built file: a child process cannot run the sources. */
+/**
+ * The reader's entry point. It is always the built file, because a child process cannot run the TypeScript
+ * sources.
+ */
 const READER = path.resolve(__dirname, '../../dist/site/process.js');
 
 interface Kept {
@@ -19,7 +22,7 @@ interface Kept {
   readonly inputs: readonly Input[];
 }
 
-/** The reading kept in `folder` if every file behind it is as it was, else a new one. */
+/** The result cached in `folder` if none of the files behind it has changed; otherwise a new one. */
 export async function readCached(request: Request, folder: string): Promise<Reading> {
   if (request.contexts.length === 0 && request.imports.every(({ module }) => !module)) {
     return {
@@ -49,7 +52,7 @@ async function recall(file: string, request: Request): Promise<Reading | undefin
       JSON.stringify(kept.request) === JSON.stringify(request);
     return sameQuestion && areCurrent(kept.inputs) ? kept.reading : undefined;
   } catch {
-    // A cache that is missing or damaged only costs time.
+    // A missing or damaged cache is not an error: the types are read again.
     return undefined;
   }
 }
@@ -61,11 +64,14 @@ async function keep(file: string, kept: Kept): Promise<void> {
     await writeFile(draft, JSON.stringify(kept));
     await rename(draft, file);
   } catch {
-    // A site may be read-only.
+    // A failure to write the cache is ignored, because a site may be read-only.
   }
 }
 
-/** A process, not a thread, so that all the memory that TypeScript takes goes back to the system. */
+/**
+ * Runs the reader in a process, not a thread, so that all the memory that TypeScript takes goes back to the
+ * system.
+ */
 function askReader(request: Request): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const reader = fork(READER, { execArgv: [], stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });

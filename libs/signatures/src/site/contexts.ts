@@ -55,7 +55,10 @@ export class ContextReader {
     return { name: request.name, functions, doc };
   }
 
-  /** What `getContextType` names, else what `createContext` gives. An application with neither is its own. */
+  /**
+   * The context's type: what `getContextType` names, or else what `createContext` returns. An application
+   * with neither is its own context.
+   */
   private contextOf(application: ts.Type): { context: ts.Type; isAwaited: boolean } {
     const { checker } = this.loaded;
     const created = this.resultOf(application, 'createContext') ?? this.resultOf(application, 'getContext');

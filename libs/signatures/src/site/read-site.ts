@@ -56,7 +56,10 @@ function qualifierOf(name: string): string {
   return name.replace(/(?<=.)-.*$/s, '').replace(/[^\p{L}\p{N}_$]/gu, '$');
 }
 
-/** Java's packages count even if none of their types is supported: old configurations list them. */
+/**
+ * Whether a name is a known package. Java's packages count even if none of their types is supported,
+ * because old configurations list them.
+ */
 function isPackage(name: string, { types }: Declarations): boolean {
   return /^javax?\./.test(name) || types.some((type) => `${type.name}.`.startsWith(`${name}.`));
 }

@@ -53,7 +53,7 @@ export function readStatics(
   });
 }
 
-/** A name for the module that holds on every machine that has the site. */
+/** A specifier for the module that is the same on every machine that has the site. */
 function specifierOf(entry: Entry, root: string): string {
   return isPath(entry) ? `./${path.relative(root, entry.file).replaceAll(path.sep, '/')}` : entry.specifier;
 }

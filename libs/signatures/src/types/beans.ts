@@ -2,7 +2,7 @@ import type { ClassRef, TypeRef } from '@samovar/runtime';
 import ts from 'typescript';
 import { type Origin, type Origins, toIdentifier } from '../program/origins';
 import type { Catalogue, Entry, Scope } from './catalogue';
-import { Inexpressible, OBJECT, classRef } from './refs';
+import { UnsupportedType, OBJECT, classRef } from './refs';
 import { declaredName, fileOf, hasObjectFlag, nominalTypeOf, tagsOf, typeArgumentsOf } from './symbols';
 
 /** Computed types can unfold for ever, each level a new type; from this depth on they are `Object`. */
@@ -76,7 +76,7 @@ export class Beans {
     const [teaName] = this.native ? tagsOf(symbol, 'teaName') : [];
     const name = teaName ?? `${teaPackage}.${toIdentifier(declaredName(symbol))}`;
     const entry = this.catalogue.add({ name, type, symbol, kind: kindOf(symbol), variables, origin, depth });
-    // A supertype is no further from the site than its subtype.
+    // A supertype gets the same depth as its subtype, so that inherited members are not cut off first.
     this.addSupertypes(entry, this.declaredSupertypes(type), { ...entry, depth: Math.max(0, depth - 1) });
     return entry;
   }
@@ -115,7 +115,7 @@ export class Beans {
           entry.supertypes.push(reference);
       } catch (error) {
         // A type is still of use without a supertype that Tea lacks, such as `Iterable`.
-        if (!(error instanceof Inexpressible)) throw error;
+        if (!(error instanceof UnsupportedType)) throw error;
       }
     }
   }

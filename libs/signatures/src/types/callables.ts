@@ -2,7 +2,7 @@ import type { Callable, Parameter } from '@samovar/runtime';
 import ts from 'typescript';
 import { isIdentifier } from '../program/origins';
 import type { Scope } from './catalogue';
-import { Inexpressible, boxed } from './refs';
+import { UnsupportedType, boxed } from './refs';
 import { docOf, includes, presentPartsOf, promisedBy, tagsOf } from './symbols';
 import type { Translator } from './translator';
 
@@ -26,7 +26,7 @@ export class SignatureReader {
   /**
    * One overload for each number of arguments that the signature takes, shortest first.
    * @param skip how many leading parameters a template does not write
-   * @throws Inexpressible
+   * @throws UnsupportedType
    */
   overloads(signature: ts.Signature, scope: Scope, skip: number): Overload[] {
     const slots = signature.parameters.slice(skip).map((symbol) => this.slotOf(symbol));
@@ -43,7 +43,7 @@ export class SignatureReader {
         parameters.push(this.parameter(slot, index, scope));
       } catch (error) {
         // The shorter forms can still be called.
-        if (error instanceof Inexpressible && slot.optional) return overloads;
+        if (error instanceof UnsupportedType && slot.optional) return overloads;
         throw error;
       }
     }
@@ -90,7 +90,7 @@ export class SignatureReader {
       : this.checker.getApparentType(rest).getNumberIndexType();
     if (element) return element;
     if (rest.flags & ts.TypeFlags.Any) return rest;
-    throw new Inexpressible('a rest parameter must be an array');
+    throw new UnsupportedType('a rest parameter must be an array');
   }
 
   private absenceOf(type: ts.Type, optional: boolean): Parameter['absent'] {

@@ -2,19 +2,19 @@ import type { ClassRef, TypeDeclaration } from '@samovar/runtime';
 import type ts from 'typescript';
 import type { Origin } from '../program/origins';
 
-/** Where a type is met. */
+/** Where the reader found a type, which decides its name and how much of it is declared. */
 export interface Scope {
   /** The qualified name that an anonymous type gets here: `shop.Order$address`. */
   readonly name: string;
-  /** The type parameters that a `variable` counts in. */
+  /** The type parameters in scope. A `variable` type is an index into them. */
   readonly variables: readonly ts.Type[];
-  /** Whose signature this is. */
+  /** Where the signature that mentions the type comes from. */
   readonly origin: Origin;
   /** How many foreign or anonymous types lie between here and the last named type of the site's. */
   readonly depth: number;
 }
 
-/** A type that has its name, and gets its members when its turn comes. */
+/** A type that has been named and queued. Its members are read later. */
 export interface Entry extends Scope {
   readonly type: ts.Type;
   readonly kind: TypeDeclaration['kind'];
@@ -29,7 +29,10 @@ export class Catalogue {
   private readonly byName = new Map<string, Entry>();
   private readonly queue: Entry[] = [];
 
-  /** The entry of a type that is met again, perhaps by a shorter way, which earns it more members. */
+  /**
+   * The entry of a type that was seen before. If it is now reached at a smaller depth, more of its members
+   * are declared.
+   */
   revisit(type: ts.Type, depth: number): Entry | undefined {
     const entry = this.byType.get(type);
     if (entry && depth < entry.depth) {

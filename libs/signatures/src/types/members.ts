@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { type Origins, isIdentifier } from '../program/origins';
 import { SignatureReader } from './callables';
 import type { Scope } from './catalogue';
-import { Inexpressible, OBJECT } from './refs';
+import { UnsupportedType, OBJECT } from './refs';
 import { docOf, fileOf, isPublic, placeOf, promisedBy, tagsOf } from './symbols';
 import type { Translator } from './translator';
 
@@ -21,7 +21,10 @@ export interface MemberOptions {
   readonly exclude?: ReadonlySet<string>;
 }
 
-/** Each of these would lead a template out of its declared types, or is the language's own business. */
+/**
+ * Members hidden from templates, because they would give access to undeclared objects or the language
+ * defines them itself.
+ */
 const UNREACHABLE = /^(constructor|prototype|__.*)$/;
 
 /** Reads the public members of a type, leaving out and reporting those that Tea cannot express. */
@@ -115,13 +118,13 @@ export class MemberReader {
       }
       return members;
     } catch (error) {
-      if (!(error instanceof Inexpressible)) throw error;
+      if (!(error instanceof UnsupportedType)) throw error;
       this.warn(symbol, scope, `is hidden from templates: ${error.message}`);
       return [];
     }
   }
 
-  /** Only about what the site's author can mend. */
+  /** Warns of a member that was left out, but only if it is in code that the site's author can change. */
   private warn(symbol: ts.Symbol, scope: Scope, problem: string): void {
     const place = placeOf(symbol.declarations?.[0]);
     if (scope.origin !== 'own' || (place && this.origins.of(place.file) === 'package')) return;
@@ -142,7 +145,7 @@ function withoutRepeats(methods: readonly Callable[]): Callable[] {
     const earlier = seen.get(key);
     if (!earlier) seen.set(key, method);
     else if (!method.native && JSON.stringify(earlier.returns) !== JSON.stringify(method.returns)) {
-      // A template cannot choose between them, so it cannot be promised either result.
+      // A template cannot choose between the two overloads, so the result is declared as `Object`.
       seen.set(key, { ...earlier, returns: OBJECT, async: earlier.async ?? method.async });
     }
   }

@@ -4,12 +4,15 @@ import ts from 'typescript';
 import type { Origin, Origins } from '../program/origins';
 import { Catalogue, type Entry, type Scope } from './catalogue';
 import { type MemberOptions, MemberReader, type Members } from './members';
-import { Inexpressible, distinct } from './refs';
+import { UnsupportedType, distinct } from './refs';
 import { addStructuralSupertypes } from './structural';
 import { declaredName, docOf, fileOf } from './symbols';
 import { Translator } from './translator';
 
-/** A type deeper than this keeps its name but has no members, so that one import does not bring a world. */
+/**
+ * A type deeper than this keeps its name but has no members, so that one import does not declare thousands
+ * of types.
+ */
 const MAX_DEPTH: Readonly<Record<Origin, number>> = {
   own: Infinity,
   samovar: Infinity,
@@ -58,17 +61,18 @@ export class TypeReader {
       const type = this.translator.value(declared, rootScope(name));
       return type.kind === 'class' && this.catalogue.named(type.name) ? type.name : undefined;
     } catch (error) {
-      if (error instanceof Inexpressible) return undefined;
+      if (error instanceof UnsupportedType) return undefined;
       throw error;
     }
   }
 
-  /** Reads the members of all the types reached so far, and gives what there is to say about them. */
+  /** Reads the members of all the types reached so far, and gives the warnings about them. */
   drain(): Warning[] {
     for (let entry = this.catalogue.next(); entry; entry = this.catalogue.next()) {
       if (entry.kind === 'enum' || entry.depth > MAX_DEPTH[entry.origin]) continue;
       const { properties, methods } = this.memberReader.read(entry.type, entry);
-      // A platform method with no result exists for its effect, on a socket or a stream, say.
+      // A platform method with no result is left out, because it exists for a side effect, such as closing
+      // a socket.
       const harmless = methods.filter(
         ({ returns }) => entry.origin !== 'platform' || returns.kind !== 'void',
       );

@@ -9,7 +9,7 @@ interface Entries {
 /** Where the checker keeps the type of a mapped property's key. It has no public way to ask. */
 type MappedProperty = ts.Symbol & { readonly links?: { readonly nameType?: ts.Type } };
 
-/** Of a type that has nothing but index signatures, as `Record<string, T>` has. */
+/** The key and value types of a type that has only index signatures, such as `Record<string, T>`. */
 export function indexEntriesOf(type: ts.Type, checker: ts.TypeChecker): Entries | undefined {
   if (type.getProperties().length > 0) return undefined;
   const indexes = checker
@@ -19,7 +19,7 @@ export function indexEntriesOf(type: ts.Type, checker: ts.TypeChecker): Entries 
   return index && { keys: [index.keyType], value: index.type };
 }
 
-/** Of a type that maps some keys to one type, as `Record<Colour, T>` does. */
+/** The key and value types of a type that maps fixed keys to one type, such as `Record<Colour, T>`. */
 export function mappedEntriesOf(type: ts.Type, checker: ts.TypeChecker): Entries | undefined {
   const properties: MappedProperty[] = type.getProperties();
   // The keys of a `Record` are declared nowhere, unlike those that `Pick` or `Partial` take from a bean.

@@ -1,7 +1,7 @@
 import { CORE_TYPES, type ClassRef, type PrimitiveName, type TypeRef } from '@samovar/runtime';
 
 /** Thrown for a type that has no Tea form. The message completes "left out because ...". */
-export class Inexpressible extends Error {}
+export class UnsupportedType extends Error {}
 
 export const VOID: TypeRef = { kind: 'void' };
 export const OBJECT = classRef(CORE_TYPES.object);

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { Catalogue } from './catalogue';
 import type { Members } from './members';
 import { classRef } from './refs';
-import { lineageOf } from './unions';
+import { ancestryOf } from './unions';
 
 /**
  * TypeScript lets any type of the right shape stand for an interface; Tea asks for a supertype. So
@@ -20,7 +20,7 @@ export function addStructuralSupertypes(
     .entries()
     .filter(({ origin, kind, variables }) => origin === 'own' && kind !== 'enum' && variables.length === 0);
   const extendsAlready = (subtype: string, supertype: string): boolean =>
-    lineageOf(classRef(subtype), catalogue.supertypesOf).some(({ name }) => name === supertype);
+    ancestryOf(classRef(subtype), catalogue.supertypesOf).some(({ name }) => name === supertype);
 
   for (const target of beans.filter(({ name, kind }) => kind === 'interface' && wanted.has(name))) {
     for (const bean of beans) {

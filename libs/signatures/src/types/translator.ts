@@ -4,7 +4,7 @@ import type { Origins } from '../program/origins';
 import { Beans } from './beans';
 import type { Catalogue, Scope } from './catalogue';
 import { indexEntriesOf, mappedEntriesOf } from './records';
-import { HTML, Inexpressible, OBJECT, STRING, VOID, boxed, classRef, distinct, recordOf } from './refs';
+import { HTML, UnsupportedType, OBJECT, STRING, VOID, boxed, classRef, distinct, recordOf } from './refs';
 import { enumOf, scalarOf } from './scalars';
 import {
   fileOf,
@@ -39,7 +39,7 @@ const MAX_NESTING = 12;
 export class Translator {
   /** Counts `any`, which is also what the checker makes of a name that it cannot resolve. */
   anyCount = 0;
-  /** Of those, the ones that nobody wrote. */
+  /** Counts the `any` types that come from an unresolved name, not from the source. */
   unresolvedCount = 0;
 
   readonly beans: Beans;
@@ -54,7 +54,7 @@ export class Translator {
     this.beans = new Beans(checker, origins, catalogue, native, (type, scope) => this.value(type, scope));
   }
 
-  /** @throws Inexpressible */
+  /** @throws UnsupportedType */
   value(type: ts.Type, scope: Scope): TypeRef {
     // A class may well mention itself, as in `Folder extends Tree<Folder>`: by then it has its name.
     const endless = this.open.includes(type) && !type.isClassOrInterface();
@@ -94,12 +94,12 @@ export class Translator {
     if (parts.length === 1) return this.single(parts[0] as ts.Type, scope);
 
     // A member with no Tea form leaves the union an Object; only a union of nothing else is refused.
-    const failures: Inexpressible[] = [];
+    const failures: UnsupportedType[] = [];
     const alternatives = parts.flatMap((part) => {
       try {
         return [this.single(part, { ...scope, name: `${scope.name}$case` })];
       } catch (error) {
-        if (!(error instanceof Inexpressible)) throw error;
+        if (!(error instanceof UnsupportedType)) throw error;
         failures.push(error);
         return [OBJECT];
       }
@@ -123,7 +123,7 @@ export class Translator {
     ) {
       return OBJECT;
     }
-    if (type.flags & ts.TypeFlags.ESSymbolLike) throw new Inexpressible('Tea has no symbols');
+    if (type.flags & ts.TypeFlags.ESSymbolLike) throw new UnsupportedType('Tea has no symbols');
 
     const enumeration = enumOf(type, this.checker);
     if (enumeration) return this.beans.enumeration(enumeration, scope);
@@ -171,7 +171,7 @@ export class Translator {
 
   private refuseIfInexpressible(type: ts.Type): void {
     const refuse = (why: string): never => {
-      throw new Inexpressible(`${this.checker.typeToString(type)} ${why}`);
+      throw new UnsupportedType(`${this.checker.typeToString(type)} ${why}`);
     };
     if (this.isBlock(type)) refuse("can only be a function's last parameter");
     if (isThenable(type, this.checker)) refuse('can only be a whole result, not a parameter or an element');

@@ -35,7 +35,7 @@ function sameClass(types: readonly ClassRef[], supertypesOf: SupertypesOf): Clas
 }
 
 function commonSupertype(types: readonly ClassRef[], supertypesOf: SupertypesOf): ClassRef | undefined {
-  const lineages = types.map((type) => lineageOf(type, supertypesOf));
+  const lineages = types.map((type) => ancestryOf(type, supertypesOf));
   for (const { name } of lineages[0] ?? []) {
     const views = lineages.map((lineage) => lineage.find((ancestor) => ancestor.name === name));
     if (views.every((view) => view !== undefined)) return sameClass(views, supertypesOf);
@@ -44,7 +44,7 @@ function commonSupertype(types: readonly ClassRef[], supertypesOf: SupertypesOf)
 }
 
 /** A type and its supertypes, nearest first, with its type arguments carried up. */
-export function lineageOf(type: ClassRef, supertypesOf: SupertypesOf): ClassRef[] {
+export function ancestryOf(type: ClassRef, supertypesOf: SupertypesOf): ClassRef[] {
   const lineage = new Map([[type.name, type]]);
   for (const { name, args = [] } of lineage.values()) {
     for (const supertype of supertypesOf(name)) {

@@ -3,7 +3,10 @@ import { LRUCache } from 'lru-cache';
 
 const BYTES_PER_PART = 96;
 
-/** After this many renders that it waited for have failed, a request tries for itself. */
+/**
+ * A request waits for another's render of a fragment at most this many times. If they all fail, it renders
+ * the fragment itself.
+ */
 const MAX_WAITS = 2;
 
 export interface FragmentRequest {
@@ -14,7 +17,7 @@ export interface FragmentRequest {
 }
 
 /** A fragment that is being rendered. */
-interface Flight {
+interface PendingFragment {
   readonly owner: Render;
   /** Gives undefined if the render fails. */
   readonly result: Promise<Text | undefined>;
@@ -41,8 +44,8 @@ export class FragmentCache {
 
 class Fragments {
   private readonly stored: LRUCache<string, Text>;
-  private readonly flights = new Map<string, Flight>();
-  private readonly awaitedBy = new Map<Render, Flight>();
+  private readonly pendingByKey = new Map<string, PendingFragment>();
+  private readonly awaitedBy = new Map<Render, PendingFragment>();
 
   constructor(private readonly maxBytes: number) {
     this.stored = new LRUCache({ maxSize: Math.max(1, maxBytes), ttlResolution: 0 });
@@ -52,9 +55,9 @@ class Fragments {
     const { render, block, key } = request;
     const stored = this.stored.get(key);
     if (stored !== undefined) return stored;
-    const flight = this.flights.get(key);
-    const canWait = flight && block.isAsync && waitsLeft > 0 && !this.dependsOn(flight, render);
-    return canWait ? this.follow(flight, request, waitsLeft) : this.record(request);
+    const pending = this.pendingByKey.get(key);
+    const canWait = pending && block.isAsync && waitsLeft > 0 && !this.dependsOn(pending, render);
+    return canWait ? this.waitFor(pending, request, waitsLeft) : this.record(request);
   }
 
   private record(request: FragmentRequest): Text | Promise<Text> {
@@ -62,23 +65,30 @@ class Fragments {
     const recorded = block.record();
     if (!(recorded instanceof Promise)) return this.store(request, recorded);
     const stored = recorded.then((text) => this.store(request, text));
-    if (this.flights.has(key)) return stored;
-    const landed = stored.finally(() => this.flights.delete(key));
-    this.flights.set(key, { owner: render, result: landed.catch(() => undefined) });
-    return landed;
+    if (this.pendingByKey.has(key)) return stored;
+    const finished = stored.finally(() => this.pendingByKey.delete(key));
+    this.pendingByKey.set(key, { owner: render, result: finished.catch(() => undefined) });
+    return finished;
   }
 
-  private async follow(flight: Flight, request: FragmentRequest, waitsLeft: number): Promise<Text> {
-    this.awaitedBy.set(request.render, flight);
-    const text = await flight.result;
+  private async waitFor(
+    pending: PendingFragment,
+    request: FragmentRequest,
+    waitsLeft: number,
+  ): Promise<Text> {
+    this.awaitedBy.set(request.render, pending);
+    const text = await pending.result;
     this.awaitedBy.delete(request.render);
     request.render.budget.throwIfHalted();
     return text ?? this.fetch(request, waitsLeft - 1);
   }
 
-  /** Whether a flight cannot land until `render` goes on: nested blocks would then wait for each other. */
-  private dependsOn(flight: Flight, render: Render): boolean {
-    for (let next: Flight | undefined = flight; next; next = this.awaitedBy.get(next.owner)) {
+  /**
+   * Whether a pending fragment is itself waiting for `render`. Waiting for it would deadlock, as when two
+   * pages nest the same two `cache` blocks in opposite orders.
+   */
+  private dependsOn(pending: PendingFragment, render: Render): boolean {
+    for (let next: PendingFragment | undefined = pending; next; next = this.awaitedBy.get(next.owner)) {
       if (next.owner === render) return true;
     }
     return false;

@@ -5,7 +5,7 @@ import { StringBuilder } from '../values/string-builder';
 const MAX_BYTES = 64 * 1024 * 1024;
 const BYTES_PER_VALUE = 32;
 
-/** Values shared by the requests of one process. The least recently used make way. */
+/** Values shared by the requests of one process. The least recently used are evicted first. */
 export class ObjectCache {
   private readonly entries: LRUCache<string, NonNullable<unknown>>;
 

@@ -5,7 +5,10 @@ export interface Window {
   readonly source: unknown[];
   readonly offset: number;
   size: number;
-  /** The source's length when this window last saw it; any other means that it has lost its place. */
+  /**
+   * The source's length when this window last used it. A different length means that the source was changed
+   * directly, which invalidates the window.
+   */
   sourceLength: number;
   /** The window that this one was cut from, which grows and shrinks with it. */
   readonly parent?: Window;
@@ -44,22 +47,25 @@ function checked(window: Window): Window {
 }
 
 function trapsFor(window: Window): ProxyHandler<unknown[]> {
-  /** The place in the source that a property stands for, or -1. */
-  const placeOf = (key: string | symbol): number => {
+  /** The index in the source that a property key stands for, or -1. */
+  const sourceIndexOf = (key: string | symbol): number => {
     const index = typeof key === 'string' ? Number(key) : NaN;
     return index >= 0 && index < checked(window).size ? window.offset + index : -1;
   };
   return {
     get(target, key) {
       if (key === 'length') return checked(window).size;
-      const place = placeOf(key);
-      return place < 0 ? (Reflect.get(target, key) as unknown) : window.source[place];
+      const sourceIndex = sourceIndexOf(key);
+      return sourceIndex < 0 ? (Reflect.get(target, key) as unknown) : window.source[sourceIndex];
     },
     set(_target, key, value: unknown) {
-      const place = placeOf(key);
-      return place >= 0 && Reflect.set(window.source, place, window.admit ? window.admit(value) : value);
+      const sourceIndex = sourceIndexOf(key);
+      return (
+        sourceIndex >= 0 &&
+        Reflect.set(window.source, sourceIndex, window.admit ? window.admit(value) : value)
+      );
     },
-    has: (target, key) => placeOf(key) >= 0 || key in target,
+    has: (target, key) => sourceIndexOf(key) >= 0 || key in target,
     deleteProperty: () => false,
   };
 }

@@ -25,7 +25,7 @@ export function spliceList(
   if (items.length <= 1) {
     source.splice(at, count, ...items);
   } else {
-    // Too many for the arguments of one call.
+    // There are too many items to spread into one call of `splice`.
     const tail = source.splice(at).slice(count);
     for (const part of [items, tail]) for (const item of part) source.push(item);
   }

@@ -4,7 +4,7 @@ import type { CaseFold } from '../text/case';
 import { parseRegex } from './parse';
 import { type Anchor, type CharSet, type RegexNode, type Repeat, lengthRange } from './syntax';
 
-/** A place where matching may go more than one way. Its `fork` numbers it for the matcher's memory. */
+/** An instruction at which matching may go more than one way. `fork` is its number in `Visits`. */
 interface Fork {
   readonly fork: number;
 }
@@ -42,7 +42,10 @@ export interface Regex {
   readonly groupNames: ReadonlyMap<string, number>;
   /** The first are the start and end of each group. */
   readonly registerCount: number;
-  /** 0 if the outcome at a fork depends on the way there, as it does with back-references. */
+  /**
+   * The number of forks. It is 0, which turns `Visits` off, if the outcome at a fork depends on the path to
+   * it, as with back-references.
+   */
   readonly forkCount: number;
 }
 

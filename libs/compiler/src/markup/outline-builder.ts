@@ -3,20 +3,23 @@ import { operandsOf } from '../check/operands';
 import type { CheckedTemplate, Expression, Invoke, Statement } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import { type Type, isNumeric, isObject, isString } from '../types/type';
-import { givesMarkup } from './carriers';
+import { givesMarkup } from './markup-types';
 import type { At, Outline, Piece, Step } from './outline';
 
-/** These give the runtime's `Text` so as to be encoded specially, but it is data all the same. */
+/**
+ * These functions return the runtime's `Text` so that their result is encoded specially, but the result is
+ * still data.
+ */
 const ENCODED_DATA = new Set(['json', 'encodeParameter']);
 
 export function outline(template: CheckedTemplate): Outline {
-  const outliner = new Outliner();
+  const builder = new OutlineBuilder();
   const last = template.body.at(-1);
   const returned = last?.kind === 'return' ? last : undefined;
-  const steps = outliner.steps(returned ? template.body.slice(0, -1) : template.body);
+  const steps = builder.steps(returned ? template.body.slice(0, -1) : template.body);
   return {
     parameters: template.parameters.map(({ slot, type }) => ({ slot: slot.id, data: dataKind(type) })),
-    result: returned ? outliner.piece(returned.value, steps) : '',
+    result: returned ? builder.piece(returned.value, steps) : '',
     resultAt: at(returned?.span ?? template.span),
     steps,
   };
@@ -32,8 +35,11 @@ function dataKind(type: Type): DataKind {
 
 const carriesMarkup = (type: Type): boolean => isString(type) || isObject(type);
 
-class Outliner {
-  /** Results are kept in slots below zero, apart from the template's own. */
+class OutlineBuilder {
+  /**
+   * Intermediate results get negative slot numbers, so that they cannot collide with the template's
+   * variables.
+   */
   private nextResult = -1;
 
   steps(statements: readonly Statement[]): Step[] {
@@ -42,7 +48,7 @@ class Outliner {
     return steps;
   }
 
-  /** What an expression gives. What it prints on the way is added to `steps`. */
+  /** Outlines the value of an expression. Anything that evaluating it prints is added to `steps`. */
   piece(node: Expression, steps: Step[]): Piece {
     switch (node.kind) {
       case 'literal':

@@ -1,4 +1,4 @@
-import type { Routine, Slot, Statement } from '../check/typed-tree';
+import type { FunctionBody, Slot, Statement } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import { type Module, local, quote } from './module';
 
@@ -7,13 +7,13 @@ export interface EmittedFunction {
   readonly isAsync: boolean;
 }
 
-type EmitStatements = (writer: RoutineWriter, statements: readonly Statement[]) => string[];
+type EmitStatements = (writer: FunctionWriter, statements: readonly Statement[]) => string[];
 
 /**
  * Writes one JavaScript function. In it, `r` is the render, `out` its output, `budget` its budget,
  * `block` the caller's block, and `line` the template line, which a failure picks up on its way out.
  */
-export class RoutineWriter {
+export class FunctionWriter {
   /** How many `await`s have been written. A function with none is not made asynchronous. */
   awaits = 0;
   /** What `line` holds at this point of the code; 0 where that depends on the path taken. */
@@ -51,21 +51,21 @@ export class RoutineWriter {
     this.line = 0;
   }
 
-  template(routine: Routine, parameters: readonly Slot[], takesBlock: boolean): EmittedFunction {
-    const body = this.body(routine, parameters, 'budget.enter();', ['} finally {', 'budget.leave();']);
+  template(fn: FunctionBody, parameters: readonly Slot[], takesBlock: boolean): EmittedFunction {
+    const body = this.body(fn, parameters, 'budget.enter();', ['} finally {', 'budget.leave();']);
     const names = ['r', ...parameters.map(local), ...(takesBlock ? ['block'] : [])];
     return this.arrow(names, ['const { out, budget } = r;', ...body]);
   }
 
-  block(routine: Routine): EmittedFunction {
-    const writer = new RoutineWriter(this.module, this.givenAsyncBlock, this.emitStatements);
-    return writer.arrow([], writer.body(routine, [], 'budget.tick();', []));
+  block(fn: FunctionBody): EmittedFunction {
+    const writer = new FunctionWriter(this.module, this.givenAsyncBlock, this.emitStatements);
+    return writer.arrow([], writer.body(fn, [], 'budget.tick();', []));
   }
 
-  private body(routine: Routine, parameters: readonly Slot[], first: string, cleanUp: string[]): string[] {
-    const locals = routine.slots.filter((slot) => !parameters.includes(slot)).map(local);
-    const firstLine = (this.line = this.module.lineOf(routine.span));
-    const statements = this.emitStatements(this, routine.body);
+  private body(fn: FunctionBody, parameters: readonly Slot[], first: string, cleanUp: string[]): string[] {
+    const locals = fn.slots.filter((slot) => !parameters.includes(slot)).map(local);
+    const firstLine = (this.line = this.module.lineOf(fn.span));
+    const statements = this.emitStatements(this, fn.body);
     return [
       `let ${[`line = ${firstLine}`, ...locals].join(', ')};`,
       'try {',
