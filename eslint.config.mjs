@@ -6,27 +6,64 @@ import tseslint from 'typescript-eslint';
 const NEST = ['@nestjs/*'];
 const IO = ['fs', 'fs/*', 'net', 'http', 'https', 'child_process'].map((name) => `node:${name}`);
 
+// The layers, lowest first. docs/architecture.md describes them.
+const FOUNDATIONS = ['common', 'sdk', 'config', 'telemetry', 'release', 'runtime'];
+const COMPILING = ['compiler', 'signatures', 'builder'];
+const SERVING = ['host', 'http'];
+const CLUSTER = ['cluster', 'control'];
+const STAGING_PARTS = ['compile-service', 'publishing', 'console'];
+
+/** What an edge loads must not bring TypeScript with it. */
+const TYPESCRIPT = ['typescript'];
+const NEST_AND_TYPESCRIPT = [...NEST, ...TYPESCRIPT];
+
 /** Each project, the projects it may import, and the packages it may not. */
 const LAYERS = {
+  common: { uses: [], banned: NEST_AND_TYPESCRIPT },
   sdk: { uses: [], banned: ['*'] },
-  runtime: { uses: ['sdk'], banned: NEST },
-  stdlib: { uses: ['sdk', 'runtime'], banned: NEST },
+  runtime: { uses: ['sdk'], banned: NEST_AND_TYPESCRIPT },
+  config: { uses: ['common', 'sdk'], banned: NEST_AND_TYPESCRIPT },
+  release: { uses: ['common', 'runtime'], banned: NEST_AND_TYPESCRIPT },
+  telemetry: { uses: ['common', 'sdk', 'config'], banned: NEST_AND_TYPESCRIPT },
+
   compiler: { uses: ['runtime'], banned: NEST },
-  config: { uses: ['sdk'], banned: NEST },
-  release: { uses: ['runtime'], banned: NEST },
-  signatures: { uses: ['sdk', 'runtime', 'config'], banned: NEST },
-  telemetry: { uses: ['sdk', 'config'], banned: NEST },
-  sql: { uses: ['sdk'], banned: NEST },
-  host: { uses: ['sdk', 'runtime', 'stdlib', 'config', 'release', 'sql'], banned: [...NEST, 'typescript'] },
-  builder: { uses: ['sdk', 'runtime', 'compiler', 'config', 'release', 'signatures', 'host'], banned: NEST },
-  cluster: { uses: ['sdk', 'config', 'release'], banned: NEST },
-  embed: { uses: ['sdk', 'config', 'release', 'signatures', 'host', 'builder', 'cluster'], banned: NEST },
-  edge: {
-    uses: ['sdk', 'runtime', 'config', 'release', 'telemetry', 'host', 'cluster'],
-    banned: ['typescript'],
+  signatures: { uses: ['common', 'sdk', 'runtime', 'config'], banned: NEST },
+  builder: { uses: [...FOUNDATIONS, 'compiler', 'signatures'], banned: NEST },
+
+  stdlib: { uses: ['sdk', 'runtime'], banned: NEST_AND_TYPESCRIPT },
+  sql: { uses: ['common', 'sdk'], banned: NEST_AND_TYPESCRIPT },
+  host: { uses: [...FOUNDATIONS, 'stdlib', 'sql'], banned: NEST_AND_TYPESCRIPT },
+  http: { uses: [...FOUNDATIONS, 'host', 'cluster'], banned: TYPESCRIPT },
+
+  cluster: { uses: FOUNDATIONS, banned: NEST_AND_TYPESCRIPT },
+  control: { uses: [...FOUNDATIONS, 'cluster'], banned: NEST_AND_TYPESCRIPT },
+
+  'compile-service': { uses: [...FOUNDATIONS, ...COMPILING, 'cluster'], banned: [] },
+  publishing: { uses: [...FOUNDATIONS, ...SERVING, ...CLUSTER, 'compile-service'], banned: [] },
+  console: { uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'publishing'], banned: [] },
+
+  embed: { uses: [...FOUNDATIONS, ...COMPILING, 'host'], banned: NEST },
+  'dev-server': { uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'cluster', ...STAGING_PARTS], banned: [] },
+
+  edge: { uses: [...FOUNDATIONS, ...SERVING, 'cluster'], banned: TYPESCRIPT },
+  staging: {
+    uses: [...FOUNDATIONS, ...SERVING, ...CLUSTER, ...STAGING_PARTS, 'embed', 'dev-server'],
+    banned: [],
   },
-  staging: { uses: ['*'], banned: [] },
-  cli: { uses: ['*'], banned: [] },
+  cli: {
+    uses: [
+      ...FOUNDATIONS,
+      ...COMPILING,
+      'host',
+      'control',
+      'compile-service',
+      'embed',
+      'dev-server',
+      'edge',
+      'staging',
+    ],
+    banned: NEST,
+  },
 };
 
 const depConstraints = Object.entries(LAYERS).map(([sourceTag, { uses, banned }]) => ({
