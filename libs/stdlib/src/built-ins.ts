@@ -15,7 +15,7 @@ export abstract class BuiltIns {
     this.budget = render.budget;
   }
 
-  /** Pays for one pass over a text, and gives it back. */
+  /** Charges the render's budget for one pass over a text, and returns the text. */
   protected scanned(text: string): string {
     this.budget.allowString(text.length);
     this.budget.charge(text.length);

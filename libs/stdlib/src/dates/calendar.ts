@@ -8,7 +8,7 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-/** A few days inside JavaScript's range, so that every date has a wall time in every zone. */
+/** The limit lies 400 days inside JavaScript's range, so that every date has a wall time in every zone. */
 const MAX_INSTANT = 8.64e15 - 400 * DAY;
 
 export interface Fields {
@@ -79,7 +79,7 @@ export function weekOfMonth(wall: Date): number {
   return Math.ceil((wall.getUTCDate() + 6 - wall.getUTCDay()) / 7);
 }
 
-/** Not `Date.UTC`, which reads the years 0 to 99 as 1900 to 1999. */
+/** The start of a day. `Date.UTC` is avoided because it reads the years 0 to 99 as 1900 to 1999. */
 function startOfDay(year: number, month: number, day: number): number {
   return new Date(0).setUTCFullYear(year, month - 1, day);
 }

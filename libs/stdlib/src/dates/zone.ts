@@ -56,7 +56,7 @@ export class OffsetZone extends Zone {
   }
 }
 
-/** Each knows the abbreviations that are in use in its part of the world. */
+/** Intl knows a zone's abbreviation only in locales that use it, so several are asked. */
 const ABBREVIATING_LOCALES = [
   'en-US',
   'en-GB',

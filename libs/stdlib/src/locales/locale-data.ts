@@ -15,12 +15,17 @@ export interface Separators {
 
 type DatePart = 'month' | 'weekday' | 'dayPeriod' | 'era';
 
-/** Every field has one digit, which shows whether the locale pads it. */
+/**
+ * A date whose day, month and time fields have one digit, so that formatting it shows which a locale pads.
+ */
 const SAMPLE_INSTANT = Date.UTC(2001, 1, 3, 4, 5, 6);
 
 /** One locale's names and symbols. Intl is slow to ask, so each is read once, when first needed. */
 export class LocaleData {
-  /** Ends in English, so that an unknown language does not fall back to the machine's. */
+  /**
+   * The language tags to try. The last is English, so that an unknown language does not fall back to the
+   * machine's.
+   */
   readonly tags: string[];
   /** Parses a number pattern, with this locale's currency. */
   readonly numberPattern: (pattern: string) => NumberPattern = memoize((pattern) =>

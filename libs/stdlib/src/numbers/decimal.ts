@@ -1,4 +1,7 @@
-/** A number as decimal digits, so that rounding sees what a reader sees: 1.005 is a tie. */
+/**
+ * A number as decimal digits. Rounding these treats 1.005 as a tie, although the nearest double is slightly
+ * less.
+ */
 export interface Decimal {
   readonly negative: boolean;
   /** Without leading or trailing zeros; empty for zero. */

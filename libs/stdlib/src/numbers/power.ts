@@ -1,7 +1,7 @@
 /** A number as the sum of two doubles, which holds twice the digits of one. */
 type Wide = readonly [high: number, low: number];
 
-/** Within this size and its inverse, no step below overflows or loses digits. */
+/** For results between this and its inverse, no step below overflows or loses digits. */
 const LARGEST_RESULT = 1e280;
 
 /**

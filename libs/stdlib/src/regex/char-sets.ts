@@ -4,7 +4,7 @@ import type { CharSet } from './syntax';
 const ASCII_SIZE = 128;
 const JAVA_WHITESPACE = '\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000';
 
-/** Remembers the answers for ASCII, which most text is. */
+/** Precomputes a set's answers for ASCII, because most text is ASCII. */
 export function tabulated(set: CharSet): CharSet {
   const answers = new Int8Array(ASCII_SIZE);
   return (codePoint) => {

@@ -3,7 +3,7 @@ import { quote } from '../support/messages';
 
 interface Charset {
   encode(text: string): Buffer;
-  /** Finds what it cannot encode. */
+  /** Matches the characters that the charset cannot encode. */
   readonly unmappable: RegExp;
 }
 

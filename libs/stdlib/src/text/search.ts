@@ -1,7 +1,8 @@
 import type { Budget } from '@samovar/runtime';
 
-// JavaScript's own search can take the product of the two lengths, without a pause. So it only
-// looks for the start of a long text, and each candidate is paid for.
+// JavaScript's own search cannot be interrupted, and can take time in proportion to the product of the two
+// lengths. So it is given only the start of a long search text, and each candidate match is charged to the
+// budget.
 const PROBE_LENGTH = 16;
 
 /** The first position of `search` at or after `from`, or -1. */

@@ -23,7 +23,7 @@ export function hashCode(value: unknown, render: Render): number {
   if (isSet(value)) return sum(Array.from(value, hashOf));
   if (isMap(value)) return sum(Array.from(value, ([key, each]) => hashOf(key) ^ hashOf(each)));
   if (value instanceof EnumConstant) return hashOf(value.name);
-  // Nothing is known of when such objects are equal, except that they then share a type.
+  // An object with its own `equals` may equal any other of its type, so only the type can be hashed.
   if ('equals' in value) return hashOf(render.types.typeOf(value));
   if (!identities.has(value)) identities.set(value, Math.floor(Math.random() * 2 ** 31));
   return identities.get(value)!;

@@ -19,7 +19,8 @@ export class StringBuilder {
     const { text } = this;
     const piece = render.plainText(value);
     render.budget.allowString(text.length + piece.length);
-    // At either end the texts are only linked, and the copy is left to whoever reads them next.
+    // V8 joins at either end without copying, and copies when the text is next read, so little is charged
+    // here.
     render.budget.tick(text.length >> 14);
     if (index === text.length) {
       this.text = text + piece;
