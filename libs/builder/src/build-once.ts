@@ -5,7 +5,7 @@ import { type Build, Builder } from './builder';
 
 export interface SingleBuild extends Build {
   readonly declarations: Declarations;
-  /** About the applications' types and the cache. */
+  /** Warnings about the applications' types and the compile cache. */
   readonly warnings: readonly Warning[];
 }
 

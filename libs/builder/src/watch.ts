@@ -15,7 +15,10 @@ export interface SiteWatcher {
   close(): Promise<void>;
 }
 
-/** An editor's save is several events, and a checkout hundreds. */
+/**
+ * Events are merged until this long passes without one, because a save causes several and a checkout
+ * hundreds.
+ */
 const QUIET_MS = 40;
 
 const CODE_OR_CONFIGURATION =
@@ -59,7 +62,7 @@ export function watchSite(
 
   const watcher = watch(watched, { ignoreInitial: true, ignored: isIgnored });
   watcher.on('all', (_event, file) => notice(kindOf(file)));
-  // Whatever could not be watched, the next build will fail to read, and say so.
+  // A watch error triggers a build, which reports the file if it cannot be read either.
   watcher.on('error', () => notice('sources'));
   return {
     ready: new Promise((resolve) => watcher.once('ready', resolve)),

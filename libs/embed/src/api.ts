@@ -18,7 +18,9 @@ export interface RenderOptions {
   readonly attributes?: Readonly<Record<string, unknown>>;
 }
 
-/** Send the headers with the body: whether data was escaped depends on the content type. */
+/**
+ * A rendered page. Send its headers with its body, because the content type decided whether data was escaped.
+ */
 export interface RenderedPage {
   readonly status: number;
   /** By lower-case name. */

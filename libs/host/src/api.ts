@@ -22,7 +22,9 @@ export interface HostOptions {
   readonly onRequest?: (report: RequestReport) => void;
   /** Called before each plugin and application starts. */
   readonly onProgress?: (step: StartStep) => void;
-  /** For an author at work. It shows the text of exceptions, so it is never for visitors. */
+  /**
+   * Turns on the development aids. They show the text of exceptions, so never set this on a public server.
+   */
   readonly authoring?: Authoring;
 }
 
@@ -60,7 +62,7 @@ export interface RequestReport {
   readonly request: { getId(): string };
 }
 
-/** A request that comes from no socket. */
+/** A request made by code, with no socket behind it. */
 export interface PageRequest {
   /** By default GET, or POST when there is a body. */
   readonly method?: string;

@@ -14,7 +14,7 @@ import type { ApplicationLinks, HostOptions } from './api';
 import { httpProviders } from './builtins';
 import { Components } from './components/components';
 import { CodeCache } from './release/code-cache';
-import { Contents } from './release/contents';
+import { ReleaseContents } from './release/contents';
 import { LoadedRelease } from './release/loaded-release';
 import { checkRequirements } from './release/refusal';
 import { splitTarget } from './request/request';
@@ -57,7 +57,7 @@ export class Host {
   load(release: Release): LoadedRelease {
     const { services } = this;
     checkRequirements(release, this.provided);
-    const contents = new Contents(release, this.code, services.settings);
+    const contents = new ReleaseContents(release, this.code, services.settings);
     if (services.settings['template.preload']) contents.preload();
     for (const [status, name] of contents.missingErrorTemplates()) {
       services.log.warn(`template.error.${status} names ${name}, which is not in the release`, {

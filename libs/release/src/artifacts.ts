@@ -1,12 +1,12 @@
 import { hash } from 'node:crypto';
 
-/** Contents by their `hashOf`. Nobody may change the bytes. */
+/** Maps the `hashOf` of each artifact to its bytes. Releases share the bytes, so nobody may change them. */
 export type Artifacts = ReadonlyMap<string, Uint8Array>;
 
-/** Gives what it has of `hashes`. What it gives is checked, so it need not be trusted. */
+/** Returns those of `hashes` that it has. The caller checks the result, so a source need not be trusted. */
 export type ArtifactSource = (hashes: readonly string[]) => Artifacts | Promise<Artifacts>;
 
-/** SHA-256 in hexadecimal; of a string, that of its UTF-8. */
+/** Returns the SHA-256 in hexadecimal. A string is hashed as UTF-8. */
 export function hashOf(content: string | Uint8Array): string {
   return hash('sha256', content, 'hex');
 }
@@ -15,12 +15,15 @@ export function isHash(value: unknown): value is string {
   return typeof value === 'string' && /^[0-9a-f]{64}$/.test(value);
 }
 
-/** The same memory as a Buffer, which a copy made for another thread no longer is. */
+/**
+ * Views bytes as a Buffer without copying. A Buffer that is posted to another thread arrives as a plain
+ * Uint8Array.
+ */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** A copy with memory of its own. A slice that is kept would keep all that it was cut from. */
+/** Copies bytes into memory of their own, because a slice keeps its whole parent buffer alive. */
 export function detach(bytes: Uint8Array): Buffer {
   const copy = Buffer.allocUnsafeSlow(bytes.length);
   copy.set(bytes);

@@ -7,9 +7,9 @@ const ID_LENGTH = 12;
 
 /** Immutable, and plain data that can be posted to another thread. */
 export interface Release {
-  /** What people and `X-Samovar-Release` call it: the start of `hash`. */
+  /** The first characters of `hash`, as shown to people and in `X-Samovar-Release`. */
   readonly id: string;
-  /** Of the manifest's root, which covers everything else. This is what is signed and stored. */
+  /** The hash of the manifest's root, which covers everything else. This is what is signed and stored. */
   readonly hash: string;
   readonly manifest: Manifest;
   /** Everything that the manifest names, and the manifest's own stored form. */

@@ -1,7 +1,7 @@
 import type { SqlStatements } from '@samovar/sdk';
 import type { Result } from './drivers/driver';
 
-/** The three forms of statement, over any way of running one. */
+/** Implements `all`, `first` and `run` on top of a subclass's `query`. */
 export abstract class Statements implements SqlStatements {
   async all<Row>(statement: TemplateStringsArray, ...values: unknown[]): Promise<Row[]> {
     return (await this.send(statement, values)).rows as Row[];
@@ -18,11 +18,12 @@ export abstract class Statements implements SqlStatements {
   protected abstract query(text: string, values: readonly unknown[]): Promise<Result>;
 
   private send(statement: TemplateStringsArray, values: readonly unknown[]): Promise<Result> {
-    // Only the language makes a frozen array with `raw`; nothing parsed from a request is one.
+    // Only a tagged template produces a frozen array with `raw`, so data parsed from a request cannot pass as
+    // a statement.
     if (!Array.isArray(statement) || !Object.isFrozen(statement) || !Array.isArray(statement.raw)) {
       throw new TypeError('SQL must be a tagged template, with no parentheses: sql.all`SELECT ... ${value}`');
     }
-    // `raw`, so that a backslash means to PostgreSQL what it would in any other client.
+    // The raw text is used, so that a backslash means to PostgreSQL what it would in any other client.
     const text = statement.raw.reduce((sql, part, index) => `${sql}$${index}${part}`);
     return this.query(
       text,

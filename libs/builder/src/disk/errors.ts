@@ -1,6 +1,9 @@
 import { SamovarError, codeOf, messageOf } from '@samovar/common';
 
-/** Undefined if `file` is not there. Any other failure stops the reading: unreadable is not absent. */
+/**
+ * Returns undefined if `file` does not exist. Any other failure throws, so that an unreadable file is not
+ * published as a deleted one.
+ */
 export function ifPresent<T>(file: string, read: () => T): T | undefined {
   try {
     return read();

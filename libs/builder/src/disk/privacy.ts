@@ -21,7 +21,7 @@ export function isOpenlyWithin(folder: string, file: string): boolean {
   return isWithin(folder, file) && !names.some((name) => isPrivateName(name) && !name.startsWith('..'));
 }
 
-/** By its name, or by a PEM block near its start. */
+/** Whether a file looks like a key, by its name or by a PEM block near its start. */
 export function isKey(file: string, bytes: Uint8Array): boolean {
   if (/\.(pem|key|p12|pfx|jks)$/i.test(file)) return true;
   return PRIVATE_KEY.test(Buffer.from(bytes.subarray(0, 4096)).toString('latin1'));

@@ -2,7 +2,7 @@ import { SamovarError, messageOf } from '@samovar/common';
 import type { ComponentConfig, ModuleLoader } from '@samovar/config';
 import type { TemplateSource } from '@samovar/sdk';
 import { types } from 'node:util';
-import { TOO_LARGE } from '../disk/contents';
+import { TOO_LARGE } from '../disk/file-cache';
 import { type Listed, TEMPLATE_EXTENSION, type TemplateRoot, isPlainPath } from './root';
 
 /** A `TemplateSource` of the site's. It is started when first asked, so a compile worker never starts it. */

@@ -3,7 +3,7 @@ import { maskUrl } from '@samovar/config';
 import { hashOf } from '@samovar/release';
 import http from 'node:http';
 import https from 'node:https';
-import { TOO_LARGE } from '../disk/contents';
+import { TOO_LARGE } from '../disk/file-cache';
 import { parseListing } from './listing';
 import { type Content, type Listed, TEMPLATE_EXTENSION, type TemplateRoot, isPlainPath } from './root';
 

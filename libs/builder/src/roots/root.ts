@@ -1,4 +1,4 @@
-import type { TOO_LARGE } from '../disk/contents';
+import type { TOO_LARGE } from '../disk/file-cache';
 import type { Report, StoredFile } from '../sources/sources';
 
 export const TEMPLATE_EXTENSION = '.tea';
@@ -13,7 +13,10 @@ export interface Listed {
   read(maxSize: number): Content | Promise<Content>;
 }
 
-/** A place that has templates. One that cannot be reached throws: it never counts as empty. */
+/**
+ * A folder, server or coded source that has templates. If it cannot be reached it throws, so that an outage
+ * is not taken for an empty site.
+ */
 export interface TemplateRoot {
   list(report: Report): readonly Listed[] | Promise<readonly Listed[]>;
   close?(): Promise<void>;

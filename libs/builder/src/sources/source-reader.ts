@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@samovar/compiler';
 import { ModuleLoader, type SiteConfig, dataFolder, isUrl } from '@samovar/config';
 import { realpathSync } from 'node:fs';
-import { Contents } from '../disk/contents';
+import { FileCache } from '../disk/file-cache';
 import { ifPresent } from '../disk/errors';
 import { CodedRoot } from '../roots/coded-root';
 import { FolderRoot } from '../roots/folder-root';
@@ -13,7 +13,7 @@ import { TemplateReader } from './templates';
 
 /** Takes snapshots of a site's sources. It is meant to be kept: the later ones are much cheaper. */
 export class SourceReader {
-  private readonly contents = new Contents();
+  private readonly contents = new FileCache();
   private readonly roots: readonly TemplateRoot[];
   private readonly templates: TemplateReader;
   private readonly staticFiles: StaticFileReader;

@@ -7,13 +7,13 @@ export interface TemplateFile {
   readonly origin: string;
   /** Decoded, with LF line ends. */
   readonly text: string;
-  /** Of `text`. */
+  /** The hash of `text`. */
   readonly hash: string;
 }
 
 export interface StoredFile {
   readonly bytes: Uint8Array;
-  /** Of `bytes`. */
+  /** The hash of `bytes`. */
   readonly hash: string;
 }
 
@@ -29,7 +29,7 @@ export interface Sources {
   readonly assets: ReadonlyMap<string, Asset>;
   /** What templates may read, by path in the site: `notes/terms.txt`. */
   readonly files: ReadonlyMap<string, StoredFile>;
-  /** About the files themselves, before any is compiled. */
+  /** Problems with the files themselves, found before any is compiled. */
   readonly diagnostics: readonly Diagnostic[];
 }
 

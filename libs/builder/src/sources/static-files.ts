@@ -1,7 +1,7 @@
 import type { SiteConfig } from '@samovar/config';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { type Contents, TOO_LARGE } from '../disk/contents';
+import { type FileCache, TOO_LARGE } from '../disk/file-cache';
 import { isKey, isOpenlyWithin } from '../disk/privacy';
 import { requireFolder, walk } from '../disk/walk';
 import { TEMPLATE_EXTENSION } from '../roots/root';
@@ -14,7 +14,7 @@ export class StaticFileReader {
 
   constructor(
     private readonly site: SiteConfig,
-    private readonly contents: Contents,
+    private readonly contents: FileCache,
     private readonly excluded: () => readonly string[],
   ) {
     this.root = requireFolder(site.root, 'site');

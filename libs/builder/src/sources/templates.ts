@@ -1,6 +1,6 @@
 import { type DecodedText, type Settings, decodeText } from '@samovar/config';
 import { hashOf } from '@samovar/release';
-import { TOO_LARGE } from '../disk/contents';
+import { TOO_LARGE } from '../disk/file-cache';
 import { type Content, type Listed, type TemplateRoot, templateNameOf } from '../roots/root';
 import { type Report, type TemplateFile, sortedByKey } from './sources';
 
@@ -61,7 +61,8 @@ export class TemplateReader {
     if (!decoded) {
       const read: DecodedText =
         'text' in content ? content : decodeText(content.bytes, this.settings['template.file.encoding']);
-      // The language reads all line ends alike, so converting a file's is no change.
+      // Tea treats all line ends alike. They are normalised, so that converting a file to CRLF does not
+      // change the release.
       const text = read.text.replace(/\r\n?/g, '\n');
       decoded = { text, hash: hashOf(text), warning: read.warning };
       this.decoded.set(content, decoded);
@@ -77,7 +78,7 @@ async function readAll(listed: readonly Listed[], maxSize: number): Promise<Map<
     try {
       for (let next = queue.pop(); next; next = queue.pop()) contents.set(next, await next.read(maxSize));
     } finally {
-      // After one failure the others have no reason to go on.
+      // One failure fails the whole reading, so the remaining files are skipped.
       queue.length = 0;
     }
   };

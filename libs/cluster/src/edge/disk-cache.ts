@@ -12,24 +12,28 @@ import {
 import type { Log } from '@samovar/sdk';
 import { rm } from 'node:fs/promises';
 
-/** When the changes come to more than this share of the whole, the whole is written again. */
-const LARGEST_CHANGES = 0.1;
+/** The base file is rewritten once the changes exceed this fraction of the release's size. */
+const MAX_CHANGES_FRACTION = 0.1;
 
 export interface Cached {
-  /** One from each file. They are verified like those from Redis, and so are the artifacts. */
+  /**
+   * The signed activation of each file. The follower verifies these and the artifacts as it does those from
+   * Redis.
+   */
   readonly activations: readonly unknown[];
   readonly artifacts: Artifacts;
 }
 
 /**
- * What an edge last served: a whole release in one file, and what has changed since in another, so that
- * a small publish is a small write. An edge can do without it, so its failures are only warnings.
+ * Keeps on disk what an edge last served. A base file has a whole release and a second file has what has
+ * changed since, so that a small publish is a small write. An edge can run without the cache, so a failure is
+ * only a warning.
  */
 export class DiskCache {
   private readonly changesFile: string;
   private readonly serial = new SerialQueue();
   private unsaved: { readonly signed: unknown; readonly releases: readonly Release[] } | null = null;
-  /** What was there before this process may have decayed. */
+  /** The first save rewrites the base file, because one left by an earlier process may be damaged. */
   private hasWrittenWhole = false;
 
   constructor(
@@ -52,7 +56,7 @@ export class DiskCache {
     return { activations: packs.map(({ header }) => header), artifacts: merge(packs) };
   }
 
-  /** Writes in the background. Of several that wait, only the last is written. */
+  /** Writes in the background. If several saves are waiting, only the last is written. */
   save(signed: unknown, releases: readonly Release[]): void {
     this.unsaved = { signed, releases };
     void this.serial.run(() => this.write());
@@ -78,13 +82,16 @@ export class DiskCache {
     }
   }
 
-  /** Null if it is time to write the whole. The file is asked each time, as another worker may have replaced it. */
+  /**
+   * Returns the artifacts that the base file lacks, or null if that file should be rewritten. Its index is
+   * read every time, because another worker may have replaced the file.
+   */
   private async changesIn(whole: Artifacts): Promise<Artifacts | null> {
     const stored = this.hasWrittenWhole && (await listPackFile('cache', this.file).catch(() => null));
     if (!stored) return null;
     const changes = new Map(whole);
     for (const hash of stored) changes.delete(hash);
-    return sizeOf(changes) <= LARGEST_CHANGES * sizeOf(whole) ? changes : null;
+    return sizeOf(changes) <= MAX_CHANGES_FRACTION * sizeOf(whole) ? changes : null;
   }
 }
 

@@ -9,69 +9,78 @@ import {
 } from '@samovar/release';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Message, type Refusal, decodeMessage } from '../protocol/messages';
-import { post } from '../protocol/post';
-import { Watch } from '../watch';
+import { trySend } from '../protocol/try-send';
+import { ConditionVariable } from '../condition-variable';
 import { DiskCache } from './disk-cache';
-import { Introduction } from './introduction';
-import { Ratchet } from './ratchet';
+import { StartupHandshake } from './startup-handshake';
+import { SequenceGuard } from './sequence-guard';
 import { Refused } from './refusals';
-import { Reporter, type ReporterOptions } from './reporter';
-import { Shelf } from './shelf';
-import { type Serving, Switcher } from './switcher';
-import { Traffic } from './traffic';
+import { StatusReporter, type StatusReporterOptions } from './status-reporter';
+import { ReleaseCache } from './release-cache';
+import { type Serving, ReleaseSwitcher } from './release-switcher';
+import { TrafficStatistics } from './traffic-statistics';
 
-const NOTHING: Artifacts = new Map();
+const NO_ARTIFACTS: Artifacts = new Map();
 const CONNECT_WAIT_MILLIS = 1000;
 const FAREWELL_WAIT_MILLIS = 500;
 
-export interface FollowerOptions<T> extends ReporterOptions {
+export interface FollowerOptions<T> extends StatusReporterOptions {
   readonly settings: Settings;
   readonly keys: Keyring;
-  /** Makes a verified release ready to serve. Throwing refuses it, with the message as the reason. */
+  /**
+   * Makes a verified release ready to serve. If it throws, the edge refuses the release with that message.
+   */
   readonly load: (release: Release) => T;
-  /** Keeps what is served here, to start from while Redis is down. Workers may share it. */
+  /**
+   * The file that keeps the served release, so that the edge can start while Redis is down. Workers may share
+   * it.
+   */
   readonly cacheFile?: string;
   readonly onSwitch?: (serving: Serving<T>) => void;
 }
 
 /** An edge's side of the protocol: it votes on offers, and keeps `serving` at the latest activation. */
 export class Follower<T> {
-  /** Tell it of every request and log event. */
-  readonly traffic = new Traffic();
+  /** The caller reports every request and log event here, and heartbeats carry them to staging. */
+  readonly traffic = new TrafficStatistics();
 
-  private readonly ratchet: Ratchet;
-  private readonly switcher: Switcher<T>;
-  private readonly introduction: Introduction;
-  private readonly reporter: Reporter;
+  private readonly guard: SequenceGuard;
+  private readonly switcher: ReleaseSwitcher<T>;
+  private readonly handshake: StartupHandshake;
+  private readonly reporter: StatusReporter;
   private readonly cache: DiskCache | null;
   private readonly serial = new SerialQueue();
-  private readonly changes = new Watch();
+  private readonly changes = new ConditionVariable();
 
-  private cachedArtifacts = NOTHING;
-  /** What Redis last held as the committed state, and whether that is fit to follow. */
-  private stored: { readonly text: string | null; readonly isSound: boolean } = { text: null, isSound: true };
-  /** The highest sequence number in any message. Messages keep their order, but a read of the state may overtake them. */
+  private cachedArtifacts = NO_ARTIFACTS;
+  /** The committed state as it was last read from Redis, and whether it passed verification. */
+  private stored: { readonly text: string | null; readonly isValid: boolean } = { text: null, isValid: true };
+  /**
+   * The highest sequence number that any message has announced. Messages arrive in order, so one with a lower
+   * number is a replay. The guard's number cannot show that: a read of Redis may return activation 8 while
+   * the message for 7 is still on its way.
+   */
   private announced = 0;
   private behindSince: number | null = null;
   private stopFollowing: (() => void) | null = null;
 
   constructor(private readonly options: FollowerOptions<T>) {
     const { link, keys, settings, log, load, cacheFile } = options;
-    this.ratchet = new Ratchet(keys, link.cluster);
-    this.switcher = new Switcher(new Shelf(link, load));
-    this.introduction = new Introduction(link, keys, settings['cluster.requireConfirmation']);
+    this.guard = new SequenceGuard(keys, link.cluster);
+    this.switcher = new ReleaseSwitcher(new ReleaseCache(link, load));
+    this.handshake = new StartupHandshake(link, keys, settings['cluster.requireConfirmation']);
     this.cache = cacheFile === undefined ? null : new DiskCache(cacheFile, log);
-    this.reporter = new Reporter(options, this.traffic, () => ({
-      proof: this.ratchet.latest?.signed ?? null,
-      challenge: this.introduction.challenge,
+    this.reporter = new StatusReporter(options, this.traffic, () => ({
+      proof: this.guard.latest?.signed ?? null,
+      challenge: this.handshake.challenge,
       sequence: this.serving?.sequence ?? 0,
-      release: this.switcher.inForce[0]?.id ?? null,
-      canary: this.switcher.inForce[1]?.id ?? null,
-      isRefusing: !this.stored.isSound || Boolean(this.switcher.attempt?.refused),
+      release: this.switcher.activeReleases[0]?.id ?? null,
+      canary: this.switcher.activeReleases[1]?.id ?? null,
+      isRefusing: !this.stored.isValid || Boolean(this.switcher.attempt?.refused),
     }));
   }
 
-  /** Null until the first release. */
+  /** What the edge serves, or null until it has its first release. */
   get serving(): Serving<T> | null {
     return this.switcher.serving;
   }
@@ -81,17 +90,20 @@ export class Follower<T> {
     return this.reporter.refusal;
   }
 
-  /** The latest sequence number that it has seen, whether or not it serves that. */
+  /** The latest sequence number that the edge has seen, whether or not it serves that activation. */
   get latestSequence(): number {
-    return this.ratchet.sequence;
+    return this.guard.sequence;
   }
 
-  /** For how long it has known of an activation that it does not serve. */
+  /** How long the edge has known of an activation that it does not serve. */
   get lagMillis(): number {
     return this.behindSince === null ? 0 : performance.now() - this.behindSince;
   }
 
-  /** Resolves after a first attempt, which may leave `serving` null: it then keeps trying. */
+  /**
+   * Starts following, and resolves after the first attempt. If that leaves `serving` null, the follower keeps
+   * trying.
+   */
   async start(): Promise<void> {
     const { link, settings } = this.options;
     const cached = await this.readCache();
@@ -99,13 +111,13 @@ export class Follower<T> {
       onMessage: (bytes) => this.receive(bytes),
       onConnect: () => {
         this.changes.notify();
-        void this.reporter.beat('greeting');
-        void this.inTurn(() => this.catchUp());
+        void this.reporter.sendHeartbeat('greeting');
+        void this.enqueue(() => this.catchUp());
       },
     });
     const timer = setInterval(() => {
-      void this.reporter.beat();
-      if (this.serial.isIdle && link.isConnected) void this.inTurn(() => this.catchUp());
+      void this.reporter.sendHeartbeat();
+      if (this.serial.isIdle && link.isConnected) void this.enqueue(() => this.catchUp());
     }, settings['cluster.heartbeat']);
     this.stopFollowing = () => {
       clearInterval(timer);
@@ -113,17 +125,20 @@ export class Follower<T> {
     };
 
     await this.changes.until(() => link.isConnected, CONNECT_WAIT_MILLIS);
-    await this.inTurn(async () => {
-      if (cached && !this.serving) await this.switchTo(cached, NOTHING);
+    await this.enqueue(async () => {
+      if (cached && !this.serving) await this.switchTo(cached, NO_ARTIFACTS);
     });
   }
 
-  /** Leaves the cluster, so that no publish waits for it. `serving` stays as it is, and the link open. */
+  /**
+   * Leaves the cluster, so that no publish waits for this edge. `serving` stays as it is, and the link stays
+   * open.
+   */
   async stop(): Promise<void> {
     this.stopFollowing?.();
     this.stopFollowing = null;
-    const patience = sleep(FAREWELL_WAIT_MILLIS, undefined, { ref: false });
-    await Promise.all([Promise.race([this.reporter.leave(), patience]), this.cache?.flush()]);
+    const timeout = sleep(FAREWELL_WAIT_MILLIS, undefined, { ref: false });
+    await Promise.all([Promise.race([this.reporter.leave(), timeout]), this.cache?.flush()]);
   }
 
   private async readCache(): Promise<SignedActivation | null> {
@@ -132,46 +147,48 @@ export class Follower<T> {
     let problem: string | undefined;
     for (const signed of activations) {
       try {
-        this.ratchet.advance(signed, 0);
+        this.guard.advance(signed, 0);
       } catch (error) {
         problem = messageOf(error);
       }
     }
-    if (this.ratchet.latest) this.cachedArtifacts = artifacts;
+    if (this.guard.latest) this.cachedArtifacts = artifacts;
     else if (problem) this.options.log.warn(`cannot use the cache ${this.cache.file}: ${problem}`);
-    return this.ratchet.latest;
+    return this.guard.latest;
   }
 
   private receive(bytes: Buffer): void {
-    const { message, artifacts = NOTHING } = decodeMessage(bytes) ?? {};
+    const { message, artifacts = NO_ARTIFACTS } = decodeMessage(bytes) ?? {};
     switch (message?.type) {
       case 'offer': {
         const { announced } = this;
-        return void this.inTurn(() => this.consider(message, artifacts, announced));
+        return void this.enqueue(() => this.voteOnOffer(message, artifacts, announced));
       }
       case 'withdrawal':
-        return void this.inTurn(async () => this.switcher.withdraw(message.round));
+        return void this.enqueue(async () => this.switcher.withdraw(message.round));
       case 'activation':
-        this.hear(message.signed, this.announced);
-        return void this.inTurn(() => this.converge(artifacts));
+        this.receiveActivation(message.signed, this.announced);
+        return void this.enqueue(() => this.converge(artifacts));
       case 'confirmation':
-        if (message.activation !== null) this.hear(message.activation, 0);
-        this.introduction.hear(message.signed);
-        return void this.inTurn(() => this.converge(NOTHING));
+        if (message.activation !== null) this.receiveActivation(message.activation, 0);
+        this.handshake.receiveConfirmation(message.signed);
+        return void this.enqueue(() => this.converge(NO_ARTIFACTS));
       case 'roll-call':
-        return void this.reporter.beat('greeting');
+        return void this.reporter.sendHeartbeat('greeting');
       case 'query':
-        if (this.ratchet.sequence <= message.sequence) return;
-        return void post(
+        if (this.guard.sequence <= message.sequence) return;
+        return void trySend(
           this.options.link,
           { id: message.from },
-          { type: 'activation', signed: this.ratchet.latest?.signed },
+          { type: 'activation', signed: this.guard.latest?.signed },
         );
     }
   }
 
-  /** Everything that loads or drops a release takes its turn. What fails is tried again on the timer. */
-  private inTurn(work: () => Promise<void>): Promise<void> {
+  /**
+   * Runs work that loads or drops a release, one task at a time. The heartbeat timer retries whatever fails.
+   */
+  private enqueue(work: () => Promise<void>): Promise<void> {
     return this.serial.run(async () => {
       try {
         if (this.stopFollowing) await work();
@@ -179,19 +196,19 @@ export class Follower<T> {
         if (this.options.link.isConnected)
           this.options.log.warn(`cannot follow the cluster: ${messageOf(error)}`);
       }
-      this.switcher.tidy();
+      this.switcher.evictUnused();
     });
   }
 
-  private hear(signed: unknown, floor: number): void {
-    this.announced = Math.max(this.announced, this.learn(signed, floor) ?? 0);
+  private receiveActivation(signed: unknown, floor: number): void {
+    this.announced = Math.max(this.announced, this.checkActivation(signed, floor) ?? 0);
   }
 
-  /** Gives the activation's sequence number, or null if it is refused. */
-  private learn(signed: unknown, floor: number): number | null {
+  /** Passes an activation to the guard. Returns its sequence number, or null if it is refused. */
+  private checkActivation(signed: unknown, floor: number): number | null {
     try {
-      const sequence = this.ratchet.advance(signed, floor);
-      if (this.ratchet.sequence > (this.serving?.sequence ?? 0)) this.behindSince ??= performance.now();
+      const sequence = this.guard.advance(signed, floor);
+      if (this.guard.sequence > (this.serving?.sequence ?? 0)) this.behindSince ??= performance.now();
       return sequence;
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
@@ -200,18 +217,19 @@ export class Follower<T> {
     }
   }
 
-  private async consider(
+  private async voteOnOffer(
     { round, signed }: Message<'offer'>,
-    atHand: Artifacts,
+    supplied: Artifacts,
     announced: number,
   ): Promise<void> {
     try {
-      await this.switcher.accept(round, this.ratchet.check('offer', signed).activation, atHand);
+      await this.switcher.accept(round, this.guard.check('offer', signed).activation, supplied);
       await this.reporter.vote(round, null);
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      // An offer that waited while the cluster moved on, as at a frozen edge, is no cause for alarm.
-      const isLate = error.refusal.kind === 'sequence' && this.ratchet.sequence > announced;
+      // An offer can go out of date in the queue, as when the process was paused during later publishes. That
+      // is no replay, so the edge votes against it without logging an error.
+      const isLate = error.refusal.kind === 'sequence' && this.guard.sequence > announced;
       if (!isLate) {
         this.reporter.clearRefusal();
         this.reporter.refuse(error);
@@ -221,40 +239,40 @@ export class Follower<T> {
   }
 
   private async catchUp(): Promise<void> {
-    const floor = this.ratchet.sequence;
+    const floor = this.guard.sequence;
     const text = await this.options.link.readState();
     if (text !== this.stored.text)
-      this.stored = { text, isSound: text === null || this.learn(parseJson(text), floor) !== null };
+      this.stored = { text, isValid: text === null || this.checkActivation(parseJson(text), floor) !== null };
     if (!this.serving)
-      await this.introduction.ask(() => this.reporter.beat('greeting'), this.ratchet.sequence);
-    await this.converge(NOTHING);
+      await this.handshake.ask(() => this.reporter.sendHeartbeat('greeting'), this.guard.sequence);
+    await this.converge(NO_ARTIFACTS);
   }
 
-  private async converge(atHand: Artifacts): Promise<void> {
-    const target = this.ratchet.latest;
+  private async converge(supplied: Artifacts): Promise<void> {
+    const target = this.guard.latest;
     if (!target || !this.switcher.isWorthTrying(target)) return;
-    if (this.serving || this.introduction.permits(target.activation.sequence))
-      await this.switchTo(target, atHand);
+    if (this.serving || this.handshake.permits(target.activation.sequence))
+      await this.switchTo(target, supplied);
   }
 
-  private async switchTo(target: SignedActivation, atHand: Artifacts): Promise<void> {
-    if (await this.switcher.switchTo(target, atHand.size > 0 ? atHand : this.cachedArtifacts))
+  private async switchTo(target: SignedActivation, supplied: Artifacts): Promise<void> {
+    if (await this.switcher.switchTo(target, supplied.size > 0 ? supplied : this.cachedArtifacts))
       this.noteSwitch(target);
     const refused = this.switcher.attempt?.refused;
     if (refused) this.reporter.refuse(refused);
-    else await this.reporter.beat();
+    else await this.reporter.sendHeartbeat();
   }
 
   private noteSwitch({ activation: { sequence, canary }, signed }: SignedActivation): void {
-    const { inForce } = this.switcher;
-    const [live, candidate] = inForce as [Release, Release?];
-    this.cachedArtifacts = NOTHING;
-    if (sequence === this.ratchet.sequence) this.behindSince = null;
+    const { activeReleases } = this.switcher;
+    const [live, candidate] = activeReleases as [Release, Release?];
+    this.cachedArtifacts = NO_ARTIFACTS;
+    if (sequence === this.guard.sequence) this.behindSince = null;
     this.reporter.clearRefusal();
-    this.traffic.restartSides(live.id, candidate?.id ?? null);
+    this.traffic.resetCanaryCounts(live.id, candidate?.id ?? null);
     this.options.onSwitch?.(this.serving!);
     const share = candidate ? `, and ${candidate.id} to ${canary?.percent}% of visitors` : '';
     this.options.log.info(`serving release ${live.id}${share}`, { release: live.id, sequence });
-    this.cache?.save(signed, inForce);
+    this.cache?.save(signed, activeReleases);
   }
 }

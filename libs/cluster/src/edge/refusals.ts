@@ -1,8 +1,10 @@
 import { InvalidRelease } from '@samovar/release';
-import type { Refusal } from '../protocol/messages';
-import { LONGEST_TEXT } from '../protocol/shapes';
+import { MAX_TEXT_LENGTH, type Refusal } from '../protocol/messages';
 
-/** This edge will not serve something. Any other failure, such as a lost link, says nothing about it. */
+/**
+ * Thrown when the edge rejects a release or an activation. Other errors, such as a lost connection, are not a
+ * verdict on the release.
+ */
 export class Refused extends Error {
   readonly refusal: Refusal;
 
@@ -14,11 +16,11 @@ export class Refused extends Error {
     readonly damaged: readonly string[] = [],
   ) {
     super(reason);
-    this.refusal = { kind, reason: reason.slice(0, LONGEST_TEXT), release };
+    this.refusal = { kind, reason: reason.slice(0, MAX_TEXT_LENGTH), release };
   }
 }
 
-/** An `InvalidRelease` as a refusal; anything else as it is. */
+/** Converts an `InvalidRelease` to a `Refused`, and returns any other error unchanged. */
 export function asRefused(error: unknown, release: string | null): unknown {
   return error instanceof InvalidRelease
     ? new Refused(error.flaw, error.message, release, error.damaged)

@@ -2,40 +2,47 @@ import type { Artifacts } from '@samovar/release';
 
 export type Role = 'staging' | 'edge';
 
-/** Every node of one role, or the one link with this id. */
+/** A message goes to every node of one role, or to the one node with this id. */
 export type Recipient = Role | { readonly id: string };
 
 export interface LinkListener {
   onMessage(message: Buffer): void;
-  /** Each time the link comes up, and at once if it is up already. Messages may have been lost before. */
+  /**
+   * Called each time the link comes up, and at once if it is already up. Earlier messages may have been lost.
+   */
   onConnect(): void;
 }
 
-/** Who holds the lease, when it is not us. */
-export interface Rival {
+/** Another node that holds the lease. */
+export interface LeaseHolder {
   readonly name: string;
-  /** Rises whenever the holder renews. */
+  /**
+   * The time until the lease expires. It rises when the holder renews, which shows that the holder is alive.
+   */
   readonly remainingMillis: number;
 }
 
 /**
- * One node's access to what a cluster shares. Nothing read through it is trusted, messages may be lost,
- * and every operation rejects promptly while the link is down.
+ * One node's connection to the cluster's messages, state, artifacts and lease. Nothing read through it is
+ * trusted, messages may be lost, and every operation rejects promptly while the link is down.
  */
 export interface Link {
-  /** New with each start. */
+  /** Identifies this node. It is different each time the process starts. */
   readonly id: string;
   readonly cluster: string;
   readonly isConnected: boolean;
 
-  /** Gives a function that ends the listening. */
+  /** Returns a function that removes the listener. */
   listen(listener: LinkListener): () => void;
-  /** Gives how many subscribers were there, who need not all be ours. */
+  /**
+   * Returns how many subscribers received the message. Any Redis client can subscribe, so they need not all
+   * be nodes.
+   */
   send(to: Recipient, message: Buffer): Promise<number>;
 
   /** The committed activation, as it was written. */
   readState(): Promise<string | null>;
-  /** Gives false, and writes nothing, unless this link holds the lease. */
+  /** Returns false, and writes nothing, unless this link holds the lease. */
   writeState(state: string): Promise<boolean>;
 
   getArtifacts(hashes: readonly string[]): Promise<Artifacts>;
@@ -44,7 +51,10 @@ export interface Link {
   listArtifacts(): Promise<string[]>;
   countArtifacts(): Promise<number>;
 
-  /** Takes or renews the lease, unless a node that is still connected holds it. */
-  holdLease(name: string, millis: number): Promise<Rival | null>;
+  /**
+   * Takes or renews the lease and returns null. If another connected node holds the lease, it returns that
+   * node.
+   */
+  holdLease(name: string, millis: number): Promise<LeaseHolder | null>;
   releaseLease(): Promise<void>;
 }

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { type Artifacts, SigningKey, generateKeyPair } from '@samovar/release';
-import type { Link, LinkListener, Recipient, Rival, Role } from './link';
+import type { Link, LinkListener, Recipient, LeaseHolder, Role } from './link';
 
 interface Shared {
   readonly listeners: Map<LinkListener, LocalLink>;
   readonly artifacts: Map<string, Uint8Array>;
   state: string | null;
-  lease: { readonly holder: string; readonly rival: Rival } | null;
+  lease: { readonly id: string; readonly holder: LeaseHolder } | null;
 }
 
 /** A cluster inside one process. It runs the same protocol as one on Redis, with a key of its own. */
@@ -52,7 +52,7 @@ class LocalLink implements Link {
   }
 
   async writeState(state: string): Promise<boolean> {
-    if (this.shared.lease?.holder !== this.id) return false;
+    if (this.shared.lease?.id !== this.id) return false;
     this.shared.state = state;
     return true;
   }
@@ -78,14 +78,14 @@ class LocalLink implements Link {
     return this.shared.artifacts.size;
   }
 
-  async holdLease(name: string, millis: number): Promise<Rival | null> {
+  async holdLease(name: string, millis: number): Promise<LeaseHolder | null> {
     const { lease } = this.shared;
-    if (lease && lease.holder !== this.id) return lease.rival;
-    this.shared.lease = { holder: this.id, rival: { name, remainingMillis: millis } };
+    if (lease && lease.id !== this.id) return lease.holder;
+    this.shared.lease = { id: this.id, holder: { name, remainingMillis: millis } };
     return null;
   }
 
   async releaseLease(): Promise<void> {
-    if (this.shared.lease?.holder === this.id) this.shared.lease = null;
+    if (this.shared.lease?.id === this.id) this.shared.lease = null;
   }
 }

@@ -1,21 +1,30 @@
-// Everything that nodes say to each other. Only what is signed can change what an edge serves; the rest
-// is hearsay, which at worst delays a publish or misleads `status`.
+// These are all the messages that nodes exchange. Only signed content can change what an edge serves. The
+// rest is not authenticated, so a forgery can at worst delay a publish or mislead `samovar status`.
 
-import { type Artifacts, InvalidRelease, decodePack, encodePack, isHash, isRecord } from '@samovar/release';
-import { type Shaped, amount, anything, flag, listOf, nullable, oneOf, record, text } from './shapes';
+import { type Artifacts, InvalidRelease, decodePack, encodePack, isHash } from '@samovar/release';
+import * as v from 'valibot';
 
-const refusal = record({
-  /** `incompatible`: the edge's own applications cannot run it. */
-  kind: oneOf('signature', 'hash', 'format', 'sequence', 'incompatible'),
+/** The longest string that a message may hold. Senders truncate their text to it. */
+export const MAX_TEXT_LENGTH = 4000;
+
+const text = v.pipe(v.string(), v.maxLength(MAX_TEXT_LENGTH));
+const amount = v.pipe(v.number(), v.minValue(0), v.maxValue(Number.MAX_SAFE_INTEGER));
+const hash = v.custom<string>(isHash);
+/** Signed content passes unchecked here, because its receiver verifies it against the keys. */
+const unverified = v.optional(v.unknown());
+
+const refusal = v.object({
+  /** `incompatible` means that the edge's own applications cannot run the release. */
+  kind: v.picklist(['signature', 'hash', 'format', 'sequence', 'incompatible']),
   reason: text,
-  /** Unknown when the signature is not good. */
-  release: nullable(text),
+  /** The release's id, or null if the signature could not be verified. */
+  release: v.nullable(text),
 });
 
-/** An error is a status of 500 or more. */
-const tally = record({ requests: amount, errors: amount });
+/** Counts requests. A response with a status of 500 or more counts as an error. */
+const tally = v.object({ requests: amount, errors: amount });
 
-const templateStatistics = record({
+const templateStatistics = v.object({
   template: text,
   requests: amount,
   errors: amount,
@@ -24,68 +33,72 @@ const templateStatistics = record({
   totalBytes: amount,
 });
 
-const logEvent = record({
+const logEvent = v.object({
   time: amount,
-  level: oneOf('debug', 'info', 'warn', 'error'),
+  level: v.picklist(['debug', 'info', 'warn', 'error']),
   message: text,
   /** The Tea stack of a fault. */
-  stack: nullable(text),
+  stack: v.nullable(text),
 });
 
-const SHAPES = {
+/** `v.object` accepts fields that it does not know, so a later version can add some. */
+const messageSchema = v.variant('type', [
   // From staging.
-  'roll-call': record({}),
-  offer: record({ round: text, signed: anything }),
-  withdrawal: record({ round: text }),
-  confirmation: record({ signed: anything, activation: anything }),
+  v.object({ type: v.literal('roll-call') }),
+  v.object({ type: v.literal('offer'), round: text, signed: unverified }),
+  v.object({ type: v.literal('withdrawal'), round: text }),
+  v.object({ type: v.literal('confirmation'), signed: unverified, activation: unverified }),
 
   // To edges, from staging or from each other.
-  activation: record({ signed: anything }),
+  v.object({ type: v.literal('activation'), signed: unverified }),
   /** Asks any edge that knows a later activation to send it. */
-  query: record({ from: text, sequence: amount }),
+  v.object({ type: v.literal('query'), from: text, sequence: amount }),
 
   // From an edge.
-  vote: record({ from: text, round: text, refusal: nullable(refusal) }),
-  damage: record({ hashes: listOf(isHash) }),
-  farewell: record({ from: text }),
-  heartbeat: record({
+  v.object({ type: v.literal('vote'), from: text, round: text, refusal: v.nullable(refusal) }),
+  v.object({ type: v.literal('damage'), hashes: v.pipe(v.array(hash), v.readonly()) }),
+  v.object({ type: v.literal('farewell'), from: text }),
+  v.object({
+    type: v.literal('heartbeat'),
     from: text,
     name: text,
     worker: amount,
-    /** It has just connected or been called, so it may have missed something. */
-    isGreeting: flag,
-    /** In a greeting or with a new refusal, the latest signed activation that it knows. */
-    proof: anything,
-    /** Asks staging to sign this along with the latest sequence number. */
-    challenge: nullable(text),
-    /** Of what it serves; 0 before its first release. */
+    /** The edge has just connected or is answering a roll call, so it may have missed messages. */
+    isGreeting: v.boolean(),
+    /** The latest signed activation that the edge knows. It is sent in a greeting and with a new refusal. */
+    proof: unverified,
+    /** A nonce for staging to sign together with the latest sequence number. */
+    challenge: v.nullable(text),
+    /** The sequence number that the edge serves, or 0 before its first release. */
     sequence: amount,
-    release: nullable(text),
-    canary: nullable(text),
-    refusal: nullable(refusal),
-    /** The refusal is of the committed state, not just of an offer. */
-    isRefusing: flag,
+    release: v.nullable(text),
+    canary: v.nullable(text),
+    refusal: v.nullable(refusal),
+    /** The edge refuses the committed state, and not merely an offer. */
+    isRefusing: v.boolean(),
     total: tally,
-    /** Since it switched to `sequence`. */
+    /** The live and canary requests since the edge switched to `sequence`. */
     onLive: tally,
     onCanary: tally,
-    /** Since the last heartbeat. */
-    templates: listOf(templateStatistics),
-    logs: listOf(logEvent),
+    /** The statistics and log events since the last heartbeat. */
+    templates: v.pipe(v.array(templateStatistics), v.readonly()),
+    logs: v.pipe(v.array(logEvent), v.readonly()),
   }),
-};
+]);
 
-export type Refusal = Shaped<typeof refusal>;
-export type Tally = Shaped<typeof tally>;
-export type TemplateStatistics = Shaped<typeof templateStatistics>;
-export type LogEvent = Shaped<typeof logEvent>;
+export type Refusal = Readonly<v.InferOutput<typeof refusal>>;
+export type Tally = Readonly<v.InferOutput<typeof tally>>;
+export type TemplateStatistics = Readonly<v.InferOutput<typeof templateStatistics>>;
+export type LogEvent = Readonly<v.InferOutput<typeof logEvent>>;
 
-type Bodies = { [Type in keyof typeof SHAPES]: { readonly type: Type } & Shaped<(typeof SHAPES)[Type]> };
-export type Message<Type extends keyof Bodies = keyof Bodies> = Bodies[Type];
+type AnyMessage = v.InferOutput<typeof messageSchema>;
+export type Message<Type extends AnyMessage['type'] = AnyMessage['type']> = Readonly<
+  Extract<AnyMessage, { type: Type }>
+>;
 
 export interface Received {
   readonly message: Message;
-  /** Sent along to save fetching them. */
+  /** Artifacts that came with the message, so that the edge need not fetch them. */
   readonly artifacts: Artifacts;
 }
 
@@ -93,13 +106,11 @@ export function encodeMessage(message: Message, artifacts?: Artifacts): Buffer {
   return encodePack('message', message, artifacts);
 }
 
-/** Gives null for anything else, such as a kind of message that a later version has added. */
+/** Returns null for a malformed message, or for a type that a later version has added. */
 export function decodeMessage(bytes: Buffer): Received | null {
   try {
     const { header, artifacts } = decodePack('message', bytes);
-    if (!isRecord(header) || typeof header.type !== 'string' || !Object.hasOwn(SHAPES, header.type))
-      return null;
-    return SHAPES[header.type as keyof Bodies](header) ? { message: header as Message, artifacts } : null;
+    return v.is(messageSchema, header) ? { message: header, artifacts } : null;
   } catch (error) {
     if (error instanceof InvalidRelease) return null;
     throw error;

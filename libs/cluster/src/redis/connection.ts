@@ -1,7 +1,7 @@
 import type { Settings } from '@samovar/config';
 import type { Redis } from 'ioredis';
 import { redisOptionsOf } from './options';
-import { type RedisTrouble, SILENT, redisTroubleOf } from './trouble';
+import { type RedisFailure, NO_ANSWER, redisTroubleOf } from './failure';
 
 const PINGS_PER_TIMEOUT = 5;
 
@@ -10,8 +10,8 @@ const PINGS_PER_TIMEOUT = 5;
  * pinged, because a connection that has gone silent otherwise looks alive for many minutes.
  */
 export class Connection {
-  /** Why it last failed. */
-  trouble: RedisTrouble | null = null;
+  /** Why the connection last failed, or null once it is ready. */
+  failure: RedisFailure | null = null;
   private readonly pinger: NodeJS.Timeout;
   private bytesRead = 0;
   private unanswered = 0;
@@ -36,8 +36,8 @@ export class Connection {
     readonly redis: Redis,
     timeout: number,
   ) {
-    redis.on('error', (error: Error) => (this.trouble = redisTroubleOf(error)));
-    redis.on('ready', () => (this.trouble = null));
+    redis.on('error', (error: Error) => (this.failure = redisTroubleOf(error)));
+    redis.on('ready', () => (this.failure = null));
     redis.on('connect', () => (this.unanswered = 0));
     this.pinger = setInterval(() => this.ping(), timeout / PINGS_PER_TIMEOUT).unref();
   }
@@ -52,8 +52,9 @@ export class Connection {
   }
 
   /**
-   * Silence is counted in pings, not on the clock. A process that was busy or frozen runs its timers
-   * before it reads its sockets, and would blame Redis for the wait.
+   * Closes the connection after several unanswered pings. It counts pings instead of time, because a process
+   * that was busy or paused runs its timers before it reads its sockets, and would mistake its own delay for
+   * Redis's.
    */
   private ping(): void {
     const { status, stream } = this.redis;
@@ -61,7 +62,7 @@ export class Connection {
     this.unanswered = stream.bytesRead === this.bytesRead ? this.unanswered + 1 : 0;
     this.bytesRead = stream.bytesRead;
     if (this.unanswered < PINGS_PER_TIMEOUT) return void this.redis.ping().catch(() => undefined);
-    this.trouble = SILENT;
+    this.failure = NO_ANSWER;
     stream.destroy();
   }
 }

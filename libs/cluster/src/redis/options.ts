@@ -75,7 +75,7 @@ export function redisOptionsOf(settings: Settings): RedisOptions {
   };
 }
 
-/** Never gives up, and spreads out the nodes that lost Redis together. */
+/** Retries for ever. The random factor keeps nodes that lost Redis together from reconnecting together. */
 function retryDelay(attempt: number): number {
   return Math.min(attempt * 100, 1000) * (0.5 + Math.random() / 2);
 }
@@ -87,7 +87,10 @@ function addressOf(text: string, defaultPort: number): Address | null {
   return host !== undefined && port > 0 && port <= 65535 ? { host, port } : null;
 }
 
-/** People paste passwords into URLs as they are, so a stray `%` stands for itself. */
+/**
+ * Decodes part of a URL. People paste passwords without encoding them, so text such as `50%off` is taken as
+ * it is.
+ */
 function decode(text: string): string {
   try {
     return decodeURIComponent(text);

@@ -4,12 +4,12 @@ import { type Artifacts, asBuffer, detach } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
-import type { Link, LinkListener, Recipient, Rival, Role } from '../links/link';
-import { Watch } from '../watch';
+import type { Link, LinkListener, Recipient, LeaseHolder, Role } from '../links/link';
+import { ConditionVariable } from '../condition-variable';
 import { Connection } from './connection';
 import { keyPrefixOf } from './options';
-import { HOLD_LEASE, MAKE_ROOM_FOR_HASH, MEASURE_ARTIFACTS, RELEASE_LEASE, WRITE_STATE } from './scripts';
-import { CLOSED, type RedisTrouble, redisTroubleOf } from './trouble';
+import { HOLD_LEASE, DELETE_UNLESS_HASH, MEASURE_ARTIFACTS, RELEASE_LEASE, WRITE_STATE } from './scripts';
+import { CLOSED, type RedisFailure, redisTroubleOf } from './failure';
 
 /** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
 const BATCH_ENTRIES = 500;
@@ -23,7 +23,7 @@ export class RedisLink implements Link {
   private readonly address: string;
   private readonly redis: Redis;
   private readonly listeners = new Set<LinkListener>();
-  private readonly changes = new Watch();
+  private readonly changes = new ConditionVariable();
   private isSubscribed = false;
   private reported: 'nothing' | 'up' | 'down' | 'closed' = 'nothing';
 
@@ -51,13 +51,13 @@ export class RedisLink implements Link {
     this.address = maskUrl(settings['cluster.redis.url'] ?? '');
     this.redis = commands.redis;
 
-    commands.redis.on('ready', () => this.review());
-    commands.redis.on('close', () => this.review());
-    commands.redis.on('error', () => this.review());
+    commands.redis.on('ready', () => this.updateStatus());
+    commands.redis.on('close', () => this.updateStatus());
+    commands.redis.on('error', () => this.updateStatus());
     messages.redis.on('ready', () => void this.subscribe(role));
     messages.redis.on('close', () => {
       this.isSubscribed = false;
-      this.review();
+      this.updateStatus();
     });
     messages.redis.on('messageBuffer', (_channel: Buffer, message: Buffer) => {
       for (const listener of this.listeners) listener.onMessage(message);
@@ -69,22 +69,26 @@ export class RedisLink implements Link {
   }
 
   /**
-   * For a node that cannot start without Redis. It is silent meanwhile, and closes the link on failure.
+   * Waits for the connection, for a node that cannot start without Redis. It logs no warning meanwhile, and
+   * closes the link on failure.
    * @throws SamovarError if the link is not up within `cluster.timeout`
    */
   async whenConnected(): Promise<void> {
     if (this.reported === 'nothing') this.reported = 'down';
     await this.changes.until(
-      () => this.isConnected || this.trouble.isLasting,
+      () => this.isConnected || this.failure.isPermanent,
       this.settings['cluster.timeout'],
     );
     if (this.isConnected) return;
-    const { problem, remedy } = this.trouble;
+    const { problem, remedy } = this.failure;
     this.close();
     throw new SamovarError(`cannot connect to Redis at ${this.address}: ${problem}`, { remedy });
   }
 
-  /** Warns if Redis may drop keys to make room. Some hosted services do not say. */
+  /**
+   * Warns if Redis may evict keys when memory is short. Some hosted services hide the policy, and get no
+   * warning.
+   */
   async checkEvictionPolicy(): Promise<void> {
     const info = await this.redis.info('memory').catch(() => '');
     const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1] ?? 'noeviction';
@@ -124,13 +128,15 @@ export class RedisLink implements Link {
     const found = new Map<string, Uint8Array>();
     const key = this.key('artifacts');
     for (const group of batchesOf(hashes)) {
-      // Redis builds a whole reply in memory, for every edge at once, so sizes are asked first.
+      // Redis builds each reply in memory, and every edge asks at once. The sizes are read first to keep each
+      // reply small.
       const sizes = (await this.redis.eval(MEASURE_ARTIFACTS, 1, key, ...group)) as number[];
       for (const indexes of batchesOf(group.keys(), (index) => sizes[index]!)) {
         const batch = indexes.map((index) => group[index]!);
         const values = await this.redis.hmgetBuffer(key, ...batch).catch(ifWrongType([]));
-        // Values are slices of what the socket read. Those of a large reply fill it, and a copy would
-        // only leave as much garbage as the release is large.
+        // Each value is a slice of a socket buffer, and keeps that whole buffer alive. Values from a small
+        // reply are therefore copied. Those from a large reply fill their buffer, so copying them would only
+        // make garbage.
         const isLarge = indexes.reduce((sum, index) => sum + sizes[index]!, 0) >= BATCH_BYTES / 4;
         values.forEach((bytes, index) => bytes && found.set(batch[index]!, isLarge ? bytes : detach(bytes)));
       }
@@ -139,7 +145,7 @@ export class RedisLink implements Link {
   }
 
   async putArtifacts(artifacts: Artifacts): Promise<void> {
-    if (artifacts.size > 0) await this.redis.eval(MAKE_ROOM_FOR_HASH, 1, this.key('artifacts'));
+    if (artifacts.size > 0) await this.redis.eval(DELETE_UNLESS_HASH, 1, this.key('artifacts'));
     for (const batch of batchesOf(artifacts, ([, bytes]) => bytes.length)) {
       await this.redis.hset(
         this.key('artifacts'),
@@ -161,14 +167,15 @@ export class RedisLink implements Link {
     return this.redis.hlen(this.key('artifacts')).catch(ifWrongType(0));
   }
 
-  async holdLease(name: string, millis: number): Promise<Rival | null> {
+  async holdLease(name: string, millis: number): Promise<LeaseHolder | null> {
     let displaced = this.id;
     for (;;) {
       const reply = await this.redis.eval(HOLD_LEASE, 1, this.key('lease'), this.id, name, millis, displaced);
       if (reply === null) return null;
       const [lease, remainingMillis] = reply as [string, number];
       const [, id = '', holder = ''] = /^([\w-]*) ?(.*)/.exec(lease) ?? [];
-      // Redis sees at once that a killed process has gone, so its successor need not wait for the expiry.
+      // A killed process loses its subscription at once. A holder with no subscription is therefore displaced
+      // without waiting for the lease to expire.
       const [, subscribers] = (await this.redis.pubsub('NUMSUB', this.channelOf({ id }))) as [string, number];
       if (subscribers > 0 || displaced === id) return { name: holder, remainingMillis };
       displaced = id;
@@ -179,15 +186,15 @@ export class RedisLink implements Link {
     await this.redis.eval(RELEASE_LEASE, 1, this.key('lease'), this.id);
   }
 
-  private get trouble(): RedisTrouble {
-    return this.commands.trouble ?? this.messages.trouble ?? CLOSED;
+  private get failure(): RedisFailure {
+    return this.commands.failure ?? this.messages.failure ?? CLOSED;
   }
 
   private key(name: 'state' | 'artifacts' | 'lease'): string {
     return `${this.prefix}:${name}`;
   }
 
-  /** Channels ignore the database number, so it is part of their names. */
+  /** Redis shares channels between its databases, so the database number is part of a channel's name. */
   private channelOf(to: Recipient): string {
     return `${this.prefix}:${this.redis.options.db}:${typeof to === 'string' ? to : `node:${to.id}`}`;
   }
@@ -197,19 +204,19 @@ export class RedisLink implements Link {
       await this.messages.redis.subscribe(this.channelOf(role), this.channelOf({ id: this.id }));
       this.isSubscribed = true;
     } catch (error) {
-      this.messages.trouble = redisTroubleOf(error);
+      this.messages.failure = redisTroubleOf(error);
       if (this.messages.isReady) this.messages.redis.disconnect(true);
     }
-    this.review();
+    this.updateStatus();
   }
 
-  private review(): void {
+  private updateStatus(): void {
     const before = this.reported;
     if (before === 'closed') return;
     this.reported = this.isConnected ? 'up' : this.isStillConnecting(before) ? 'nothing' : 'down';
 
     if (this.reported === 'down' && before !== 'down') {
-      const { problem, remedy } = this.trouble;
+      const { problem, remedy } = this.failure;
       const advice = before === 'nothing' ? ` ${remedy}` : '';
       this.log.warn(`no connection to Redis at ${this.address}: ${problem}. It keeps trying.${advice}`);
     } else if (this.reported === 'up' && before !== 'up') {
@@ -220,7 +227,7 @@ export class RedisLink implements Link {
   }
 
   private isStillConnecting(reported: string): boolean {
-    return reported === 'nothing' && this.commands.trouble === null && this.messages.trouble === null;
+    return reported === 'nothing' && this.commands.failure === null && this.messages.failure === null;
   }
 }
 
@@ -237,7 +244,7 @@ function* batchesOf<T>(items: Iterable<T>, sizeOf: (item: T) => number = () => 0
   if (batch.length > 0) yield batch;
 }
 
-/** A key of the wrong type holds nothing of ours. */
+/** Makes an error handler that treats a key of the wrong Redis type as absent. */
 function ifWrongType<T>(absent: T): (error: unknown) => T {
   return (error) => {
     if (messageOf(error).startsWith('WRONGTYPE')) return absent;

@@ -7,7 +7,10 @@ const READ_LEASE = `
   local holder = lease and string.match(lease, '^[%w_-]*')
 `;
 
-/** Keys: lease. Arguments: id, name, milliseconds, an id to displace. Gives the rival's lease and its time left. */
+/**
+ * Keys: lease. Arguments: id, name, milliseconds, an id to displace. If another node holds the lease, returns
+ * it and its time left.
+ */
 export const HOLD_LEASE = `${READ_LEASE}
   if lease and holder ~= ARGV[1] and holder ~= ARGV[4] then return { lease, redis.call('PTTL', KEYS[1]) } end
   redis.call('SET', KEYS[1], ARGV[1] .. ' ' .. ARGV[2], 'PX', ARGV[3])
@@ -34,6 +37,6 @@ export const MEASURE_ARTIFACTS = `
 `;
 
 /** Keys: artifacts. */
-export const MAKE_ROOM_FOR_HASH = `
+export const DELETE_UNLESS_HASH = `
   if redis.call('TYPE', KEYS[1]).ok ~= 'hash' then redis.call('DEL', KEYS[1]) end
 `;

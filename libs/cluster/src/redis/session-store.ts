@@ -28,7 +28,10 @@ const RENAME = `
   return 1
 `;
 
-/** A hash for each session, on a connection of its own so that no visitor waits behind a release. */
+/**
+ * Keeps each session in a Redis hash. It has its own connection, so that no request waits behind the download
+ * of a release.
+ */
 export class RedisSessionStore implements SessionStore {
   /** Starts connecting, and does not wait. */
   static async open(settings: Settings): Promise<RedisSessionStore> {

@@ -2,106 +2,116 @@ import type { Settings } from '@samovar/config';
 import type { Message, Refusal, Tally } from '../protocol/messages';
 import { Telemetry } from './telemetry';
 
-/** Heartbeats are not signed, so what they can make staging remember is bounded. */
-const MOST_PROCESSES = 20_000;
+/** Heartbeats are not signed, so this limit keeps forged ones from filling staging's memory. */
+const MAX_PROCESSES = 20_000;
 const WORST_FIRST = ['silent', 'refusing', 'behind', 'healthy'] as const;
 
 export type Health = (typeof WORST_FIRST)[number];
 
-/** One edge. With several workers, it has the sums of their counts and the state of the worst. */
+/**
+ * The status of one edge. With several workers, it has the sums of their counts and the state of the least
+ * healthy.
+ */
 export interface EdgeStatus extends Tally {
-  /** Its name. */
+  /** The edge's name. */
   readonly id: string;
   readonly workers: number;
-  /** What it serves; 0 and null before its first release. */
+  /** The activation that the edge serves. Before its first release the number is 0 and the ids are null. */
   readonly sequence: number;
   readonly release: string | null;
   readonly canary: string | null;
-  /** `behind` is catching up, `refusing` will not, and `silent` has missed its heartbeats. */
+  /**
+   * A `behind` edge is catching up, a `refusing` one rejects the committed state, and a `silent` one has
+   * missed its heartbeats.
+   */
   readonly health: Health;
-  /** For how long it has been without the latest activation; 0 if it has it. */
+  /** How long the edge has been without the latest activation, or 0 if it has it. */
   readonly lagMillis: number;
-  /** By staging's clock. */
+  /** The time of the last heartbeat, by staging's clock. */
   readonly lastSeen: number;
-  /** Its latest refusal since it last switched, even if that publish was then called off. */
+  /** The edge's latest refusal since it last switched, even if that publish was then aborted. */
   readonly refusal: Refusal | null;
   readonly requestsPerSecond: number;
   readonly errorsPerSecond: number;
 }
 
 /** One edge, or one worker of an edge. */
-export interface Member {
-  readonly beat: Message<'heartbeat'>;
+export interface EdgeProcess {
+  readonly heartbeat: Message<'heartbeat'>;
   readonly heardAt: number;
   readonly behindSince: number | null;
   readonly rates: Tally;
-  /** What `rates` will next be measured from. */
-  readonly mark: { readonly at: number; readonly total: Tally };
+  /** The time and the totals from which `rates` will next be measured. */
+  readonly baseline: { readonly at: number; readonly total: Tally };
 }
 
 /** What staging knows of the edges, from their heartbeats. */
 export class Fleet {
   readonly telemetry = new Telemetry();
 
-  private readonly members = new Map<string, Member>();
+  private readonly members = new Map<string, EdgeProcess>();
   private sequence = 0;
   private listeningSince = performance.now();
 
   constructor(private readonly settings: Settings) {}
 
-  /** By name. */
+  /** Returns every edge, sorted by name. */
   edges(): EdgeStatus[] {
-    const byName = new Map<string, Member[]>();
+    const byName = new Map<string, EdgeProcess[]>();
     for (const member of this.all())
-      byName.set(member.beat.name, [...(byName.get(member.beat.name) ?? []), member]);
+      byName.set(member.heartbeat.name, [...(byName.get(member.heartbeat.name) ?? []), member]);
     return [...byName.keys()].sort().map((name) => this.statusOf(byName.get(name)!));
   }
 
-  /** The requests on each side since the latest activation. */
+  /** Counts the requests that the live release and the canary have served since the latest activation. */
   sides(): { readonly onLive: Tally; readonly onCanary: Tally } {
-    const current = this.all().filter(({ beat }) => beat.sequence === this.sequence);
+    const current = this.all().filter(({ heartbeat }) => heartbeat.sequence === this.sequence);
     return {
-      onLive: sum(current.map(({ beat }) => beat.onLive)),
-      onCanary: sum(current.map(({ beat }) => beat.onCanary)),
+      onLive: sum(current.map(({ heartbeat }) => heartbeat.onLive)),
+      onCanary: sum(current.map(({ heartbeat }) => heartbeat.onCanary)),
     };
   }
 
-  all(): Member[] {
+  all(): EdgeProcess[] {
     const oldest = performance.now() - this.settings['cluster.forgetAfter'];
     for (const [id, { heardAt }] of this.members) if (heardAt < oldest) this.members.delete(id);
     return [...this.members.values()];
   }
 
-  member(id: string): Member | undefined {
+  member(id: string): EdgeProcess | undefined {
     return this.members.get(id);
   }
 
-  /** Whether it is worth waiting for. Time during which staging itself could not hear does not count. */
-  isExpected({ heardAt }: Member): boolean {
+  /**
+   * Whether a publish should wait for this process. Silence while staging itself was disconnected does not
+   * count against it.
+   */
+  isExpected({ heardAt }: EdgeProcess): boolean {
     return performance.now() - Math.max(heardAt, this.listeningSince) <= this.settings['cluster.timeout'];
   }
 
-  hear(heartbeat: Message<'heartbeat'>): void {
+  recordHeartbeat(heartbeat: Message<'heartbeat'>): void {
     const { from, name, worker, sequence, total } = heartbeat;
     const before = this.members.get(from);
     if (!before) {
-      // A process that takes another's place replaces it. Were that one alive, it would soon be back.
-      for (const [id, { beat }] of this.members)
-        if (beat.name === name && beat.worker === worker) this.forget(id);
-      if (this.members.size >= MOST_PROCESSES) return;
+      // A new process with the same name and worker number is a restart, so the old entry goes. If the old
+      // process is alive after all, its next heartbeat registers it again.
+      for (const [id, { heartbeat }] of this.members)
+        if (heartbeat.name === name && heartbeat.worker === worker) this.forget(id);
+      if (this.members.size >= MAX_PROCESSES) return;
     }
 
     const now = performance.now();
-    const mark = before?.mark ?? { at: now, total };
-    const isDue = now - mark.at >= this.settings['cluster.heartbeat'] / 2;
+    const baseline = before?.baseline ?? { at: now, total };
+    const isDue = now - baseline.at >= this.settings['cluster.heartbeat'] / 2;
     const rateOf = (count: keyof Tally): number =>
-      Math.max(0, (total[count] - mark.total[count]) * 1000) / (now - mark.at);
+      Math.max(0, (total[count] - baseline.total[count]) * 1000) / (now - baseline.at);
     this.members.set(from, {
-      beat: { ...heartbeat, proof: null, templates: [], logs: [] },
+      heartbeat: { ...heartbeat, proof: null, templates: [], logs: [] },
       heardAt: now,
       behindSince: sequence < this.sequence ? (before?.behindSince ?? now) : null,
       rates: isDue ? { requests: rateOf('requests'), errors: rateOf('errors') } : (before?.rates ?? sum([])),
-      mark: isDue ? { at: now, total } : mark,
+      baseline: isDue ? { at: now, total } : baseline,
     });
     this.telemetry.add(heartbeat);
   }
@@ -118,22 +128,22 @@ export class Fleet {
     this.sequence = sequence;
     const now = performance.now();
     for (const [id, member] of this.members) {
-      if (member.beat.sequence < sequence)
+      if (member.heartbeat.sequence < sequence)
         this.members.set(id, { ...member, behindSince: member.behindSince ?? now });
     }
   }
 
-  private healthOf({ beat, heardAt, behindSince }: Member): Health {
+  private healthOf({ heartbeat, heardAt, behindSince }: EdgeProcess): Health {
     if (performance.now() - heardAt > this.settings['cluster.timeout']) return 'silent';
-    if (beat.isRefusing) return 'refusing';
+    if (heartbeat.isRefusing) return 'refusing';
     return behindSince === null ? 'healthy' : 'behind';
   }
 
-  private statusOf(workers: readonly Member[]): EdgeStatus {
+  private statusOf(workers: readonly EdgeProcess[]): EdgeStatus {
     const now = performance.now();
-    const rank = (member: Member): number => WORST_FIRST.indexOf(this.healthOf(member));
+    const rank = (member: EdgeProcess): number => WORST_FIRST.indexOf(this.healthOf(member));
     const worst = workers.reduce((a, b) => (rank(b) < rank(a) ? b : a));
-    const { name, sequence, release, canary } = worst.beat;
+    const { name, sequence, release, canary } = worst.heartbeat;
     const rates = sum(
       workers.filter((member) => this.healthOf(member) !== 'silent').map((member) => member.rates),
     );
@@ -146,8 +156,11 @@ export class Fleet {
       health: this.healthOf(worst),
       lagMillis: Math.round(now - Math.min(...workers.map(({ behindSince }) => behindSince ?? now))),
       lastSeen: Math.round(Date.now() - (now - worst.heardAt)),
-      refusal: worst.beat.refusal ?? workers.find(({ beat }) => beat.refusal)?.beat.refusal ?? null,
-      ...sum(workers.map(({ beat }) => beat.total)),
+      refusal:
+        worst.heartbeat.refusal ??
+        workers.find(({ heartbeat }) => heartbeat.refusal)?.heartbeat.refusal ??
+        null,
+      ...sum(workers.map(({ heartbeat }) => heartbeat.total)),
       requestsPerSecond: rates.requests,
       errorsPerSecond: rates.errors,
     };

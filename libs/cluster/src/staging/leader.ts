@@ -5,38 +5,47 @@ import type { Log } from '@samovar/sdk';
 import { randomUUID } from 'node:crypto';
 import type { Link } from '../links/link';
 import { type Message, decodeMessage, encodeMessage } from '../protocol/messages';
-import { post } from '../protocol/post';
-import { Watch } from '../watch';
-import { Depot } from './depot';
+import { trySend } from '../protocol/try-send';
+import { ConditionVariable } from '../condition-variable';
+import { ArtifactRepository } from './artifact-repository';
 import { Fleet } from './fleet';
-import { Keeper } from './keeper';
+import { RedisReconciler } from './redis-reconciler';
 import { Fenced, Lease } from './lease';
-import { type Progress, Round, type Votes, splitEdges } from './round';
+import { type Progress, VotingRound, type Votes, splitEdges } from './voting-round';
 import { type ClusterState, activationOf } from './state';
 
-/** Redis copies a message for every edge, and drops a subscriber that lets too much pile up. */
+/**
+ * An offer carries its new artifacts only up to this size, because Redis copies a message for every edge and
+ * disconnects a subscriber whose buffer grows too large.
+ */
 const INLINE_BYTES = 128 * 1024;
 const ROLL_CALL_MILLIS = 500;
-/** The root of the manifest, its pages, and the contents. Damage to one level hides that to the next. */
+/**
+ * A release has three levels: the manifest's root, its pages, and the contents. An edge finds damage in one
+ * level only after the level above is repaired, so an offer may have to be repeated once for each.
+ */
 const RELEASE_LEVELS = 3;
-/** Heartbeats are not signed, and a forged one must not use up the sequence numbers. */
-const LONGEST_LEAP = 1_000_000;
+/**
+ * The most that heartbeats can raise the sequence number. They are not signed, and a forged one must not use
+ * up the numbers.
+ */
+const MAX_SEQUENCE_JUMP = 1_000_000;
 
 export interface LeaderOptions {
   readonly link: Link;
   readonly key: SigningKey;
   readonly settings: Settings;
   readonly log: Log;
-  /** Another staging took the lease while this one was cut off. It is already logged. */
+  /** Called, after logging, if another staging took the lease while this one was disconnected. */
   readonly onFenced?: (error: Fenced) => void;
 }
 
-/** Edges by name. */
+/** The outcome of a commit, with the edges listed by name. */
 export interface Delivery {
-  /** If not, Redis went away, and is told when it is back. */
+  /** False if Redis was unreachable. The activation is then written when Redis is back. */
   readonly isAnnounced: boolean;
   readonly switched: readonly string[];
-  /** They had not switched in time, and will catch up by themselves. */
+  /** The edges that had not switched by the deadline. They catch up by themselves. */
   readonly behind: readonly string[];
 }
 
@@ -49,9 +58,9 @@ export class Leader {
 
   private readonly link: Link;
   private readonly lease: Lease;
-  private readonly keeper: Keeper;
-  private readonly changes = new Watch();
-  private round: Round | null = null;
+  private readonly reconciler: RedisReconciler;
+  private readonly changes = new ConditionVariable();
+  private round: VotingRound | null = null;
   private isVoting = false;
   private isLeading = false;
   private problem: string | null = null;
@@ -73,35 +82,46 @@ export class Leader {
     this.link = link;
     this.fleet = new Fleet(settings);
     this.lease = new Lease(link, 2 * settings['cluster.timeout']);
-    this.keeper = new Keeper(link, key, this.lease, new Depot(link, settings['cluster.retention']), log);
+    this.reconciler = new RedisReconciler(
+      link,
+      key,
+      this.lease,
+      new ArtifactRepository(link, settings['cluster.retention']),
+      log,
+    );
   }
 
-  /** The latest that has our signature, which is what edges follow even if the record lacks it. */
+  /** The latest activation signed with staging's key. Edges follow it even if the record lacks it. */
   get activation(): Activation | null {
-    return this.keeper.latestActivation;
+    return this.reconciler.latestActivation;
   }
 
-  /** Of that activation; 0 before the first. */
+  /** The sequence number of `activation`, or 0 before the first. */
   get sequence(): number {
-    return this.keeper.latestSequence;
+    return this.reconciler.latestSequence;
   }
 
-  /** Above that of every activation in the record, in Redis, or at an edge, even one signed with a lost key. */
+  /**
+   * A number above that of every activation in the record, in Redis or at an edge, even one signed with a
+   * lost key.
+   */
   get nextSequence(): number {
     const claimed = this.fleet
       .all()
-      .reduce((highest, { beat }) => Math.max(highest, beat.sequence), this.sequence);
-    return Math.min(Math.ceil(claimed), this.sequence + LONGEST_LEAP) + 1;
+      .reduce((highest, { heartbeat }) => Math.max(highest, heartbeat.sequence), this.sequence);
+    return Math.min(Math.ceil(claimed), this.sequence + MAX_SEQUENCE_JUMP) + 1;
   }
 
   /** Whether the cluster has been given a release that the record knows nothing of. */
   get isRecordBehind(): boolean {
-    return this.keeper.isRecordBehind || this.nextSequence > this.sequence + 1;
+    return this.reconciler.isRecordBehind || this.nextSequence > this.sequence + 1;
   }
 
-  /** Gives it the last state recorded, if any. From then on it keeps Redis equal to the record by itself. */
+  /**
+   * Takes the last recorded state, if there is one. From then on the leader keeps Redis equal to the record.
+   */
   async restore(state: ClusterState | null): Promise<void> {
-    if (state) this.keeper.adopt(state);
+    if (state) this.reconciler.adopt(state);
     else if (this.isRecordBehind) {
       this.options.log.warn(
         'the cluster has a release, but the data folder has none. Edges keep what they serve until the whole site is published.',
@@ -109,7 +129,7 @@ export class Leader {
     }
     this.fleet.noteActivation(this.sequence);
     this.isLeading = true;
-    await this.attempt(this.keeper.check());
+    await this.attempt(this.reconciler.check());
   }
 
   /**
@@ -119,7 +139,8 @@ export class Leader {
   async prepare(state: ClusterState, onProgress?: Progress): Promise<Votes> {
     try {
       let votes = await this.offer(state, onProgress);
-      // Edges name the artifacts that they find damaged, and those have been stored again by now.
+      // Edges report the artifacts that they find damaged. Staging has stored those again by now, so the
+      // offer is repeated.
       for (let level = 0; level < RELEASE_LEVELS && isOnlyDamage(votes); level++)
         votes = await this.offer(state, onProgress);
       if (votes.refused.length > 0) await this.abort();
@@ -142,8 +163,8 @@ export class Leader {
   async abort(): Promise<void> {
     const { round } = this;
     this.round = null;
-    this.keeper.forgetOffer();
-    if (round) await post(this.link, 'edge', { type: 'withdrawal', round: round.id });
+    this.reconciler.forgetOffer();
+    if (round) await trySend(this.link, 'edge', { type: 'withdrawal', round: round.id });
   }
 
   /**
@@ -156,10 +177,10 @@ export class Leader {
     this.round = null;
     const awaited = this.fleet
       .all()
-      .filter((member) => (round ? round.hasAccepted(member.beat.from) : this.fleet.isExpected(member)))
-      .map(({ beat }) => beat.from);
+      .filter((member) => (round ? round.hasAccepted(member.heartbeat.from) : this.fleet.isExpected(member)))
+      .map(({ heartbeat }) => heartbeat.from);
 
-    const committing = this.keeper.commit(state);
+    const committing = this.reconciler.commit(state);
     this.fleet.noteActivation(state.sequence);
     const failure = await this.attempt(committing);
     if (failure instanceof Fenced) throw failure;
@@ -171,9 +192,12 @@ export class Leader {
         while (awaited.length > 0 && !this.isBehind(awaited.at(-1)!, state.sequence)) awaited.pop();
         return [total - awaited.length, total];
       }, onProgress);
-      void this.attempt(this.keeper.prune());
+      void this.attempt(this.reconciler.prune());
     }
-    const [switched, behind] = splitEdges(this.fleet.all(), ({ beat }) => beat.sequence >= state.sequence);
+    const [switched, behind] = splitEdges(
+      this.fleet.all(),
+      ({ heartbeat }) => heartbeat.sequence >= state.sequence,
+    );
     return { isAnnounced, switched, behind };
   }
 
@@ -182,20 +206,20 @@ export class Leader {
     this.isLeading = false;
     clearInterval(this.timer);
     this.unlisten?.();
-    await this.keeper.whenIdle();
+    await this.reconciler.whenIdle();
     await this.link.releaseLease().catch(() => undefined);
   }
 
   private async start(): Promise<void> {
     await this.lease.acquire();
-    this.keeper.witness(parseJson((await this.link.readState()) ?? ''));
+    this.reconciler.observe(parseJson((await this.link.readState()) ?? ''));
 
     let rollCall = Promise.resolve(0);
     this.unlisten = this.link.listen({
       onMessage: (bytes) => this.receive(bytes),
       onConnect: () => {
         this.fleet.noteConnection();
-        rollCall = post(this.link, 'edge', { type: 'roll-call' });
+        rollCall = trySend(this.link, 'edge', { type: 'roll-call' });
         this.check();
       },
     });
@@ -205,10 +229,13 @@ export class Leader {
   }
 
   private check(): void {
-    if (this.link.isConnected && this.keeper.isIdle) void this.attempt(this.keeper.check());
+    if (this.link.isConnected && this.reconciler.isIdle) void this.attempt(this.reconciler.check());
   }
 
-  /** For work that the next check makes up for. Gives the failure, which is logged once. */
+  /**
+   * Awaits work that the next periodic check would redo. Returns its error or null, and logs a repeated error
+   * only once.
+   */
   private async attempt(work: Promise<void>): Promise<unknown> {
     try {
       await work;
@@ -228,14 +255,14 @@ export class Leader {
   }
 
   private async offer(state: ClusterState, onProgress?: Progress): Promise<Votes> {
-    const added = await this.keeper.stock(state);
+    const added = await this.reconciler.storeOffer(state);
     const id = randomUUID();
     const signed = signActivation(this.options.key, 'offer', activationOf(this.link.cluster, state));
     const message = encodeMessage(
       { type: 'offer', round: id, signed },
       sizeOf(added) <= INLINE_BYTES ? added : undefined,
     );
-    const round = (this.round = new Round(id, state.sequence, message, this.fleet));
+    const round = (this.round = new VotingRound(id, state.sequence, message, this.fleet));
     this.isVoting = true;
     try {
       await this.link.send('edge', message);
@@ -256,14 +283,14 @@ export class Leader {
   }
 
   private isBehind(id: string, sequence: number): boolean {
-    return (this.fleet.member(id)?.beat.sequence ?? sequence) < sequence;
+    return (this.fleet.member(id)?.heartbeat.sequence ?? sequence) < sequence;
   }
 
   private receive(bytes: Buffer): void {
     const message = decodeMessage(bytes)?.message;
     switch (message?.type) {
       case 'heartbeat':
-        this.hear(message);
+        this.receiveHeartbeat(message);
         break;
       case 'vote':
         if (this.isVoting && message.round === this.round?.id)
@@ -271,21 +298,22 @@ export class Leader {
         break;
       case 'farewell':
         this.fleet.forget(message.from);
-        this.round?.excuse(message.from);
+        this.round?.stopAwaiting(message.from);
         break;
       case 'damage':
-        void this.attempt(this.keeper.mend(message.hashes));
+        void this.attempt(this.reconciler.repair(message.hashes));
         break;
     }
     this.changes.notify();
   }
 
-  private hear(heartbeat: Message<'heartbeat'>): void {
+  private receiveHeartbeat(heartbeat: Message<'heartbeat'>): void {
     const { from: id, isGreeting, proof, challenge } = heartbeat;
-    this.fleet.hear(heartbeat);
-    if (proof !== null) this.keeper.witness(proof);
-    if (challenge !== null && this.isLeading) void post(this.link, { id }, this.keeper.confirm(challenge));
-    if (isGreeting && this.isVoting && this.round?.invite(id)) {
+    this.fleet.recordHeartbeat(heartbeat);
+    if (proof !== null) this.reconciler.observe(proof);
+    if (challenge !== null && this.isLeading)
+      void trySend(this.link, { id }, this.reconciler.confirm(challenge));
+    if (isGreeting && this.isVoting && this.round?.startAwaiting(id)) {
       void this.link.send({ id }, this.round.message).catch(() => undefined);
     }
   }

@@ -1,20 +1,20 @@
 import { SamovarError } from '@samovar/common';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Link, Rival } from '../links/link';
+import type { Link, LeaseHolder } from '../links/link';
 
 const POLL_MILLIS = 100;
 
 /** Another staging holds the cluster's lease, so this one may change nothing. */
 export class Fenced extends SamovarError {
-  constructor(cluster: string, rival: string) {
-    super(`another staging (${rival}) already holds the lease of cluster ${cluster}`, {
+  constructor(cluster: string, holder: string) {
+    super(`another staging (${holder}) already holds the lease of cluster ${cluster}`, {
       remedy: 'Stop that one, or give this one another cluster.name.',
     });
   }
 }
 
-/** The right to publish. Redis checks it again as the committed state is written. */
+/** The exclusive right to publish to a cluster. Redis checks it again as the committed state is written. */
 export class Lease {
   private readonly name = `process ${process.pid} on ${hostname()}`;
 
@@ -24,24 +24,25 @@ export class Lease {
   ) {}
 
   /**
-   * Outwaits a holder that has stopped renewing, as one does whose machine has died.
+   * Takes the lease. If its holder has stopped renewing, as when its machine has died, this waits for the
+   * lease to expire.
    * @throws Fenced as soon as the holder shows that it is alive
    */
   async acquire(): Promise<void> {
-    let before: Rival | null = null;
+    let before: LeaseHolder | null = null;
     for (;;) {
-      const rival = await this.link.holdLease(this.name, this.millis);
-      if (!rival) return;
-      if (before && rival.remainingMillis >= before.remainingMillis)
-        throw new Fenced(this.link.cluster, rival.name);
-      before = rival;
+      const holder = await this.link.holdLease(this.name, this.millis);
+      if (!holder) return;
+      if (before && holder.remainingMillis >= before.remainingMillis)
+        throw new Fenced(this.link.cluster, holder.name);
+      before = holder;
       await sleep(POLL_MILLIS);
     }
   }
 
   /** @throws Fenced */
   async renew(): Promise<void> {
-    const rival = await this.link.holdLease(this.name, this.millis);
-    if (rival) throw new Fenced(this.link.cluster, rival.name);
+    const holder = await this.link.holdLease(this.name, this.millis);
+    if (holder) throw new Fenced(this.link.cluster, holder.name);
   }
 }

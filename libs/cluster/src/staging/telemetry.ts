@@ -1,7 +1,7 @@
 import type { LogEvent, Message, TemplateStatistics } from '../protocol/messages';
 
-const MOST_TEMPLATES = 50_000;
-const MOST_EVENTS = 500;
+const MAX_TEMPLATES = 50_000;
+const MAX_EVENTS = 500;
 
 export interface EdgeLogEvent extends LogEvent {
   /** The edge's name. */
@@ -13,12 +13,12 @@ export class Telemetry {
   private readonly templates = new Map<string, TemplateStatistics>();
   private events: EdgeLogEvent[] = [];
 
-  /** Summed over all edges. */
+  /** Returns each template's statistics, summed over all edges. */
   statistics(): TemplateStatistics[] {
     return [...this.templates.values()];
   }
 
-  /** Newest first. */
+  /** Returns the log events, newest first. */
   logs(): EdgeLogEvent[] {
     return this.events.toReversed().sort((a, b) => b.time - a.time);
   }
@@ -26,7 +26,7 @@ export class Telemetry {
   add({ name, templates, logs }: Message<'heartbeat'>): void {
     for (const { template, requests, errors, totalMillis, maxMillis, totalBytes } of templates) {
       const before = this.templates.get(template);
-      if (!before && this.templates.size >= MOST_TEMPLATES) continue;
+      if (!before && this.templates.size >= MAX_TEMPLATES) continue;
       this.templates.set(template, {
         template,
         requests: requests + (before?.requests ?? 0),
@@ -44,6 +44,6 @@ export class Telemetry {
       stack,
       source: name,
     }));
-    this.events = [...this.events, ...added].slice(-MOST_EVENTS);
+    this.events = [...this.events, ...added].slice(-MAX_EVENTS);
   }
 }

@@ -63,7 +63,10 @@ export function parseXmlTree(text: string, file: string): XmlElement {
   return document.children[0] as XmlElement;
 }
 
-/** The commonest mistake. The parser would read on for a `;` and blame the end of the file. */
+/**
+ * Reports a bare `&`, the most common mistake, where it stands. The parser would search on for a `;` and
+ * blame the end of the file.
+ */
 function refuseBareAmpersand(text: string, file: string): void {
   const tokens = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|&(?![^\s&;<]+;)/gs;
   for (const { 0: token, index } of text.matchAll(tokens)) {

@@ -27,7 +27,10 @@ export function overridesOf(
   return respell(overrides);
 }
 
-/** The working folder. A module that is not there may be written as the site's own files would write it. */
+/**
+ * Returns the folder that a command-line value is relative to. That is the working folder, except that a
+ * module which is not found there may be named as in the site's own files.
+ */
 function baseOf(key: string, value: string, root: string): string {
   const working = process.cwd();
   if (!NAMES_A_MODULE.test(key)) return working;

@@ -38,7 +38,7 @@ export class ConfigReader {
 
   readNamed(property: Property): Promise<Properties> {
     const { origin } = property;
-    // The site itself, which names the default file, is no place to blame.
+    // No line of configuration names the default file, so an error about that file has no location.
     return this.read(this.locate(property), {
       namedAt: origin.file === this.layout.root ? undefined : origin,
     });
@@ -100,7 +100,10 @@ function reasonOf(error: unknown): string {
   return messageOf((error as Error).cause ?? error);
 }
 
-/** Editors leave the declaration alone when they convert a file, so a claim of Unicode is left to detection. */
+/**
+ * Returns the encoding in an XML declaration, unless it is a Unicode one. Editors convert files without
+ * updating the declaration, so Unicode is detected from the bytes.
+ */
 function declaredEncoding(bytes: Buffer): string | undefined {
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
   return declared && !/^utf/i.test(declared) ? declared : undefined;

@@ -54,7 +54,8 @@ export class ModuleLoader {
   import(file: string): Promise<ModuleExports> {
     let entry = this.entries.get(file);
     if (!entry) {
-      // One at a time, or a module could see a shared import that is still being evaluated.
+      // Modules are evaluated one at a time. Otherwise one could see a shared import that is only half
+      // evaluated.
       entry = this.last.then(() => this.evaluate(file));
       this.last = entry.catch(() => undefined);
       this.entries.set(file, entry);
@@ -100,7 +101,7 @@ export class ModuleLoader {
     }
   }
 
-  /** `remedy` is for an import that is then not found. */
+  /** Returns the loader for a file, with the advice to give if one of its imports is not found. */
   private loaderFor(file: string): { jiti: Jiti; remedy?: string } {
     const folder = path.dirname(file);
     const options = { moduleCache: false, fsCache: cacheFolder(), virtualModules: { samovar: this.samovar } };

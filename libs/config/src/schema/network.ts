@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { BadValue, splitList } from './values';
 
 export interface HostPattern {
-  /** With `*.` in front, any name that ends so. */
+  /** A host name. `*.example.com` matches any name that ends in `.example.com`. */
   readonly host: string;
   /** `http:` or `https:`; if unset, both. */
   readonly protocol?: string;
@@ -18,7 +18,7 @@ const NAMED_SUBNETS = new Map([
 
 const HOST = /^(?:(https?:)\/\/)?((?:\*\.)?[\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?\/?$/;
 
-/** With a slash in front and none behind; empty for the root. */
+/** Returns the path with a leading slash and no trailing one, or an empty string for the root. */
 export function parseContextPath(text: string): string {
   const segments = text.trim().split('/').filter(Boolean);
   if (!segments.every((segment) => /^(?!\.\.?$)[\w.~-]+$/.test(segment)))
@@ -26,7 +26,7 @@ export function parseContextPath(text: string): string {
   return segments.map((segment) => `/${segment}`).join('');
 }
 
-/** Each as `address/prefix`. */
+/** Returns each subnet as `address/prefix`. */
 export function parseSubnets(text: string): string[] {
   return splitList(text).flatMap((item) => NAMED_SUBNETS.get(item.toLowerCase()) ?? parseSubnet(item));
 }

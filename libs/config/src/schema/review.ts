@@ -10,8 +10,8 @@ const MAX_UNKNOWN_WARNINGS = 50;
 const MAX_FOREIGN_KEYS = 500;
 
 /**
- * Warns of retired keys, and of unknown keys that seem meant for us. Any other key is left in peace,
- * because applications may read it.
+ * Warns of retired keys, and of unknown keys that look like misspelt Samovar keys. Other keys get no warning,
+ * because applications may read them.
  */
 export function reviewKeys(properties: Properties): Warning[] {
   const warnings: Warning[] = [];

@@ -60,7 +60,10 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
   return lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
 }
 
-/** Our files begin with ASCII, which in UTF-16 leaves every other byte zero. */
+/**
+ * Detects UTF-16 without a byte-order mark. Templates and configuration begin with ASCII, which in UTF-16 has
+ * a zero in every other byte.
+ */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4 || bytes.length % 2 !== 0) return undefined;
   if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le';

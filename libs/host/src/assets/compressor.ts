@@ -1,11 +1,19 @@
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
+import Negotiator from 'negotiator';
 import type { Asset } from '../release/contents';
 import { essenceOf, isTextual } from '../response/content-type';
 
 export type Coding = 'br' | 'gzip';
 
+/** negotiator's published types lack the `preferred` option, which it has had since 1.0. */
+interface CodingNegotiator {
+  encoding(available: Coding[], options: { preferred: Coding[] }): string | undefined;
+}
+
+/** Brotli comes first, so it wins when a client gives both the same weight. */
+const CODINGS: Coding[] = ['br', 'gzip'];
 const CACHE_BYTES = 32 * 1024 * 1024;
 const SMALLEST_FILE = 256;
 /** A larger file could not stay in the cache, and would be compressed for every visitor. */
@@ -23,14 +31,8 @@ export function isCompressible({ bytes, contentType }: Asset): boolean {
 
 /** The best coding that an `Accept-Encoding` header allows. */
 export function chooseCoding(header: string): Coding | null {
-  const weights = new Map(
-    header.split(',').map((item) => {
-      const [name = '', weight = 1] = item.toLowerCase().split(/; *q=/);
-      return [name.trim(), Number(weight) || 0];
-    }),
-  );
-  const [br = 0, gz = 0] = ['br', 'gzip'].map((coding) => weights.get(coding) ?? weights.get('*'));
-  return br > 0 && br >= gz ? 'br' : gz > 0 ? 'gzip' : null;
+  const negotiator: CodingNegotiator = new Negotiator({ headers: { 'accept-encoding': header } });
+  return (negotiator.encoding(CODINGS, { preferred: CODINGS }) as Coding | undefined) ?? null;
 }
 
 /** Compresses each file once, off the main thread, for every release that has it. */

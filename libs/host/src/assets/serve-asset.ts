@@ -11,7 +11,7 @@ export async function serveAsset({ request, response, services }: Exchange, asse
   const { headers } = request.incoming;
   response.type = storedContentType(asset.contentType);
   if (services.authoring && response.type.essence === 'text/html') {
-    // It is about to get the reload script, so its hash does not describe what is sent.
+    // The reload script is about to be added to this page, so the file's hash cannot serve as its ETag.
     return response.replace(asset.bytes);
   }
 

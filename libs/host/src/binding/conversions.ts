@@ -6,7 +6,10 @@ type Conversion = (text: string, budget: Budget) => unknown;
 
 const HEX_REAL = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)[df]?$/i;
 
-/** No number needs more, and a visitor's text must not cost more than a glance. */
+/**
+ * Longer text is not parsed as a number. No real number needs more, and parsing it would let a visitor waste
+ * CPU time.
+ */
 const LONGEST_NUMBER = 1_000;
 
 export function toInteger(text: string, budget: Budget): number | null {

@@ -52,11 +52,11 @@ export class FileFunctions extends HttpFunctions {
   /** Prints the page or file at a path of this site, which may have a query; nothing if there is none. */
   async insertPath(path: string | null): Promise<void> {
     if (path === null || path.length > LONGEST_PATH) return;
-    const { request, response, stage, filters, services } = this.exchange;
+    const { request, response, releaseContext, filters, services } = this.exchange;
     const [uri, query] = splitTarget(
       locationOf(path.startsWith('/') ? request.getContextPath() + path : path, request.uri),
     );
-    const route = stage.router.find(uri);
+    const route = releaseContext.router.find(uri);
     if (!route) return;
     if (!route.template) {
       const { asset, address } = route;
@@ -82,7 +82,7 @@ export class FileFunctions extends HttpFunctions {
       await this.render.run(name, args);
     } finally {
       this.budget.leave();
-      // Those that the inserted page sets describe it, and not the page around it.
+      // The inserted page's status and headers apply to it alone, so the outer page's are restored.
       response.setStatus(status);
       if (response.type !== type) response.setContentType(type.header);
     }
@@ -98,6 +98,6 @@ export class FileFunctions extends HttpFunctions {
     const here = this.exchange.request.getPathInfo();
     const folder = path.startsWith('/') ? '' : here.slice(0, here.lastIndexOf('/') + 1);
     // Made relative first, so that a path which climbs above the root keeps its `..` and finds nothing.
-    return this.exchange.stage.contents.file(posix.normalize(`./${folder}${path}`));
+    return this.exchange.releaseContext.contents.file(posix.normalize(`./${folder}${path}`));
   }
 }

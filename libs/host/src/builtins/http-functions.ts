@@ -11,7 +11,7 @@ export abstract class HttpFunctions {
     this.budget = render.budget;
   }
 
-  /** Pays for one pass over a text, and gives it back. */
+  /** Charges the render's budget for one pass over a text, and returns the text. */
   protected scanned(text: string): string {
     this.budget.allowString(text.length);
     this.budget.charge(text.length);

@@ -74,13 +74,16 @@ export class UrlFunctions extends HttpFunctions {
     }
   }
 
-  /** From this release, as a visitor with no cookies: the `Host` header must not choose where it goes. */
+  /**
+   * Fetches a URL of this site from the same release, without cookies. It uses no network, so a forged `Host`
+   * header cannot redirect it.
+   */
   private async fetchOwn(url: string, method: string): Promise<Download> {
-    const { stage, isNested } = this.exchange;
+    const { releaseContext, isNested } = this.exchange;
     if (isNested) throw new Fault('a page that another page is reading cannot read a third');
     // Lets other requests in between the passes of a loop.
     await setImmediate();
-    const { status, headers, body } = await serveLocally(stage, localMessage(url, { method }), {
+    const { status, headers, body } = await serveLocally(releaseContext, localMessage(url, { method }), {
       isNested: true,
     });
     return { status, contentType: String(headers['content-type'] ?? ''), bytes: body };

@@ -17,7 +17,10 @@ async function load(reference: ModuleReference, modules: ModuleLoader): Promise<
   return modules.load(reference);
 }
 
-/** Says so if there is no such module or export. @throws if the module is there, but cannot be loaded */
+/**
+ * Returns a message if the module or export does not exist.
+ * @throws if the module exists but cannot be loaded
+ */
 export async function whyMissing(
   reference: ModuleReference,
   modules: ModuleLoader,

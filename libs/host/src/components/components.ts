@@ -52,7 +52,7 @@ export class Components {
   }
 
   private async destroyAll(): Promise<void> {
-    // By object, since a plugin may be registered under two names.
+    // The map is keyed by object, so that a plugin registered under two names is stopped once.
     const named = new Map<Pick<Plugin, 'destroy'>, string>([
       ...this.applications.map(({ name, application }) => [application, `application ${name}`] as const),
       ...[...this.plugins.getPlugins()].map(([name, plugin]) => [plugin, `plugin ${name}`] as const),

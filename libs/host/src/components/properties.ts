@@ -44,7 +44,7 @@ export class ComponentProperties implements PropertyMap {
     const property = this.properties.get(key);
     if (!property?.value.trim()) return null;
     const value = parse(property.value.trim());
-    // The value itself may be a secret.
+    // The message leaves out the value, which may be a secret.
     if (value === null) throw new SamovarError(`${key} must be ${expected}`, { place: property.origin });
     return value;
   }

@@ -38,9 +38,12 @@ function requireObject(application: string, context: unknown): object {
   throw new Fault(`createContext of the application ${application} must return an object`);
 }
 
-/** Stands in for a context that is on its way. All the functions of such a one are declared asynchronous. */
+/**
+ * Stands in for a context that is still being created. Its functions are all declared asynchronous, so each
+ * call can wait for it.
+ */
 function whenCreated(application: string, created: Promise<unknown>): object {
-  // The call that asked for it may fail on an argument, and so never wait for it.
+  // The call may fail on an argument before it awaits the context, which would leave a rejection unhandled.
   created.catch(() => undefined);
   const forward =
     (member: string | symbol) =>

@@ -12,9 +12,9 @@ export interface DownloadOptions {
   readonly method: 'GET' | 'HEAD' | 'POST';
   readonly headers?: [name: string, value: string][];
   readonly body?: string;
-  /** How many to follow. */
+  /** The most redirects to follow. */
   readonly redirects: number;
-  /** For the whole exchange, redirects and body included. */
+  /** The time limit for the whole download, including redirects and the body. */
   readonly millis: number;
   readonly mostBytes: number;
 }
@@ -44,7 +44,7 @@ export async function download(
     }
   } catch (error) {
     const reason = signal.aborted ? `no answer in ${millis} ms` : messageOf((error as Error).cause ?? error);
-    // Without the query, which may hold a key.
+    // The message leaves out the query, which may hold an API key.
     throw new Fault(`cannot fetch ${url.protocol}//${url.host}${url.pathname}: ${reason}`);
   }
 }

@@ -21,11 +21,11 @@ const LONGEST_NAME = 200;
 const NEAR_DISTANCE = 3;
 
 /** Looks things up in one release. Nothing is copied, so a large release costs no more than a small one. */
-export class Contents {
+export class ReleaseContents {
   readonly id: string;
   /** By status, or `default`. */
   private readonly errorTemplates: ReadonlyMap<string, string>;
-  /** Keeps what this release has parsed in the cache, which holds nothing by itself. */
+  /** Keeps this release's parsed templates alive, because the code cache refers to them only weakly. */
   private readonly held: TemplateModule[] = [];
   private readonly files = new Map<string, Buffer>();
 

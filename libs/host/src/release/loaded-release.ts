@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Page, PageRequest, RenderRequest } from '../api';
 import { localMessage } from '../request/incoming';
 import { receiveBody, runPage } from '../serving/dispatch';
-import { Exchange, type Stage } from '../serving/exchange';
+import { Exchange, type ReleaseContext } from '../serving/exchange';
 import { forward } from '../serving/run-template';
 import { serve, serveLocally } from '../serving/serve';
 
@@ -10,13 +10,13 @@ import { serve, serveLocally } from '../serving/serve';
 export class LoadedRelease {
   readonly id: string;
 
-  constructor(private readonly stage: Stage) {
-    this.id = stage.contents.id;
+  constructor(private readonly releaseContext: ReleaseContext) {
+    this.id = releaseContext.contents.id;
   }
 
   /** Answers a request whose body has not been read. It never throws. */
   handle(request: IncomingMessage, response: ServerResponse): void {
-    serve(new Exchange(this.stage, request, response));
+    serve(new Exchange(this.releaseContext, request, response));
   }
 
   /**
@@ -24,19 +24,19 @@ export class LoadedRelease {
    * in which it was written, which the next page reuses.
    */
   handleBare(request: IncomingMessage, response: ServerResponse): void {
-    const exchange = new Exchange(this.stage, request, response);
+    const exchange = new Exchange(this.releaseContext, request, response);
     exchange.bare = response;
     serve(exchange);
   }
 
-  /** Private or not, by its dotted name. */
+  /** Whether the release has a template, private or not, with this dotted name. */
   hasTemplate(name: string): boolean {
-    return this.stage.contents.template(name) !== null;
+    return this.releaseContext.contents.template(name) !== null;
   }
 
   /** What a visitor would get for this path and query. The path includes the context path. */
   fetch(url: string, request: PageRequest = {}): Promise<Page> {
-    return serveLocally(this.stage, localMessage(url, request));
+    return serveLocally(this.releaseContext, localMessage(url, request));
   }
 
   /** Runs a template, private or not, by its dotted name and with its arguments by name. No filter runs. */
@@ -45,7 +45,7 @@ export class LoadedRelease {
     args: Readonly<Record<string, unknown>> = {},
     given: RenderRequest = {},
   ): Promise<Page> {
-    const { contents, services } = this.stage;
+    const { contents, services } = this.releaseContext;
     const { mount } = services;
     const step = async (exchange: Exchange): Promise<void> => {
       const { request } = exchange;
@@ -58,6 +58,6 @@ export class LoadedRelease {
       await (given.bindParameters ? runPage(exchange, template) : forward(exchange, template, args));
     };
     const url = given.url ?? mount.contextPath + encodeURI(`/${name.replaceAll('.', '/')}`);
-    return serveLocally(this.stage, localMessage(url, given), { step });
+    return serveLocally(this.releaseContext, localMessage(url, given), { step });
   }
 }

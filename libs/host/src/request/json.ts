@@ -1,6 +1,9 @@
 import { HttpError } from '../response/http-error';
 
-/** Far more than data needs, and far less than overflows the stack of code that walks it. */
+/**
+ * The deepest nesting allowed. Real data needs far less, and much more could overflow the stack of code that
+ * walks it.
+ */
 const MAX_DEPTH = 64;
 
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];

@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 import type { Incoming } from './incoming';
 
-/** A request's two ends, as the visitor sees them. */
+/** The client and server ends of a request, as they are before any trusted proxy. */
 export interface Origin {
   readonly scheme: 'http' | 'https';
   readonly serverName: string;
@@ -15,7 +15,7 @@ const HOST = /^(\[[\da-f:.]+\]|[\w.-]+)(?::(\d{1,5}))?$/i;
 export class TrustedProxies {
   private readonly trusted = new BlockList();
 
-  /** Each is `address/prefix`. */
+  /** Each subnet is written as `address/prefix`. */
   constructor(subnets: readonly string[]) {
     for (const [address = '', prefix] of subnets.map((subnet) => subnet.split('/'))) {
       this.trusted.addSubnet(address, Number(prefix), familyOf(address));
@@ -32,7 +32,8 @@ export class TrustedProxies {
             .map((item) => item.trim())
         : [];
 
-    // Each proxy adds the address that it saw; whatever stands before the first stranger is hearsay.
+    // Each proxy appends the address that it saw, so the list is read from the right, up to the first
+    // untrusted address. In `a, b, proxy`, the visitor is `b`, who could have forged `a`.
     for (const address of forwarded('x-forwarded-for').reverse().map(unmapped)) {
       if (!this.trusts(remoteAddress) || !isIP(address)) break;
       remoteAddress = address;

@@ -53,7 +53,7 @@ export class Request implements ActionRequest {
     this.query = target[1];
   }
 
-  /** For matching a visitor's report with the log. */
+  /** Returns the request's id, by which a visitor's report can be matched with the log. */
   getId(): string {
     const given = this.getHeader('x-request-id') ?? '';
     return (this.id ??= REQUEST_ID.test(given) ? given : randomUUID());
@@ -61,7 +61,7 @@ export class Request implements ActionRequest {
 
   receive(body: Body): void {
     this.body = body;
-    // At once, so that an oversized form is refused before any of the site's code has run.
+    // The form is parsed at once, so that an oversized one is refused before any of the site's code runs.
     this.parsed = this.decodeParameters();
   }
 
@@ -69,7 +69,7 @@ export class Request implements ActionRequest {
     return (this.parsed ??= this.decodeParameters());
   }
 
-  /** Those in a spiderable path, then the query's, then the form's. */
+  /** Returns the parameters of a spiderable path, then those of the query, then those of the form. */
   decodeParameters(charset?: Charset): Map<string, string[]> {
     const { address, query, body, services } = this;
     const parameters = new Parameters(services.settings['limits.parameters']);

@@ -147,7 +147,7 @@ export class Response implements ApplicationResponse {
     try {
       this.render?.halt(new Ended());
     } catch {
-      // Halting throws, for a caller that is inside the template.
+      // `halt` throws in order to unwind a template. This caller is outside the template, so it ignores that.
     }
     this.render = null;
   }

@@ -2,7 +2,7 @@ import type { Settings } from '@samovar/config';
 import type { Separators } from '../request/parameters';
 import { HttpError } from '../response/http-error';
 
-/** A place within the site. */
+/** A request's path within the site. */
 export interface Address {
   /** As sent, without the context path or spiderable parameters. Empty for the bare context path. */
   readonly raw: string;
@@ -11,13 +11,13 @@ export interface Address {
   readonly embedded: string | null;
 }
 
-/** Where a site's URLs begin, and how they are cut up. */
+/** Maps URL paths to addresses and template names, according to the site's context path and endings. */
 export class Mount {
   readonly contextPath: string;
   readonly separators: Separators;
   private readonly querySeparator: string;
   private readonly defaultTemplate: string;
-  /** Each begins with a dot. */
+  /** The endings that a template's URL may have, each with its leading dot. */
   private readonly endings: readonly string[];
 
   constructor(settings: Settings) {
@@ -36,7 +36,8 @@ export class Mount {
     const raw = cut < 0 ? whole : whole.slice(0, cut);
     if (raw !== '' && !raw.startsWith('/')) return null;
     const path = decodePath(raw);
-    // Browsers resolve these before they ask; here they could only slip past a filter.
+    // Browsers resolve `.` and `..` before they send a request. A path such as `/a/../admin` can only be an
+    // attempt to bypass a filter.
     if (/\/\.\.?(?:\/|$)/.test(path)) return null;
     return { raw, path, embedded: cut < 0 ? null : whole.slice(cut + this.querySeparator.length) };
   }

@@ -56,7 +56,7 @@ export class RouteTable {
     this.actions.sort((a, b) => Number(order(a) > order(b)) - Number(order(a) < order(b)));
   }
 
-  /** For every method, the most specific first. */
+  /** Returns the actions that match an address, for any method, with the most specific first. */
   actionsAt({ raw }: Address): ActionMatch[] {
     if (this.actions.length === 0) return [];
     const path = sentSegments(raw);
@@ -66,7 +66,10 @@ export class RouteTable {
     });
   }
 
-  /** In order. A filter applies if it matches any reading of the address, or any path of its template. */
+  /**
+   * Returns the filters for an address, in order. A filter applies if it matches the raw or the decoded path,
+   * or any path of the template.
+   */
   filtersAt({ raw, path }: Address, templatePaths: readonly string[] = []): MappedFilter[] {
     if (this.filters.length === 0) return [];
     const readings = [sentSegments(raw), segmentsOf(path)];

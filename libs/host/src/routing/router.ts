@@ -1,4 +1,4 @@
-import type { Asset, Contents, Template } from '../release/contents';
+import type { Asset, ReleaseContents, Template } from '../release/contents';
 import type { Address, Mount } from './mount';
 import { ANY_METHOD, type ActionMatch, type MappedFilter, type RouteTable } from './route-table';
 
@@ -16,11 +16,14 @@ export interface Route {
 
 /** Finds routes in one release. */
 export class Router {
-  /** Only the usual path of a thing is remembered, so visitors cannot make this grow. */
+  /**
+   * Caches routes by path. Only canonical paths are kept, so visitors cannot make it grow by varying the
+   * spelling.
+   */
   private readonly known = new Map<string, Route>();
 
   constructor(
-    private readonly contents: Contents,
+    private readonly contents: ReleaseContents,
     private readonly mount: Mount,
     private readonly table: RouteTable,
   ) {}
@@ -59,7 +62,7 @@ export function actionFor({ actions }: Route, method: string): ActionMatch | und
   return actions.find(({ action }) => action.method === wanted || action.method === ANY_METHOD);
 }
 
-/** Empty if there is nothing at this route. */
+/** Returns the HTTP methods that a route answers, or none if nothing is there. */
 export function methodsOf({ actions, template, isFolder, asset }: Route): string[] {
   const methods = [
     ...(template || isFolder ? ['GET', 'POST'] : asset ? ['GET'] : []),

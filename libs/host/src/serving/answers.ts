@@ -33,7 +33,10 @@ export function applyAnswer(exchange: Exchange, answer: Answer, source: string):
 
   if (answer.status !== undefined) response.setStatus(answer.status);
   if ('forward' in answer) {
-    const template = exchange.stage.contents.requireTemplate(answer.forward, `${source} forwards to`);
+    const template = exchange.releaseContext.contents.requireTemplate(
+      answer.forward,
+      `${source} forwards to`,
+    );
     exchange.template = template.name;
     for (const [name, value] of Object.entries(answer.attributes ?? {})) request.setAttribute(name, value);
     return forward(exchange, template, answer.args ?? {});
@@ -55,7 +58,8 @@ export function applyAnswer(exchange: Exchange, answer: Answer, source: string):
 }
 
 function sendText(response: Response, text: string, usualType: ContentType): void {
-  // `HTML` itself is only ever the default; a type that was set is another object.
+  // The `HTML` object is only ever the default. A type that code has set is a different object, even if it is
+  // text/html.
   if (response.type === HTML) response.type = usualType;
   response.replace(response.type.charset.encode(text));
 }

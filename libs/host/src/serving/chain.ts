@@ -4,7 +4,7 @@ import type { ActionMatch, MappedFilter } from '../routing/route-table';
 import { applyAnswer } from './answers';
 import { withDeadline } from './deadline';
 import type { Exchange } from './exchange';
-import { settle } from './failures';
+import { respondToFailure } from './failures';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
@@ -15,7 +15,7 @@ export function runChain(
   last: () => void | Promise<void>,
 ): Promise<void> {
   const from = async (index: number): Promise<void> => {
-    // A filter that outlived the deadline must not set the rest going.
+    // A filter that calls `next` after the deadline must not start the rest of the chain.
     if (exchange.fault) return;
     const filter = filters[index];
     return filter ? runFilter(exchange, filter, () => from(index + 1)) : last();
@@ -45,7 +45,7 @@ async function runFilter(exchange: Exchange, filter: MappedFilter, rest: () => P
     // To a filter, a redirect or a refusal further in is a response like any other.
     running = rest().catch((thrown: unknown) => {
       if (!(thrown instanceof Abort)) throw thrown;
-      settle(exchange, thrown);
+      respondToFailure(exchange, thrown);
     });
     running.catch(() => undefined);
     return running;
@@ -55,12 +55,12 @@ async function runFilter(exchange: Exchange, filter: MappedFilter, rest: () => P
   try {
     answer = await filter.run(request, response, next);
   } finally {
-    // The filter may not have waited for it.
+    // The filter may have called `next` without awaiting it.
     await running?.catch(() => undefined);
   }
   if (response.ended) throw new Ended();
   if (answer != null) {
-    // What the page or action meant for its own content does not go with another.
+    // The filter is replacing the content, so the headers that described the old content are dropped.
     if (running) response.restart();
     return applyAnswer(exchange, answer, name);
   }

@@ -15,7 +15,7 @@ const FORM_METHODS = new Set(['PUT', 'PATCH', 'DELETE']);
 /** Finds what a request's URL leads to, and runs it. */
 export function dispatch(exchange: Exchange): void | Promise<void> {
   const { request } = exchange;
-  const route = exchange.stage.router.find(request.uri);
+  const route = exchange.releaseContext.router.find(request.uri);
   if (!route) throw new HttpError(404);
   request.address = route.address;
   if (request.method === 'GET' || request.method === 'HEAD') return run(exchange, route);
@@ -61,7 +61,7 @@ function run(exchange: Exchange, route: Route): void | Promise<void> {
 /** Runs a template with its arguments from the request's parameters. */
 export function runPage(exchange: Exchange, template: Template): void | Promise<void> {
   const { parameters } = template.signature;
-  const render = exchange.stage.program.start(exchange);
+  const render = exchange.releaseContext.program.start(exchange);
   const args =
     parameters.length === 0
       ? parameters

@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Fault, Program } from '@samovar/runtime';
 import type { LogFields } from '@samovar/sdk';
 import type { RequestReport } from '../api';
-import type { Contents } from '../release/contents';
+import type { ReleaseContents } from '../release/contents';
 import type { Incoming } from '../request/incoming';
 import { Request } from '../request/request';
 import type { Outgoing } from '../response/outgoing';
@@ -11,9 +11,9 @@ import type { MappedFilter } from '../routing/route-table';
 import type { Router } from '../routing/router';
 import type { Services } from '../services';
 
-/** One release, ready to run. */
-export interface Stage {
-  readonly contents: Contents;
+/** One release together with what it needs to serve requests. */
+export interface ReleaseContext {
+  readonly contents: ReleaseContents;
   readonly program: Program;
   readonly router: Router;
   readonly services: Services;
@@ -33,7 +33,10 @@ export class Exchange {
   action: string | null = null;
   fault: Fault | null = null;
   bytesSent = 0;
-  /** `outgoing` itself, if nothing but its socket will see the body. */
+  /**
+   * The same object as `outgoing` if no middleware wraps it, so that a page can be sent without a copy.
+   * Otherwise it is null.
+   */
   bare: ServerResponse | null = null;
   /** The filters that this request has passed. */
   filters = NO_FILTERS;
@@ -41,13 +44,13 @@ export class Exchange {
   contexts: Map<string, object> | null = null;
 
   constructor(
-    readonly stage: Stage,
+    readonly releaseContext: ReleaseContext,
     incoming: Incoming,
     readonly outgoing: Outgoing,
     /** Made by a template of another request, not by a visitor. */
     readonly isNested = false,
   ) {
-    this.services = stage.services;
+    this.services = releaseContext.services;
     this.request = new Request(incoming, this.services);
     this.response = new Response(this.request);
     this.started = this.services.onRequest ? performance.now() : 0;
@@ -55,10 +58,10 @@ export class Exchange {
 
   /** What ties a log line to this request. The query is left out, since it may hold secrets. */
   logFields(): LogFields {
-    const { request, stage, template, action } = this;
+    const { request, releaseContext, template, action } = this;
     return {
       requestId: request.getId(),
-      release: stage.contents.id,
+      release: releaseContext.contents.id,
       method: request.method,
       path: request.uri,
       ...(template === null ? {} : { template }),

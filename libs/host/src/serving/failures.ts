@@ -7,8 +7,8 @@ import type { Exchange } from './exchange';
 import { forward } from './run-template';
 import { takeOutput } from './send';
 
-/** Makes the response agree with whatever stopped the site's code. */
-export function settle(exchange: Exchange, thrown: unknown): void {
+/** Turns whatever the site's code threw into the matching response. */
+export function respondToFailure(exchange: Exchange, thrown: unknown): void {
   const { response } = exchange;
   const wasEnded = response.ended;
   response.ended = false;
@@ -31,7 +31,7 @@ export function logFault(exchange: Exchange, thrown: unknown, prefix = ''): Faul
 
 /** If the response is an error, makes its page. */
 export async function showError(exchange: Exchange): Promise<void> {
-  const { request, response, fault, services, stage } = exchange;
+  const { request, response, fault, services, releaseContext } = exchange;
   const error = response.content;
   if (!(error instanceof HttpError)) return;
   const { status, message } = error;
@@ -46,7 +46,7 @@ export async function showError(exchange: Exchange): Promise<void> {
     response.type = JSON_TYPE;
     response.replace(Buffer.from(JSON.stringify({ status, message: message ?? reasonOf(status) })));
   } else if (fault && services.authoring) {
-    response.replace(Buffer.from(services.authoring.faultPage(fault, stage.contents.id)));
+    response.replace(Buffer.from(services.authoring.faultPage(fault, releaseContext.contents.id)));
   } else if (!(await runErrorTemplate(exchange, error))) {
     response.refuse(error);
     response.replace(Buffer.from(errorPage(status, message, fault && request.getId())));
@@ -60,7 +60,7 @@ function wantsJson(accept: string): boolean {
 /** Gives false if the site has no template for this error, or if that fails too. */
 async function runErrorTemplate(exchange: Exchange, { status, message }: HttpError): Promise<boolean> {
   const { request, response } = exchange;
-  const template = exchange.stage.contents.errorTemplate(status);
+  const template = exchange.releaseContext.contents.errorTemplate(status);
   if (!template) return false;
 
   const offered = {
@@ -82,7 +82,7 @@ async function runErrorTemplate(exchange: Exchange, { status, message }: HttpErr
     response.ended = false;
     if (!(thrown instanceof Abort))
       logFault(exchange, thrown, `the error template ${template.name} failed: `);
-    // It may send the visitor elsewhere, as to a log-in page.
+    // The error template may redirect the visitor, for example to a log-in page.
     return thrown instanceof Ended && !(response.content instanceof HttpError);
   }
 }

@@ -31,6 +31,6 @@ export function forward(
   template: Template,
   values: Readonly<Record<string, unknown>>,
 ): void | Promise<void> {
-  const { program } = exchange.stage;
+  const { program } = exchange.releaseContext;
   return runTemplate(program.start(exchange), template, convertArguments(template, values, program));
 }

@@ -37,9 +37,14 @@ export function send(exchange: Exchange): void {
 }
 
 function writeHead(exchange: Exchange, length: number | null): void {
-  const { request, response, outgoing, stage } = exchange;
+  const { request, response, outgoing, releaseContext } = exchange;
   const { status } = response;
-  const headers: HeaderList = ['X-Samovar-Release', stage.contents.id, 'X-Content-Type-Options', 'nosniff'];
+  const headers: HeaderList = [
+    'X-Samovar-Release',
+    releaseContext.contents.id,
+    'X-Content-Type-Options',
+    'nosniff',
+  ];
   if (hasContent(status)) {
     headers.push('Content-Type', response.type.header);
     if (length !== null) headers.push('Content-Length', `${length}`);
@@ -49,7 +54,7 @@ function writeHead(exchange: Exchange, length: number | null): void {
   outgoing.writeHead(status, headers);
 }
 
-/** Those that the site's code has set, and those of the session. */
+/** Adds the headers that the site's code has set, and those that the session needs. */
 function addOwnHeaders({ request: { sessions }, response, outgoing }: Exchange, headers: HeaderList): void {
   for (const [key, { name, values }] of response.headers ?? []) {
     if (key === 'vary') headers.push(name, withOuter(outgoing, key, values));
@@ -62,7 +67,10 @@ function addOwnHeaders({ request: { sessions }, response, outgoing }: Exchange, 
   if (cookies.length > 0) headers.push('Set-Cookie', withOuter(outgoing, 'set-cookie', cookies));
 }
 
-/** The server around the host may have given the header values of its own, which these would replace. */
+/**
+ * Keeps the values that an embedding server has already set for a header, which `values` would otherwise
+ * replace.
+ */
 function withOuter(outgoing: Outgoing, key: string, values: readonly string[]): string[] {
   return [outgoing.getHeader(key) ?? [], values].flat().map(String);
 }
@@ -75,7 +83,10 @@ function carriesBody({ request, response }: Exchange): boolean {
   return request.method !== 'HEAD' && hasContent(response.status);
 }
 
-/** Only for a page that a browser will show: fragments and other clients get what was printed. */
+/**
+ * Adds the development script to a page that a browser will show. Fragments and other clients get the body
+ * unchanged.
+ */
 function withScript({ request, response }: Exchange, body: Buffer, script: string): Buffer {
   if (response.type.essence !== 'text/html' || response.getHeader('content-encoding') !== null) return body;
   const end = body.lastIndexOf('</body>');
@@ -87,7 +98,7 @@ function withScript({ request, response }: Exchange, body: Buffer, script: strin
 function report(exchange: Exchange): void {
   const { request, fault } = exchange;
   exchange.services.onRequest?.({
-    release: exchange.stage.contents.id,
+    release: exchange.releaseContext.contents.id,
     kind: exchange.kind,
     template: exchange.template,
     action: exchange.action,

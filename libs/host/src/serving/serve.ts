@@ -6,8 +6,8 @@ import { UTF_8 } from '../response/charsets';
 import { HttpError } from '../response/http-error';
 import { BufferedOutgoing } from '../response/outgoing';
 import { dispatch } from './dispatch';
-import { Exchange, type Stage } from './exchange';
-import { settle, showError } from './failures';
+import { Exchange, type ReleaseContext } from './exchange';
+import { respondToFailure, showError } from './failures';
 import { send, takeOutput } from './send';
 
 /** Decides a response. Gives a promise only if it has to wait. */
@@ -26,13 +26,13 @@ export function serve(exchange: Exchange, step: Step = dispatch): void {
 
 /** Serves a request that has no socket. */
 export function serveLocally(
-  stage: Stage,
+  releaseContext: ReleaseContext,
   incoming: Incoming,
   { step, isNested }: { readonly step?: Step; readonly isNested?: boolean } = {},
 ): Promise<Page> {
   return new Promise((resolve, reject) => {
     const outgoing = new BufferedOutgoing((sent) => resolve({ ...sent, fault: exchange.fault }), reject);
-    const exchange = new Exchange(stage, incoming, outgoing, isNested);
+    const exchange = new Exchange(releaseContext, incoming, outgoing, isNested);
     serve(exchange, step);
   });
 }
@@ -41,7 +41,8 @@ export function serveLocally(
 function conclude(exchange: Exchange): void {
   const { request, response, bare } = exchange;
   if (response.content instanceof Output) {
-    // One that is queued behind another, on a pipelined connection, would hold the buffer while it waits.
+    // A pipelined response has no socket until its turn comes, and would hold the shared buffer while it
+    // waits.
     if (bare?.socket && response.type.charset === UTF_8 && !request.sessions?.isUsed)
       return deliverInPlace(exchange, response.content, bare);
     response.content = takeOutput(response, response.content);
@@ -55,7 +56,7 @@ function conclude(exchange: Exchange): void {
 
 function recover(exchange: Exchange, thrown: unknown): void {
   try {
-    settle(exchange, thrown);
+    respondToFailure(exchange, thrown);
     conclude(exchange);
   } catch (worse) {
     abandon(exchange, worse);
@@ -68,18 +69,22 @@ async function concludeSlowly(exchange: Exchange): Promise<void> {
   // Code that is still running, as after a deadline, must not change the response during the wait.
   response.ended = true;
   try {
-    // Before the response, so that the visitor's next request finds it, on whichever edge.
+    // The session is saved before the response is sent, so that the visitor's next request finds it on any
+    // edge.
     await request.sessions?.save();
   } catch (thrown) {
     response.ended = false;
     response.headers = null;
-    settle(exchange, thrown);
+    respondToFailure(exchange, thrown);
     await showError(exchange);
   }
   deliver(exchange);
 }
 
-/** Spares the copy of a page. Its buffer goes back once the socket has passed all of it to the system. */
+/**
+ * Sends a page straight from its render buffer, without a copy. The buffer is reused once the socket has
+ * written all of it.
+ */
 function deliverInPlace(exchange: Exchange, output: Output, bare: ServerResponse): void {
   const { bytes, giveBack } = output.lend(exchange.response.type.isMarkup);
   exchange.response.content = bytes;

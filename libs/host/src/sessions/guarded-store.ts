@@ -5,7 +5,7 @@ import { withDeadline } from '../serving/deadline';
 
 const MILLIS_BETWEEN_REPORTS = 10_000;
 
-/** Turns a store that fails or keeps silent into a prompt 503. */
+/** Wraps a session store, so that a failure or a timeout promptly becomes a 503. */
 export class GuardedStore {
   private lastReport = -Infinity;
 
@@ -29,7 +29,7 @@ export class GuardedStore {
     }
   }
 
-  /** An outage fails every request that has a session, and would bury the log. */
+  /** Logs store failures at a limited rate, because an outage fails every request that has a session. */
   private report(error: unknown): void {
     if (performance.now() - this.lastReport < MILLIS_BETWEEN_REPORTS) return;
     this.lastReport = performance.now();

@@ -35,7 +35,7 @@ export class MemorySessionStore implements SessionStore {
       if (value === null) entry.fields.delete(name);
       else entry.fields.set(name, value);
     }
-    // A new object, so that its size is taken again.
+    // The entry is copied, because the cache measures an entry's size again only if it is a different object.
     this.entries.set(key, { ...entry });
   }
 

@@ -103,9 +103,11 @@ export class SessionScope {
       sessions.use((store) => store.create(key, session.fields, settings['session.timeout']));
     if (session.isNew()) return create();
     if (session.id !== this.requestedId) {
-      // Before the changes, so that a log-in is never stored under the id that was known before it.
+      // The session is renamed before the changes are written, so that a log-in is never stored under the old
+      // id, which an attacker may know.
       const isMoved = await sessions.use((store) => store.rename(this.keyOf(this.requestedId!), key));
-      // A double click logs in twice, and the browser keeps the second answer.
+      // Another request has already renamed the session, as when a double click logs in twice. The browser
+      // keeps the later cookie, so that one needs a session too.
       if (!isMoved) return create();
     }
     if (session.changes.size > 0) await sessions.use((store) => store.update(key, session.changes));

@@ -21,7 +21,10 @@ export function storeKeyOf(id: string, cookieName: string): string {
   return derive(id, `key of ${cookieName}`).toString('base64url');
 }
 
-/** Different each time, so that the size of a compressed page tells nothing about it. */
+/**
+ * Returns a token that is masked differently each time, so that the size of a compressed page does not leak
+ * it (BREACH).
+ */
 export function csrfTokenOf(id: string): string {
   const mask = randomBytes(SECRET_BYTES);
   return Buffer.concat([mask, xor(mask, derive(id, 'csrf'))]).toString('base64url');

@@ -56,7 +56,8 @@ export class VisitorSession implements Session {
 
   removeAttribute(name: string): void {
     const field = FIELDS.attribute + name;
-    // Only what this request has seen, or taking a flash message could drop one set meanwhile.
+    // Only a field that this request has seen is deleted. Otherwise reading a flash message could delete one
+    // that another request has just set.
     if (this.fields.delete(field)) this.changes.set(field, null);
   }
 

@@ -1,7 +1,7 @@
 import { type FileEntry, type Manifest, TABLES, type TableName } from './manifest';
 import { entryText } from './pages';
 
-/** Names, sorted. */
+/** The names that differ in one table of a manifest. Each list is sorted. */
 export interface Changes {
   readonly added: readonly string[];
   readonly changed: readonly string[];

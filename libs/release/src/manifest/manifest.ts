@@ -1,9 +1,11 @@
 import type { TemplateSignature } from '@samovar/runtime';
 
-/** Rises when the stored form changes, or what compiled code expects of the runtime. */
+/** Raise this when the stored form changes, or when compiled code expects something new of the runtime. */
 export const RELEASE_FORMAT = 1;
 
-/** What a release holds. Names come from sources, so every table is a Map. */
+/**
+ * What a release holds. Every table is a Map, because users choose the names and one could be `__proto__`.
+ */
 export interface Manifest {
   readonly escape: 'html' | 'none';
   /** By dotted name. */
@@ -17,10 +19,10 @@ export interface Manifest {
 }
 
 export interface TemplateEntry {
-  /** Of its compiled code. */
+  /** The hash of the template's compiled code. */
   readonly hash: string;
   readonly signature: TemplateSignature;
-  /** It can be called and forwarded to, but not requested. */
+  /** A private template can be called and forwarded to, but a visitor cannot request it. */
   readonly private: boolean;
 }
 

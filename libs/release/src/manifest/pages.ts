@@ -11,7 +11,7 @@ const ENTRIES_PER_PAGE = 96;
 export interface Root extends Readonly<Record<TableName, readonly string[]>> {
   readonly format: number;
   readonly escape: Manifest['escape'];
-  /** The hash of the list. */
+  /** The hash of the artifact that holds the `requires` list. */
   readonly requires: string;
 }
 
@@ -40,7 +40,10 @@ export function encodeManifest(manifest: Manifest, artifacts: Map<string, Uint8A
   return store(canonicalJson(root));
 }
 
-/** A name's page follows from the name, so that adding or removing one does not move the others. */
+/**
+ * Splits a table into pages by the hash of each name, so that adding or removing an entry does not move the
+ * others.
+ */
 function paginate(table: ReadonlyMap<string, FileEntry>): string[] {
   let count = 1;
   while (count * ENTRIES_PER_PAGE < table.size) count *= 2;

@@ -8,7 +8,7 @@ const ACTIVATION_FORMAT = 1;
 /** What a cluster serves. Plain JSON. */
 export interface Activation {
   readonly cluster: string;
-  /** Rises with every activation, a rollback's too, so that an old one cannot be played again. */
+  /** Increases with every activation, including a rollback, so that an old activation cannot be replayed. */
   readonly sequence: number;
   /** The release's hash. */
   readonly release: string;
@@ -17,7 +17,10 @@ export interface Activation {
 
 export interface SignedActivation {
   readonly activation: Activation;
-  /** To show to others. Whatever else came with the signature is left out, since nobody signed that. */
+  /**
+   * The signed form, for passing to other nodes. Extra fields that came with it are dropped, because the
+   * signature does not cover them.
+   */
   readonly signed: Signed;
 }
 
@@ -56,7 +59,10 @@ export function verifyActivation(
   return { activation: { cluster, sequence, release, canary }, signed: { text, key, signature } };
 }
 
-/** Whether they have the same visitors served the same releases. */
+/**
+ * Whether two activations serve the same releases with the same canary share, whatever their sequence
+ * numbers.
+ */
 export function serveAlike(a: Activation, b: Activation): boolean {
   return (
     a.release === b.release &&

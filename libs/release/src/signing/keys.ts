@@ -40,7 +40,7 @@ export function generateKeyPair(): KeyPair {
 export class SigningKey {
   /** A fingerprint of its public half. */
   readonly id: string;
-  /** Accepts this key alone. */
+  /** A keyring that accepts only this key's signatures. */
   readonly keyring: Keyring;
 
   /** @throws Error whose message completes "the file ..." */
@@ -57,7 +57,10 @@ export class SigningKey {
     this.keyring = new Keyring([publicKey]);
   }
 
-  /** A secret for another use, which tells nothing of the key or of the secrets for other purposes. */
+  /**
+   * Derives a secret for one purpose. It reveals nothing about the key or about the secrets for other
+   * purposes.
+   */
   deriveSecret(purpose: string): Buffer {
     return Buffer.from(
       hkdfSync('sha256', this.key.export({ type: 'pkcs8', format: 'der' }), 'samovar', purpose, 32),

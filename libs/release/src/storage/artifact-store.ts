@@ -13,15 +13,15 @@ interface Location extends Extent {
 }
 
 /**
- * Contents by hash in a folder, for one process at a time. Each `put` writes what is new as one pack,
- * so a release of thousands of templates costs one flush of the disk, and is there whole or not at all.
+ * Stores artifacts by hash in a folder, for one process at a time. Each `put` writes its new artifacts as one
+ * pack, so a release of thousands of templates costs one disk flush and is stored completely or not at all.
  */
 export class ArtifactStore {
   /** The packs that could not be read, with why. They are left alone. */
   readonly unreadable = new Map<string, string>();
 
   private readonly locations = new Map<string, Location>();
-  /** The bytes of artifacts in each pack, wanted or not. */
+  /** The total size of the artifacts in each pack, including those that are no longer wanted. */
   private readonly packSizes = new Map<string, number>();
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -41,7 +41,7 @@ export class ArtifactStore {
 
   /** Resolves when they are all safely on disk. */
   put(artifacts: Artifacts): Promise<void> {
-    return this.inTurn(() => {
+    return this.enqueue(() => {
       const fresh = new Map<string, Uint8Array>();
       for (const [hash, bytes] of artifacts) if (!this.locations.has(hash)) fresh.set(hash, bytes);
       return this.write(fresh);
@@ -50,7 +50,7 @@ export class ArtifactStore {
 
   /** Leaves out what is missing or damaged. A later `put` then stores that again. */
   get(hashes: Iterable<string>): Promise<Artifacts> {
-    return this.inTurn(() => this.read(hashes));
+    return this.enqueue(() => this.read(hashes));
   }
 
   /**
@@ -64,7 +64,7 @@ export class ArtifactStore {
 
   /** Forgets all but `wanted`. A pack is rewritten, or deleted, once less than half of it is wanted. */
   retain(wanted: ReadonlySet<string>): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       for (const hash of this.locations.keys()) if (!wanted.has(hash)) this.locations.delete(hash);
       const byPack = this.locate(this.locations.keys());
       for (const [pack, size] of [...this.packSizes]) {
@@ -80,7 +80,7 @@ export class ArtifactStore {
     });
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
     return result;
@@ -89,7 +89,8 @@ export class ArtifactStore {
   private async adopt(pack: string): Promise<void> {
     const bytes = await readFile(pack);
     try {
-      // A pack is named by its hash. If it has decayed, a sound copy of an artifact elsewhere must win.
+      // A pack is named by its hash. If the two differ, each artifact is checked, so that a damaged one does
+      // not hide a good copy in another pack.
       this.index(pack, bytes, path.basename(pack) !== hashOf(bytes) + PACK_SUFFIX);
     } catch (error) {
       if (!(error instanceof InvalidRelease)) throw error;

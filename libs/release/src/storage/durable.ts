@@ -30,7 +30,10 @@ export async function writeDurably(file: string, content: Content, mode?: number
   if (created) await syncFolder(path.dirname(created));
 }
 
-/** Removes what killed processes left while writing this file. Others may be writing it now. */
+/**
+ * Removes the temporary files that killed processes left for `file`. Recent ones stay, because another
+ * process may be writing them.
+ */
 export async function removeUnfinished(file: string): Promise<void> {
   const folder = path.dirname(file);
   for (const name of await readdir(folder)) {
@@ -40,7 +43,10 @@ export async function removeUnfinished(file: string): Promise<void> {
   }
 }
 
-/** A new name lasts only once its folder is written. Windows cannot open a folder, and has no need. */
+/**
+ * Flushes a folder, without which a rename could be lost in a crash. Windows cannot open a folder and does
+ * not need this.
+ */
 async function syncFolder(folder: string): Promise<void> {
   if (process.platform === 'win32') return;
   const handle = await open(folder, 'r');
@@ -53,7 +59,7 @@ async function syncFolder(folder: string): Promise<void> {
 
 async function writeAll(handle: FileHandle, content: Content): Promise<void> {
   if (!Array.isArray(content)) return handle.writeFile(content);
-  // A full disk ends this early, with no error.
+  // On a full disk `writev` writes less than it was given, and reports no error.
   const { bytesWritten } = await handle.writev(content);
   const size = content.reduce((sum, piece) => sum + piece.length, 0);
   if (bytesWritten < size) throw new Error(`only ${bytesWritten} of ${size} bytes could be written`);

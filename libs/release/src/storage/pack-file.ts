@@ -8,7 +8,8 @@ const NEWLINE = 0x0a;
 const BUFFERS_PER_READ = 1024;
 
 /**
- * As `decodePack` of the whole file, which would hold every artifact twice.
+ * Reads a pack from a file. Unlike `decodePack` of the whole file, it never holds an artifact in memory
+ * twice.
  * @throws InvalidRelease, or the file system's error
  */
 export async function readPackFile(kind: PackKind, file: string): Promise<Pack> {
@@ -39,7 +40,7 @@ async function readIndex(kind: PackKind, handle: FileHandle): Promise<PackIndex>
   return indexPack(kind, await readHead(handle), size);
 }
 
-/** At least the first two lines, if the file has them. */
+/** Reads the start of the file, as far as the end of the second line or further. */
 async function readHead(handle: FileHandle): Promise<Buffer> {
   const chunks: Buffer[] = [];
   for (let lines = 0; lines < 2;) {
@@ -52,7 +53,10 @@ async function readHead(handle: FileHandle): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** They follow one another in the file. What a short read leaves empty fails its hash later. */
+/**
+ * Reads extents that are contiguous in the file. A short read leaves zeros, which the hash check catches
+ * later.
+ */
 async function readExtents(handle: FileHandle, extents: [string, Extent][]): Promise<Pack['artifacts']> {
   const buffers = extents.map(([, { length }]) => Buffer.alloc(length));
   for (let at = 0; at < extents.length; at += BUFFERS_PER_READ)

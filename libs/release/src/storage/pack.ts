@@ -13,7 +13,7 @@ export type PackKind = 'release' | 'artifacts' | 'cache' | 'message';
 
 export interface Pack {
   readonly header: unknown;
-  /** Not yet checked against their hashes. */
+  /** The artifacts, which have not been checked against their hashes yet. */
   readonly artifacts: Artifacts;
 }
 

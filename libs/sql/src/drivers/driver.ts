@@ -5,7 +5,7 @@ export interface Result {
   readonly affected: number;
 }
 
-/** For one user at a time. */
+/** A database connection, which one caller holds until it calls `release`. */
 export interface Connection {
   /** Runs one statement, in which `$1`, `$2`... stand for `values`. */
   query(text: string, values: readonly unknown[]): Promise<Result>;
@@ -24,7 +24,7 @@ const DATE = 1082;
 /** The types that the two drivers would read differently, by PostgreSQL's number for each. */
 export const PARSERS: Readonly<Record<number, (text: string) => unknown>> = {
   [INT8]: BigInt,
-  // Midnight here rather than in UTC, so that a page shows the day that was stored.
+  // A date becomes local midnight, not UTC midnight, so that a page shows the day that was stored.
   [DATE]: (text) => new Date(`${text}T00:00:00`),
 };
 

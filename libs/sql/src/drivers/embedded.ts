@@ -3,7 +3,7 @@ import { existsSync, renameSync, rmSync } from 'node:fs';
 import { type Connection, type Driver, PARSERS, loadPackage } from './driver';
 import { lockFolder } from './folder-lock';
 
-/** By folder. While a site reloads, its old plugin and its new one share the database. */
+/** The open databases by folder. While a site reloads, its old plugin and its new one share the database. */
 const databases = new Map<string, Database>();
 
 /** PostgreSQL inside this process, with its files in `folder`. */
@@ -55,7 +55,7 @@ class Database {
     }
   }
 
-  /** Gives the function that ends the turn. */
+  /** Waits for the connection to be free, and returns the function that frees it again. */
   takeTurn(timeout: number): Promise<() => void> {
     const earlier = this.lastTurn;
     let end!: () => void;
@@ -102,7 +102,10 @@ async function start(folder: string): Promise<{ engine: PGlite; unlock(): void }
   }
 }
 
-/** Making a database takes seconds. It is made aside, so that an interruption leaves no half of one. */
+/**
+ * Creates the database in a temporary folder and then renames it. Creation takes seconds, and an interruption
+ * must not leave half a database.
+ */
 async function create(folder: string): Promise<void> {
   const draft = `${folder}.new`;
   rmSync(draft, { recursive: true, force: true });

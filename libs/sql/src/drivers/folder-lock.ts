@@ -2,15 +2,17 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
 /**
- * Claims a database folder for this process, since two that wrote to it would corrupt it. The claim of
- * a process that has died is taken over. Gives the function that lets go.
+ * Locks a database folder for this process, because two writers would corrupt it, and returns the function
+ * that unlocks it. The lock file holds the owner's process id, so the error can name the owner and a dead
+ * owner's lock is taken over at once. Locks that expire by age, such as proper-lockfile's, can do neither,
+ * and would lapse while a long query blocks the event loop.
  */
 export function lockFolder(folder: string): () => void {
   const lock = `${folder}.lock`;
   mkdirSync(path.dirname(folder), { recursive: true });
   if (!claim(lock)) {
     const holder = Number(readFileSync(lock, 'utf8'));
-    // In a restarted container, the process that died had the id that this one has.
+    // A lock with this process's own id is stale: a restarted container gives out the same id again.
     if (holder !== process.pid && holder > 0 && isRunning(holder)) throw inUse(folder, `process ${holder}`);
     rmSync(lock, { force: true });
     if (!claim(lock)) throw inUse(folder, 'another process');

@@ -22,7 +22,7 @@ export class ServerDriver implements Driver {
       max: connections,
       connectionTimeoutMillis: timeout,
       statement_timeout: timeout,
-      // For a server too far gone to enforce the limit above.
+      // The client has a limit of its own, for a server that hangs and cannot enforce `statement_timeout`.
       query_timeout: 2 * timeout,
       types: parsers(pg),
     });

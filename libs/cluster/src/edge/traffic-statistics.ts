@@ -1,13 +1,21 @@
-import type { LogEvent, Message, Tally, TemplateStatistics } from '../protocol/messages';
-import { LONGEST_TEXT } from '../protocol/shapes';
+import {
+  type LogEvent,
+  MAX_TEXT_LENGTH,
+  type Message,
+  type Tally,
+  type TemplateStatistics,
+} from '../protocol/messages';
 
-/** What one heartbeat carries at most. Other templates wait for the next; older log events are dropped. */
-const TEMPLATES_PER_BEAT = 100;
-const EVENTS_PER_BEAT = 20;
+/**
+ * These limit the size of a heartbeat. Further templates wait for the next one, and surplus log events are
+ * dropped.
+ */
+const TEMPLATES_PER_HEARTBEAT = 100;
+const EVENTS_PER_HEARTBEAT = 20;
 
 type Counter<T> = { -readonly [Name in keyof T]: T[Name] };
 
-/** The host's `RequestReport` is one. */
+/** The part of the host's `RequestReport` that the statistics need. */
 export interface ServedRequest {
   /** The release's id. */
   readonly release: string;
@@ -17,8 +25,8 @@ export interface ServedRequest {
   readonly millis: number;
 }
 
-/** What an edge has been doing, gathered for its next heartbeat. */
-export class Traffic {
+/** Collects an edge's request counts and log events for its next heartbeat. */
+export class TrafficStatistics {
   private readonly total = newTally();
   private onLive = newTally();
   private onCanary = newTally();
@@ -46,15 +54,15 @@ export class Traffic {
   }
 
   addLogEvent({ time, level, message, stack }: LogEvent): void {
-    this.events.push({ time, level, message: cut(message), stack: stack && cut(stack) });
-    if (this.events.length <= EVENTS_PER_BEAT) return;
-    // Routine lines make room before warnings and errors do.
+    this.events.push({ time, level, message: truncate(message), stack: stack && truncate(stack) });
+    if (this.events.length <= EVENTS_PER_HEARTBEAT) return;
+    // Debug and info events are dropped before warnings and errors.
     const routine = this.events.findIndex((event) => event.level === 'debug' || event.level === 'info');
     this.events.splice(Math.max(routine, 0), 1);
   }
 
-  /** Starts both sides from nothing, so that a canary is compared over the same time. */
-  restartSides(live: string, canary: string | null): void {
+  /** Resets the live and canary counts together, so that the two are compared over the same period. */
+  resetCanaryCounts(live: string, canary: string | null): void {
     [this.live, this.canary] = [live, canary];
     [this.onLive, this.onCanary] = [newTally(), newTally()];
   }
@@ -62,7 +70,7 @@ export class Traffic {
   drain(): Pick<Message<'heartbeat'>, 'total' | 'onLive' | 'onCanary' | 'templates' | 'logs'> {
     const templates: TemplateStatistics[] = [];
     for (const [name, statistics] of this.templates) {
-      if (templates.length === TEMPLATES_PER_BEAT) break;
+      if (templates.length === TEMPLATES_PER_HEARTBEAT) break;
       templates.push(statistics);
       this.templates.delete(name);
     }
@@ -81,6 +89,6 @@ function add(tally: Counter<Tally>, errors: number): void {
   tally.errors += errors;
 }
 
-function cut(text: string): string {
-  return text.slice(0, LONGEST_TEXT);
+function truncate(text: string): string {
+  return text.slice(0, MAX_TEXT_LENGTH);
 }

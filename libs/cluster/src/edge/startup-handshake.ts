@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { InvalidRelease, type Keyring } from '@samovar/release';
 import type { Link } from '../links/link';
-import { post } from '../protocol/post';
-import { Watch } from '../watch';
+import { trySend } from '../protocol/try-send';
+import { ConditionVariable } from '../condition-variable';
 
 const STAGING_WAIT_MILLIS = 1000;
 const PEERS_WAIT_MILLIS = 300;
 
 /**
- * An edge that has just started has seen no sequence number, so an old activation put back in Redis
- * would look current. It therefore asks staging to sign a fresh challenge together with the latest
- * number and, failing that, asks the other edges whether they know a later activation.
+ * Protects a starting edge from a replay. The edge has seen no sequence number yet, so an old activation put
+ * back in Redis would look current. It therefore asks staging to sign a fresh nonce together with the latest
+ * number. If staging does not answer, it asks the other edges for a later activation.
  */
-export class Introduction {
+export class StartupHandshake {
   private readonly nonce = randomUUID();
-  private readonly answers = new Watch();
+  private readonly answers = new ConditionVariable();
   private confirmedSequence: number | null = null;
   private hasAsked = false;
 
@@ -24,7 +24,7 @@ export class Introduction {
     private readonly requiresStaging: boolean,
   ) {}
 
-  /** For heartbeats to carry until staging has answered. */
+  /** The nonce that heartbeats carry until staging has answered. */
   get challenge(): string | null {
     return this.confirmedSequence === null ? this.nonce : null;
   }
@@ -35,7 +35,7 @@ export class Introduction {
     return this.hasAsked && !this.requiresStaging;
   }
 
-  hear(signed: unknown): void {
+  receiveConfirmation(signed: unknown): void {
     try {
       const { nonce, cluster, sequence } = this.keys.verify('confirmation', signed);
       if (nonce !== this.nonce || cluster !== this.link.cluster || typeof sequence !== 'number') return;
@@ -47,16 +47,16 @@ export class Introduction {
   }
 
   /**
-   * Waits for answers, the first time only.
-   * @param greet sends the challenge, and gives how many may have heard it
-   * @param sequence the latest that the edge knows of
+   * Asks staging, then the other edges, and waits briefly for answers. Once it has asked, it does nothing.
+   * @param greet sends the challenge, and returns how many subscribers received it
+   * @param sequence the latest sequence number that the edge knows
    */
   async ask(greet: () => Promise<number>, sequence: number): Promise<void> {
     const isConfirmed = (): boolean => this.confirmedSequence !== null;
     if (this.hasAsked || isConfirmed()) return;
     if ((await greet()) > 0 && (await this.answers.until(isConfirmed, STAGING_WAIT_MILLIS))) return;
-    const hearers = await post(this.link, 'edge', { type: 'query', from: this.link.id, sequence });
-    if (hearers > 1) await this.answers.until(isConfirmed, PEERS_WAIT_MILLIS);
-    this.hasAsked = hearers > 0;
+    const subscribers = await trySend(this.link, 'edge', { type: 'query', from: this.link.id, sequence });
+    if (subscribers > 1) await this.answers.until(isConfirmed, PEERS_WAIT_MILLIS);
+    this.hasAsked = subscribers > 0;
   }
 }

@@ -7,7 +7,7 @@ export const TOO_LARGE = 'too large';
 
 interface Known {
   readonly stats: Stats;
-  /** No later write can have left the same `stats`. */
+  /** The file was old enough when it was read that any later write must change its `stats`. */
   readonly settled: boolean;
   readonly content: StoredFile;
 }
@@ -16,7 +16,7 @@ interface Known {
  * Reads files, and spares rereading those that cannot have changed. Only bytes decide what has
  * changed: a file that is touched, or rewritten as it was, gives the very same object.
  */
-export class Contents {
+export class FileCache {
   private known = new Map<string, Known>();
   private earlier = new Map<string, Known>();
 
@@ -46,14 +46,18 @@ export class Contents {
   }
 }
 
-/** The change time is among them because, unlike the modification time, no program can set it back. */
+/**
+ * Compares two stats of a file. They include the change time because, unlike the modification time, no
+ * program can set it back.
+ */
 function isSameStamp(a: Stats, b: Stats): boolean {
   return a.ctimeMs === b.ctimeMs && a.mtimeMs === b.mtimeMs && a.size === b.size && a.ino === b.ino;
 }
 
 /**
- * A second write within one tick of the file system's clock leaves the stamp as it was, so a file
- * that was changed that recently is read again next time. Whole seconds betray a coarse clock.
+ * Whether a file's timestamp can be trusted. A second write within one tick of the file system's clock leaves
+ * it unchanged, so a file changed that recently is read again next time. A time in whole seconds indicates a
+ * coarse clock.
  */
 function isSettled({ ctimeMs }: Stats, now: number): boolean {
   return now - ctimeMs > (ctimeMs % 1000 === 0 ? 3000 : 100);

@@ -1,8 +1,11 @@
 import type { Activation, Artifacts, Release, SignedActivation } from '@samovar/release';
 import { Refused } from './refusals';
-import type { Shelf, Shelved } from './shelf';
+import type { ReleaseCache, CachedRelease } from './release-cache';
 
-/** It is replaced whole, so a request that reads it once runs on one release. */
+/**
+ * What an edge serves. A switch replaces the whole object, so a request that reads it once stays on one
+ * release.
+ */
 export interface Serving<T> {
   readonly sequence: number;
   readonly live: T;
@@ -10,21 +13,21 @@ export interface Serving<T> {
 }
 
 /** Holds what an edge serves and what it has accepted to serve next. Its calls must not overlap. */
-export class Switcher<T> {
+export class ReleaseSwitcher<T> {
   serving: Serving<T> | null = null;
-  /** The live release, and then the canary. */
-  inForce: readonly Release[] = [];
-  /** The last activation that it tried to serve, and why it could not. */
+  /** The live release, followed by the canary if there is one. */
+  activeReleases: readonly Release[] = [];
+  /** The last activation that the edge tried to serve, with the refusal if it could not. */
   attempt: { readonly target: SignedActivation; readonly refused: Refused | null } | null = null;
 
   private offered: { readonly round: string; readonly activation: Activation } | null = null;
 
-  constructor(private readonly shelf: Shelf<T>) {}
+  constructor(private readonly releases: ReleaseCache<T>) {}
 
   /** @throws Refused */
-  async accept(round: string, activation: Activation, atHand: Artifacts): Promise<void> {
-    await this.shelf.obtain(activation.release, atHand);
-    if (activation.canary) await this.shelf.obtain(activation.canary.release, atHand);
+  async accept(round: string, activation: Activation, supplied: Artifacts): Promise<void> {
+    await this.releases.get(activation.release, supplied);
+    if (activation.canary) await this.releases.get(activation.canary.release, supplied);
     this.offered = { round, activation };
   }
 
@@ -32,19 +35,25 @@ export class Switcher<T> {
     if (this.offered?.round === round) this.offered = null;
   }
 
-  /** Damaged artifacts may have been mended since, but no other refusal changes with time. */
+  /**
+   * An activation is tried once, unless it failed on damaged artifacts, which staging may have repaired
+   * since.
+   */
   isWorthTrying(target: SignedActivation): boolean {
     return this.attempt?.target !== target || this.attempt.refused?.refusal.kind === 'hash';
   }
 
-  /** Gives whether `serving` changed. An edge that cannot run the canary serves the live release to everyone. */
-  async switchTo(target: SignedActivation, atHand: Artifacts): Promise<boolean> {
+  /**
+   * Returns whether `serving` changed. An edge that cannot run the canary serves the live release to
+   * everyone.
+   */
+  async switchTo(target: SignedActivation, supplied: Artifacts): Promise<boolean> {
     const { sequence, release, canary } = target.activation;
-    let live: Shelved<T> | null = null;
-    let candidate: Shelved<T> | null = null;
+    let live: CachedRelease<T> | null = null;
+    let candidate: CachedRelease<T> | null = null;
     try {
-      live = await this.shelf.obtain(release, atHand);
-      candidate = canary && (await this.shelf.obtain(canary.release, atHand));
+      live = await this.releases.get(release, supplied);
+      candidate = canary && (await this.releases.get(canary.release, supplied));
       this.attempt = { target, refused: null };
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
@@ -57,16 +66,16 @@ export class Switcher<T> {
       live: live.loaded,
       canary: canary && candidate && { release: candidate.loaded, percent: canary.percent },
     };
-    this.inForce = candidate ? [live.release, candidate.release] : [live.release];
+    this.activeReleases = candidate ? [live.release, candidate.release] : [live.release];
     if (this.offered && this.offered.activation.sequence <= sequence) this.offered = null;
     return true;
   }
 
-  /** Lets go of every release that is neither served nor on offer. */
-  tidy(): void {
+  /** Drops from memory every release that is neither served nor on offer. */
+  evictUnused(): void {
     const offered = this.offered?.activation;
-    this.shelf.keepOnly([
-      ...this.inForce.map(({ hash }) => hash),
+    this.releases.keepOnly([
+      ...this.activeReleases.map(({ hash }) => hash),
       offered?.release,
       offered?.canary?.release,
     ]);

@@ -3,14 +3,14 @@ import { type Artifacts, type Release, hashOf, loadRelease, releaseIdOf } from '
 import type { Link } from '../links/link';
 import { Refused, asRefused } from './refusals';
 
-export interface Shelved<T> {
+export interface CachedRelease<T> {
   readonly release: Release;
   readonly loaded: T;
 }
 
 /** The releases that an edge holds in memory: those it serves, and those it has been offered. */
-export class Shelf<T> {
-  private readonly held = new Map<string, Shelved<T>>();
+export class ReleaseCache<T> {
+  private readonly held = new Map<string, CachedRelease<T>>();
   private lastDamage: { readonly hash: string; readonly refused: Refused } | null = null;
 
   constructor(
@@ -19,16 +19,17 @@ export class Shelf<T> {
   ) {}
 
   /**
-   * Fetches only what is neither held nor `atHand`, verifies it, and has the host load the release.
+   * Returns a release, verified and loaded by the host. It fetches only the artifacts that are neither in a
+   * cached release nor in `supplied`.
    * @throws Refused, or the link's error
    */
-  async obtain(hash: string, atHand: Artifacts): Promise<Shelved<T>> {
+  async get(hash: string, supplied: Artifacts): Promise<CachedRelease<T>> {
     const held = this.held.get(hash);
     if (held) return held;
-    await this.checkIfMended(hash, atHand);
+    await this.checkIfRepaired(hash, supplied);
 
     const known = [...this.held.values()].map(({ release }) => release);
-    const release = await loadRelease(hash, (hashes) => this.fetch(hashes, atHand), known).catch(
+    const release = await loadRelease(hash, (hashes) => this.fetch(hashes, supplied), known).catch(
       (error: unknown) => {
         const refused = asRefused(error, releaseIdOf(hash));
         if (refused instanceof Refused && refused.damaged.length > 0) this.lastDamage = { hash, refused };
@@ -36,9 +37,9 @@ export class Shelf<T> {
       },
     );
     try {
-      const shelved = { release, loaded: this.load(release) };
-      this.held.set(hash, shelved);
-      return shelved;
+      const cached = { release, loaded: this.load(release) };
+      this.held.set(hash, cached);
+      return cached;
     } catch (error) {
       throw new Refused('incompatible', messageOf(error), release.id);
     }
@@ -48,20 +49,23 @@ export class Shelf<T> {
     for (const hash of this.held.keys()) if (!hashes.includes(hash)) this.held.delete(hash);
   }
 
-  /** Looks at one damaged artifact, so that a wait for staging does not fetch the whole site on every tick. */
-  private async checkIfMended(hash: string, atHand: Artifacts): Promise<void> {
+  /**
+   * Throws the last refusal again unless the release has been repaired. It fetches one damaged artifact to
+   * find out, so that an edge waiting for the repair does not download the whole site at every heartbeat.
+   */
+  private async checkIfRepaired(hash: string, supplied: Artifacts): Promise<void> {
     if (this.lastDamage?.hash !== hash) return;
     const { refused } = this.lastDamage;
     const probe = refused.damaged[0]!;
-    const bytes = (await this.fetch([probe], atHand)).get(probe);
+    const bytes = (await this.fetch([probe], supplied)).get(probe);
     if (!bytes || hashOf(bytes) !== probe) throw refused;
     this.lastDamage = null;
   }
 
-  private async fetch(hashes: readonly string[], atHand: Artifacts): Promise<Artifacts> {
+  private async fetch(hashes: readonly string[], supplied: Artifacts): Promise<Artifacts> {
     const found = new Map<string, Uint8Array>();
     for (const hash of hashes) {
-      const bytes = atHand.get(hash);
+      const bytes = supplied.get(hash);
       if (bytes && hashOf(bytes) === hash) found.set(hash, bytes);
     }
     const lacking = hashes.filter((hash) => !found.has(hash));

@@ -14,18 +14,20 @@ import {
 import type { Log } from '@samovar/sdk';
 import type { Link } from '../links/link';
 import type { Message } from '../protocol/messages';
-import { post } from '../protocol/post';
-import type { Depot } from './depot';
+import { trySend } from '../protocol/try-send';
+import type { ArtifactRepository } from './artifact-repository';
 import type { Lease } from './lease';
 import { type ClusterState, activationOf, releasesOf } from './state';
 
 /** Keeps Redis equal to staging's record. Every write goes through here, one at a time. */
-export class Keeper {
-  /** What staging has recorded. */
+export class RedisReconciler {
+  /** The state that staging has recorded in its data folder. */
   private state: ClusterState | null = null;
 
   private readonly serial = new SerialQueue();
-  /** The latest activation that has our signature: the record's, unless the record is out of date. */
+  /**
+   * The latest activation signed with staging's key. It is `recorded`, unless the data folder is out of date.
+   */
   private latest: SignedActivation | null = null;
   private recorded: SignedActivation | null = null;
   private readonly damaged = new Set<string>();
@@ -36,7 +38,7 @@ export class Keeper {
     private readonly link: Link,
     private readonly key: SigningKey,
     private readonly lease: Lease,
-    private readonly depot: Depot,
+    private readonly repository: ArtifactRepository,
     private readonly log: Log,
   ) {}
 
@@ -48,7 +50,10 @@ export class Keeper {
     return this.latestActivation?.sequence ?? 0;
   }
 
-  /** Whether the cluster has had an activation from us that the record lacks. */
+  /**
+   * Whether the cluster has an activation that the record lacks, as after the data folder is restored from a
+   * backup.
+   */
   get isRecordBehind(): boolean {
     return this.latest !== this.recorded;
   }
@@ -61,14 +66,14 @@ export class Keeper {
     return this.serial.idle();
   }
 
-  /** Takes note of an activation found in Redis or shown by an edge, if we did sign it. */
-  witness(signed: unknown): void {
+  /** Takes note of an activation found in Redis or sent by an edge, if staging's key signed it. */
+  observe(signed: unknown): void {
     try {
       const seen = verifyActivation(this.key.keyring, 'activation', this.link.cluster, signed);
       const { sequence } = seen.activation;
-      const isRival =
+      const isConflict =
         sequence === this.latestSequence && !serveAlike(seen.activation, this.latest!.activation);
-      if (sequence > this.latestSequence || isRival) this.latest = seen;
+      if (sequence > this.latestSequence || isConflict) this.latest = seen;
     } catch (error) {
       if (!(error instanceof InvalidRelease)) throw error;
     }
@@ -84,21 +89,24 @@ export class Keeper {
     return { type: 'confirmation', signed, activation: this.latest?.signed ?? null };
   }
 
-  /** From now on this is the truth, whether or not Redis can be told, unless the cluster is known to be past it. */
+  /**
+   * Makes `state` the one that Redis should hold, even if Redis cannot be reached now. If the cluster is
+   * known to have a later activation, that one stays the latest.
+   */
   adopt(state: ClusterState): void {
     const activation = activationOf(this.link.cluster, state);
-    const witnessed = this.latest;
+    const observed = this.latest;
     this.state = state;
     this.latest = this.recorded = { activation, signed: signActivation(this.key, 'activation', activation) };
-    if (witnessed) this.witness(witnessed.signed);
+    if (observed) this.observe(observed.signed);
   }
 
-  /** Stores what an offer needs, and gives what of that the edges will not have. */
-  stock(state: ClusterState): Promise<Artifacts> {
+  /** Stores the artifacts of an offer, and returns those that the edges do not have yet. */
+  storeOffer(state: ClusterState): Promise<Artifacts> {
     return this.serial.run(async () => {
       await this.lease.renew();
       this.offered = releasesOf(state);
-      return this.depot.stock(this.offered, this.inForce);
+      return this.repository.storeNew(this.offered, this.activeReleases);
     });
   }
 
@@ -108,45 +116,48 @@ export class Keeper {
 
   /** Adopts a state, writes it, and announces it. */
   commit(state: ClusterState): Promise<void> {
-    const unstocked = releasesOf(state).filter((release) => !this.offered.includes(release));
-    const before = this.inForce;
+    const unstored = releasesOf(state).filter((release) => !this.offered.includes(release));
+    const before = this.activeReleases;
     this.adopt(state);
     this.offered = [];
     return this.serial.run(async () => {
-      await this.depot.stock(unstocked, before);
+      await this.repository.storeNew(unstored, before);
       await this.write();
     });
   }
 
   prune(): Promise<void> {
-    return this.serial.run(() => this.depot.prune(this.needed));
+    return this.serial.run(() => this.repository.prune(this.needed));
   }
 
-  /** Stores again the artifacts that an edge found missing or altered: once, however many edges are waiting. */
-  mend(hashes: readonly string[]): Promise<void> {
+  /**
+   * Stores again the artifacts that an edge found missing or altered. Reports that queue up are merged into
+   * one write.
+   */
+  repair(hashes: readonly string[]): Promise<void> {
     for (const hash of hashes) this.damaged.add(hash);
     return this.serial.run(async () => {
       const wanted = [...this.damaged];
       this.damaged.clear();
-      this.reportMending(await this.depot.mend(wanted, this.needed));
+      this.logRepairs(await this.repository.repair(wanted, this.needed));
     });
   }
 
-  /** Renews the lease, and puts right whatever Redis has lost or has had altered. */
+  /** Renews the lease, and restores whatever is missing or altered in Redis. */
   check(): Promise<void> {
     const { recorded } = this;
     return this.serial.run(async () => {
       await this.lease.renew();
       const stored = await this.link.readState();
-      // A commit has come meanwhile, and its own write is next.
+      // A commit arrived during the read. Its own write is next in the queue, so there is nothing to repair.
       if (recorded !== this.recorded) return;
       const isIntact = stored === JSON.stringify(recorded?.signed);
-      if (!isIntact && stored !== null) this.witness(parseJson(stored));
+      if (!isIntact && stored !== null) this.observe(parseJson(stored));
       if (!this.state) return;
       if (this.isRecordBehind) return this.warnOfOldRecord(this.state.sequence);
-      if (isIntact) return this.reportMending(await this.depot.inspect(this.needed));
+      if (isIntact) return this.logRepairs(await this.repository.inspect(this.needed));
 
-      await this.depot.restock(this.needed);
+      await this.repository.storeMissing(this.needed);
       await this.write();
       const problem = stored === null ? 'had no activation' : 'had another activation';
       this.log.warn(
@@ -155,8 +166,8 @@ export class Keeper {
     });
   }
 
-  /** What the edges and Redis can be taken to have. */
-  private get inForce(): Release[] {
+  /** The releases that Redis and the edges can be assumed to have. If the record is out of date, none can. */
+  private get activeReleases(): Release[] {
     return this.isRecordBehind ? [] : releasesOf(this.state);
   }
 
@@ -166,12 +177,13 @@ export class Keeper {
 
   private async write(): Promise<void> {
     const { signed } = this.recorded!;
-    // A Redis that has restarted has lost the lease too, and renewing takes it back or names who has it.
+    // The write fails without the lease, which a restarted Redis has lost. Renewing takes the lease back, or
+    // throws `Fenced` if another staging has it.
     while (!(await this.link.writeState(JSON.stringify(signed)))) await this.lease.renew();
-    await post(this.link, 'edge', { type: 'activation', signed });
+    await trySend(this.link, 'edge', { type: 'activation', signed });
   }
 
-  private reportMending(count: number): void {
+  private logRepairs(count: number): void {
     if (count > 0)
       this.log.warn(`stored again ${count} of the artifacts in Redis, which were missing or altered`);
   }

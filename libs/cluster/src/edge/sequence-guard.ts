@@ -7,8 +7,10 @@ import {
 } from '@samovar/release';
 import { Refused, asRefused } from './refusals';
 
-/** The latest activation that an edge has seen properly signed. It only moves forward. */
-export class Ratchet {
+/**
+ * Remembers the latest correctly signed activation that an edge has seen, and refuses older ones as replays.
+ */
+export class SequenceGuard {
   latest: SignedActivation | null = null;
 
   constructor(
@@ -21,14 +23,16 @@ export class Ratchet {
   }
 
   /**
-   * Gives the activation's sequence number.
-   * @param floor the least that `signed` can honestly have. Between this and the latest it is late, not replayed.
+   * Verifies an activation, remembers it if it is the newest, and returns its sequence number.
+   * @param floor the lowest number that is not a replay. With a floor of 6 and 8 as the latest, 7 is only
+   * late and is ignored, while 5 is refused.
    * @throws Refused
    */
   advance(signed: unknown, floor = this.sequence): number {
     const verified = this.check('activation', signed, floor);
     const { sequence } = verified.activation;
-    // Staging signs the same activation again with a new key, and the old key is then given up.
+    // After a key rotation staging signs the current activation again. The new signature replaces the old
+    // one, so that the cached activation still verifies once the old key is removed.
     const isSignedAnew = sequence === this.sequence && verified.signed.key !== this.latest?.signed.key;
     if (sequence > this.sequence || isSignedAnew) this.latest = verified;
     return sequence;

@@ -1,13 +1,13 @@
 /** Lets code wait for a condition that others change. */
-export class Watch {
+export class ConditionVariable {
   private readonly checks = new Set<() => void>();
 
-  /** Call after any change. */
+  /** Has every waiter test its condition again. Call it after any change. */
   notify(): void {
     for (const check of this.checks) check();
   }
 
-  /** Gives false if the time runs out first. */
+  /** Resolves to true once the condition holds, or to false if the time runs out first. */
   until(condition: () => boolean, millis: number): Promise<boolean> {
     if (condition()) return Promise.resolve(true);
     return new Promise((resolve) => {
@@ -17,7 +17,8 @@ export class Watch {
         resolve(outcome);
       };
       const check = (): void => void (condition() && finish(true));
-      // After a stall, timers run before sockets are read. What has already arrived is in time.
+      // After the process stalls, Node runs timers before it reads sockets. `setImmediate` lets an answer
+      // that has already arrived be read before the wait is declared over.
       const timer = setTimeout(() => setImmediate(finish, false), millis);
       this.checks.add(check);
     });

@@ -1,19 +1,22 @@
 import type { Refusal } from '../protocol/messages';
-import type { Fleet, Member } from './fleet';
+import type { Fleet, EdgeProcess } from './fleet';
 
-/** Edges by name. One with several workers refuses if any does, and accepts if all do. */
+/**
+ * The votes on an offer, by edge name. An edge with several workers refuses if any does, and accepts if all
+ * do.
+ */
 export interface Votes {
   readonly accepted: readonly string[];
   readonly refused: readonly (Refusal & { readonly edge: string })[];
-  /** They did not answer in time, and will catch up by themselves. */
+  /** The edges that did not answer by the deadline. They catch up by themselves. */
   readonly silent: readonly string[];
 }
 
-/** Of processes: an edge counts once for each of its workers. */
+/** Reports progress as a count of processes, so an edge counts once for each of its workers. */
 export type Progress = (done: number, total: number) => void;
 
 /** One offer, and the answers to it. */
-export class Round {
+export class VotingRound {
   private readonly answers = new Map<string, Refusal | null>();
   private readonly awaited: Set<string>;
 
@@ -28,7 +31,7 @@ export class Round {
       fleet
         .all()
         .filter((member) => fleet.isExpected(member))
-        .map(({ beat }) => beat.from),
+        .map(({ heartbeat }) => heartbeat.from),
     );
   }
 
@@ -40,13 +43,15 @@ export class Round {
     return this.awaited.size;
   }
 
-  /** Starts waiting for a process that was not there when the offer went out. Gives false if it has voted. */
-  invite(id: string): boolean {
+  /**
+   * Starts waiting for a process that joined after the offer went out. Returns false if it has already voted.
+   */
+  startAwaiting(id: string): boolean {
     if (!this.answers.has(id)) this.awaited.add(id);
     return this.awaited.has(id);
   }
 
-  excuse(id: string): void {
+  stopAwaiting(id: string): void {
     this.awaited.delete(id);
   }
 
@@ -62,22 +67,22 @@ export class Round {
   votes(): Votes {
     const refused = new Map<string, Refusal & { edge: string }>();
     for (const [id, refusal] of this.answers) {
-      const edge = this.fleet.member(id)?.beat.name ?? id;
+      const edge = this.fleet.member(id)?.heartbeat.name ?? id;
       if (refusal)
         refused.set(edge, { edge, kind: refusal.kind, reason: refusal.reason, release: refusal.release });
     }
-    const others = this.fleet.all().filter(({ beat }) => !refused.has(beat.name));
-    const [accepted, silent] = splitEdges(others, ({ beat }) => this.hasAccepted(beat.from));
+    const others = this.fleet.all().filter(({ heartbeat }) => !refused.has(heartbeat.name));
+    const [accepted, silent] = splitEdges(others, ({ heartbeat }) => this.hasAccepted(heartbeat.from));
     return { accepted, refused: [...refused.keys()].sort().map((edge) => refused.get(edge)!), silent };
   }
 }
 
-/** The names of the edges whose workers all pass, and of the rest. */
+/** Returns the names of the edges whose workers all pass the test, and the names of the rest. */
 export function splitEdges(
-  members: readonly Member[],
-  passes: (member: Member) => boolean,
+  members: readonly EdgeProcess[],
+  passes: (member: EdgeProcess) => boolean,
 ): [string[], string[]] {
-  const failing = new Set(members.filter((member) => !passes(member)).map(({ beat }) => beat.name));
-  const names = [...new Set(members.map(({ beat }) => beat.name))].sort();
+  const failing = new Set(members.filter((member) => !passes(member)).map(({ heartbeat }) => heartbeat.name));
+  const names = [...new Set(members.map(({ heartbeat }) => heartbeat.name))].sort();
   return [names.filter((name) => !failing.has(name)), names.filter((name) => failing.has(name))];
 }

@@ -1,65 +1,79 @@
 import { type Artifacts, type Release, asBuffer, sizeOf } from '@samovar/release';
 import type { Link } from '../links/link';
 
-/** How much of the releases in force each `inspect` reads back. */
+/** These limit how much of the active releases each `inspect` reads back from Redis. */
 const SAMPLE_ENTRIES = 100;
 const SAMPLE_BYTES = 256 * 1024;
 
-/** The artifacts in Redis: stores them, mends them, and removes those that no recent release uses. */
-export class Depot {
-  /** For each artifact that should be there, the number of commits when it was last needed. */
+/**
+ * Manages the artifacts in Redis: it stores them, repairs them, and removes those that no recent release
+ * uses.
+ */
+export class ArtifactRepository {
+  /** For each artifact that should be in Redis, the value of `commits` when a release last needed it. */
   private readonly lastNeeded = new Map<string, number>();
   private commits = 0;
   private cursor = 0;
-  /** How many inspections go without a sample, to make up for a large artifact. */
-  private rests = 0;
+  /**
+   * How many inspections skip their sample. After a 1 MB artifact three do, which keeps the average near
+   * `SAMPLE_BYTES`.
+   */
+  private samplesToSkip = 0;
 
   constructor(
     private readonly link: Link,
     private readonly retention: number,
   ) {}
 
-  /** Stores and gives what `releases` add to those in force. What may be there already is not trusted. */
-  async stock(releases: readonly Release[], inForce: readonly Release[]): Promise<Artifacts> {
+  /**
+   * Stores and returns the artifacts of `releases` that no active release has. A copy that is already in
+   * Redis is overwritten, because it may have been altered.
+   */
+  async storeNew(releases: readonly Release[], activeReleases: readonly Release[]): Promise<Artifacts> {
     const added = new Map<string, Uint8Array>();
     for (const release of releases) {
       for (const [hash, bytes] of release.artifacts) {
-        if (!inForce.some(({ artifacts }) => artifacts.has(hash))) added.set(hash, bytes);
+        if (!activeReleases.some(({ artifacts }) => artifacts.has(hash))) added.set(hash, bytes);
       }
     }
     await this.put(added);
     return added;
   }
 
-  /** Stores whatever of `releases` Redis lacks, and gives how much that was. */
-  async restock(releases: readonly Release[]): Promise<number> {
+  /** Stores the artifacts of `releases` that Redis lacks, and returns their number. */
+  async storeMissing(releases: readonly Release[]): Promise<number> {
     const present = new Set(await this.link.listArtifacts());
     for (const hash of this.lastNeeded.keys()) if (!present.has(hash)) this.lastNeeded.delete(hash);
-    // What an earlier staging left goes at the next commit. Given a full term, it could outlast every restart.
-    const lapsing = this.commits + 1 - this.retention;
+    // Unused artifacts left by an earlier staging process expire at the next commit. If they got the full
+    // retention period, each restart would renew it, and a staging that restarts often would never remove
+    // them.
+    const expiring = this.commits + 1 - this.retention;
     for (const hash of present) {
       if (releases.some(({ artifacts }) => artifacts.has(hash))) this.lastNeeded.set(hash, this.commits);
-      else if (!this.lastNeeded.has(hash)) this.lastNeeded.set(hash, lapsing);
+      else if (!this.lastNeeded.has(hash)) this.lastNeeded.set(hash, expiring);
     }
     const lacking = releases.flatMap(({ artifacts }) =>
       [...artifacts.keys()].filter((hash) => !present.has(hash)),
     );
-    return this.mend(lacking, releases);
+    return this.repair(lacking, releases);
   }
 
-  /** Stores these again, as far as they belong to `releases`, and gives how many did. */
-  async mend(hashes: readonly string[], releases: readonly Release[]): Promise<number> {
+  /** Stores again those of `hashes` that belong to `releases`, and returns their number. */
+  async repair(hashes: readonly string[], releases: readonly Release[]): Promise<number> {
     const found = pick(hashes, releases);
     await this.put(found);
     return found.size;
   }
 
-  /** Looks for losses, and compares the next few artifacts with the originals. Gives how many it mended. */
+  /**
+   * Checks that no artifact is missing, and compares the next few with the originals. Returns how many it
+   * repaired.
+   */
   async inspect(releases: readonly Release[]): Promise<number> {
-    if ((await this.link.countArtifacts()) !== this.lastNeeded.size) return this.restock(releases);
-    if (this.rests-- > 0) return 0;
+    if ((await this.link.countArtifacts()) !== this.lastNeeded.size) return this.storeMissing(releases);
+    if (this.samplesToSkip-- > 0) return 0;
     const sample = this.nextSample(releases);
-    this.rests = Math.floor(sizeOf(sample) / SAMPLE_BYTES) - 1;
+    this.samplesToSkip = Math.floor(sizeOf(sample) / SAMPLE_BYTES) - 1;
     const stored = await this.link.getArtifacts([...sample.keys()]);
     const altered = [...sample].filter(([hash, bytes]) => {
       const copy = stored.get(hash);
@@ -69,7 +83,9 @@ export class Depot {
     return altered.length;
   }
 
-  /** Call after each commit, with the releases then in force and any that are on offer. */
+  /**
+   * Removes expired artifacts. Call it after each commit, with the active releases and any that are on offer.
+   */
   async prune(needed: readonly Release[]): Promise<void> {
     this.commits++;
     for (const { artifacts } of needed)
