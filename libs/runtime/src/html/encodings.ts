@@ -23,8 +23,8 @@ export const escapeHtml = replacing(/[&<>"']/g, entity);
 export const escapeUnquoted = replacing(/[&<>"'`= \t\n\f\r]/g, entity);
 
 /**
- * Escapes data for an HTML comment. Dashes are encoded because they could join the author's own text to
- * form `-->`.
+ * Escapes data for an HTML comment. A `-` or `!` at either end is encoded, because it could join the author's
+ * own text to form `-->` or `--!>`.
  */
 export function escapeComment(text: string): string {
   return escapeHtml(text).replace(/^[-!]|[-!]$/g, entity);
