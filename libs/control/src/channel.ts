@@ -10,10 +10,10 @@ const ADDRESS = /^(?:(?:http|grpc)(s)?:\/\/)?((?:\[([^\]]+)\]|([^\s:/]+)):\d{1,5
 const OPTIONS: ChannelOptions = {
   // The changes and diagnostics of a large site exceed gRPC's own limit of 4 MB.
   'grpc.max_receive_message_length': 256 * 1024 * 1024,
-  // A compile may rightly take minutes, so calls have no deadline: unanswered pings tell that staging has gone.
+  // A compile may take minutes, so calls have no deadline. Unanswered pings detect that staging has gone.
   'grpc.keepalive_time_ms': 10_000,
   'grpc.keepalive_timeout_ms': 20_000,
-  // Else http_proxy in the environment would send the token, unencrypted, through a web proxy.
+  // The proxy is off, because http_proxy in the environment would send the token, unencrypted, through a web proxy.
   'grpc.enable_http_proxy': 0,
 };
 
@@ -24,7 +24,7 @@ interface Channel {
   readonly options: ChannelOptions;
 }
 
-/** How a client reaches staging. @throws SamovarError if the address is malformed */
+/** Returns the address and credentials with which a client reaches staging. @throws SamovarError if the address is malformed */
 export function channelOf(settings: Settings): Channel {
   const { 'staging.address': given, 'staging.tls': isTls, 'staging.tls.ca': authority } = settings;
   const [, hasSecureScheme, address, ipv6, host = ipv6] = ADDRESS.exec(given.trim()) ?? [];

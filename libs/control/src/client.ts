@@ -4,9 +4,7 @@ import { SamovarError } from '@samovar/common';
 import type { Settings } from '@samovar/config';
 import { channelOf } from './channel';
 import { EXPLAINED, SERVICE_NAME, loadDefinition } from './definition';
-import type * as message from './messages';
-
-export type * from './messages';
+import type * as message from './generated/messages';
 
 type OnProgress = (progress: message.Progress) => void;
 
@@ -36,15 +34,15 @@ export class ControlClient {
     return (await this.call<message.CompileEvent>('Compile', request, onProgress)).compilation!;
   }
 
-  publish(request: Partial<message.PublishRequest>, onProgress: OnProgress): Promise<message.Outcome> {
+  publish(request: message.PublishRequestInput, onProgress: OnProgress): Promise<message.Outcome> {
     return this.change('Publish', request, onProgress);
   }
 
-  promote(request: Partial<message.PromoteRequest>, onProgress: OnProgress): Promise<message.Outcome> {
+  promote(request: message.PromoteRequestInput, onProgress: OnProgress): Promise<message.Outcome> {
     return this.change('Promote', request, onProgress);
   }
 
-  rollback(request: Partial<message.RollbackRequest>, onProgress: OnProgress): Promise<message.Outcome> {
+  rollback(request: message.RollbackRequestInput, onProgress: OnProgress): Promise<message.Outcome> {
     return this.change('Rollback', request, onProgress);
   }
 
@@ -64,7 +62,7 @@ export class ControlClient {
     return (await this.call<message.ChangeEvent>(method, request, onProgress)).outcome!;
   }
 
-  /** Gives the last message. On the wire, a single answer is a stream of one. */
+  /** Resolves with the call's last message. On the wire, a unary reply is a stream of one message. */
   private call<Answer>(method: string, request: object, onProgress?: OnProgress): Promise<Answer> {
     const { path, requestSerialize, responseDeserialize } = this.service[method] as MethodDefinition<
       object,
@@ -84,7 +82,7 @@ export class ControlClient {
         if (answer.progress) onProgress?.(answer.progress);
       });
       stream.on('error', (error: ServiceError) => reject(this.explain(error)));
-      // After a failure, 'error' has come first.
+      // A failed call emits 'error' before 'end', so the promise is already rejected.
       stream.on('end', () => resolve(last as Answer));
       this.client.waitForReady(Date.now() + CONNECT_MS, (error) => {
         if (!error) return;
@@ -115,7 +113,7 @@ export class ControlClient {
   }
 }
 
-/** The one useful clause of grpc-js's account. */
+/** Reduces the long error text of grpc-js to the cause of the failure. */
 function causeOf(details: string): string {
   if (details.includes('ECONNREFUSED')) return 'nothing listens there';
   if (details.startsWith('Name resolution failed')) return 'there is no such host';

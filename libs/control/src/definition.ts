@@ -5,7 +5,7 @@ export const PACKAGE = 'samovar.v1';
 export const SERVICE = 'Control';
 export const SERVICE_NAME = `${PACKAGE}.${SERVICE}`;
 
-/** A trailer that marks a status as staging's own, and so its message as written for people. */
+/** Staging sets this trailer on its own errors, so that a client knows their messages are fit to show to the user. */
 export const EXPLAINED = 'samovar-explained';
 
 export function loadDefinition(): PackageDefinition {

@@ -1,2 +1,3 @@
+export { ControlClient } from './client';
 export { EXPLAINED, PACKAGE, SERVICE, SERVICE_NAME, loadDefinition } from './definition';
-export * from './client';
+export type * from './generated/messages';

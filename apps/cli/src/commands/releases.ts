@@ -1,4 +1,4 @@
-import type { Release } from '@samovar/control';
+import type { ChangeSummary, Release } from '@samovar/control';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
 import { oneLine } from '../control/words';
@@ -30,11 +30,11 @@ function parseLimit(text: string): number {
 function rowOf({ id, state, time, operator, action, canary, changes, message }: Release): string[] {
   const when = time.slice(0, 19).replace('T', ' ');
   const what = canary === undefined ? action : `${action} ${canary}%`;
-  return [id, state, when, operator, what, describeChanges(changes), message].map(oneLine);
+  return [id, state, when, operator, what, describeChanges(changes!), message].map(oneLine);
 }
 
-/** By name if they are few, else by number. */
-function describeChanges({ added, modified, removed, paths }: Release['changes']): string {
+/** Lists the changed paths if they fit the column, and otherwise counts them. */
+function describeChanges({ added, modified, removed, paths }: ChangeSummary): string {
   const names = paths.join(', ');
   if (paths.length === added + modified + removed && names.length <= LONGEST_PATHS) return names || 'none';
   return Object.entries({ added, modified, removed })

@@ -1,4 +1,4 @@
-import type { Edge, Status } from '@samovar/control';
+import type { Edge, Status, Tally } from '@samovar/control';
 import type { Command } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
 import { duration, oneLine } from '../control/words';
@@ -24,13 +24,13 @@ function printOverview({ cluster, release, candidate, canary }: Status): void {
   if (canary) {
     const { percent, onCanary, onLive } = canary;
     line('Canary', `${canary.release} for ${percent}% of visitors`);
-    line('', `${errorRate(onCanary)}, against ${errorRate(onLive)} on the live release`);
+    line('', `${errorRate(onCanary!)}, against ${errorRate(onLive!)} on the live release`);
   }
   if (candidate && candidate !== release && candidate !== canary?.release) line('Candidate', candidate);
   print();
 }
 
-function errorRate({ errors, requests }: Pick<Edge, 'errors' | 'requests'>): string {
+function errorRate({ errors, requests }: Tally): string {
   return `${count(errors, 'error')} in ${count(requests, 'request')}`;
 }
 

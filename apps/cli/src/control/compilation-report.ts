@@ -3,7 +3,7 @@ import { type Style, count, paint, print, printNote } from '../terminal';
 import { duration, oneLine } from './words';
 
 const MOST_CHANGES = 30;
-const STYLES: Readonly<Record<Change['status'], Style>> = {
+const STYLES: Readonly<Record<string, Style>> = {
   added: 'green',
   modified: 'yellow',
   removed: 'red',
@@ -29,7 +29,7 @@ export function countErrors({ diagnostics }: Compilation): string {
 
 export function printChanges(changes: readonly Change[], most = MOST_CHANGES): void {
   for (const { status, path } of changes.slice(0, most)) {
-    print(`  ${paint(STYLES[status], status.padEnd('modified'.length))}  ${oneLine(path)}`);
+    print(`  ${paint(STYLES[status] ?? 'bold', status.padEnd('modified'.length))}  ${oneLine(path)}`);
   }
   if (changes.length > most) print(`  and ${changes.length - most} more`);
 }

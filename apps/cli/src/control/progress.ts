@@ -1,6 +1,6 @@
 import type { Progress } from '@samovar/control';
 
-const STAGES: Readonly<Record<Progress['stage'], string>> = {
+const STAGES: Readonly<Record<string, string>> = {
   waiting: 'Waiting for another operation to end',
   reading: 'Reading the sources',
   compiling: 'Compiling',
@@ -12,7 +12,7 @@ const STAGES: Readonly<Record<Progress['stage'], string>> = {
 const BAR_WIDTH = 24;
 const LOG_EVERY_MS = 1000;
 
-/** On a terminal, one line that is redrawn. In a log, a line a second, and so none for quick work. */
+/** Shows progress. A terminal gets one line that is redrawn; a log gets at most one line a second. */
 export class ProgressLine {
   private lastLogged = performance.now();
   private timer?: NodeJS.Timeout;

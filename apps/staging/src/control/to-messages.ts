@@ -5,8 +5,8 @@ export function compilationMessage(compilation: Compilation): message.Compilatio
   const { release, diagnostics, changes, after, compiled, millis } = compilation;
   return {
     release: release ?? undefined,
-    diagnostics,
-    changes,
+    diagnostics: [...diagnostics],
+    changes: [...changes],
     templates: after.templates.size,
     compiled,
     millis,
@@ -20,12 +20,19 @@ export function outcomeMessage(outcome: Outcome): message.Outcome {
     previous: outcome.previous ?? undefined,
     canary: outcome.canary ?? undefined,
     compilation: outcome.compilation ? compilationMessage(outcome.compilation) : undefined,
+    changes: [...outcome.changes],
     edges: outcome.edges.map((answer) => ({ ...answer, reason: answer.reason ?? undefined })),
   };
 }
 
 export function releaseMessage(entry: HistoryEntry): message.Release {
-  return { ...entry, id: entry.release, time: isoTime(entry.time), canary: entry.canary?.percent };
+  return {
+    ...entry,
+    id: entry.release,
+    time: isoTime(entry.time),
+    canary: entry.canary?.percent,
+    changes: { ...entry.changes, paths: [...entry.changes.paths] },
+  };
 }
 
 export function statusMessage({
