@@ -21,7 +21,7 @@ export function printDiagnostics(
   }
 }
 
-/** `12 templates, 1 error, 0 warnings`. */
+/** Summarises a build, such as `12 templates, 1 error, 0 warnings`. */
 export function summarise({ sources, diagnostics }: SingleBuild): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const counts = [

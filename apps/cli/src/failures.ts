@@ -10,7 +10,7 @@ interface SystemError {
   readonly dest?: string;
 }
 
-/** One line of cause and remedy for an expected failure; for anything else, which is a bug, the stack. */
+/** Explains an expected failure in one line of cause and remedy. Anything else is a bug, and gets its stack. */
 export function explain(error: unknown): string {
   if (error instanceof SamovarError) return error.message;
   const code = codeOf(error);

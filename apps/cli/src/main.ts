@@ -11,11 +11,11 @@ const WRONG_USAGE = 2;
  */
 export async function main(args: readonly string[]): Promise<void> {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // The reader has left, as `head` does.
+    // EPIPE means that the reader has closed the pipe, as `head` does, which is not a failure.
     if (error.code !== 'EPIPE') throw error;
   });
 
-  // Node would take running out of work for success.
+  // If a promise never settles and the event loop empties, Node would exit silently with code 0.
   process.once('beforeExit', () => {
     printError(
       "stopped while waiting for a promise that nothing can settle. Check each application's and plugin's init and destroy.",

@@ -13,7 +13,7 @@ export class KeyOption extends Option {
     if (this.required) this.argParser((value: string) => this.checked(value));
   }
 
-  /** For a key that is a list: each use of the flag adds an item. */
+  /** Makes each use of the flag add an item to its key, which must be a list. */
   repeatable(): this {
     return this.argParser((value: string, before?: string) =>
       [before, this.checked(value)].filter(Boolean).join(','),
@@ -28,7 +28,7 @@ export class KeyOption extends Option {
 }
 
 interface Help {
-  /** What its help says after the summary from the list of commands. */
+  /** What the command's help says after the summary from the list of commands. */
   readonly details?: string;
   readonly examples: readonly string[];
 }
@@ -74,7 +74,7 @@ export function addServerOptions(command: Command): Command {
     );
 }
 
-/** What `--set` and the key flags of a parsed command say. */
+/** Collects the values of `--set` and of the key flags from a parsed command. */
 export function loadOptionsOf(command: Command): LoadOptions {
   const flags: Record<string, { flag: string; value: string }> = {};
   for (const option of command.options) {

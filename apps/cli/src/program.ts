@@ -10,7 +10,7 @@ Example:
 
 Exit codes: 0 done, 1 failed, 2 wrong usage.`;
 
-/** A command that `args` do not name is only listed. */
+/** Builds the program. To start quickly it loads only the command that `args` name, and merely lists the others. */
 export async function createProgram(args: readonly string[]): Promise<Command> {
   const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
   const program = new Command('samovar')

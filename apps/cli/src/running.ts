@@ -2,7 +2,7 @@ import type { Running, RunningServer } from '@samovar/staging';
 import { untilStopped } from './signals';
 import { paint, print } from './terminal';
 
-/** Runs something until the process is asked to stop, and prints `announce`'s lines once it is ready. */
+/** Runs a service until the process is asked to stop, and prints `announce`'s lines once it is ready. */
 export async function runUntilStopped<T extends Running>(
   open: () => Promise<T>,
   announce: (running: T) => string[],
@@ -17,7 +17,7 @@ export async function runUntilStopped<T extends Running>(
   }
 }
 
-/** The main URL comes first, which is where scripts look for it. */
+/** Lists a server's addresses. The main URL comes first, because scripts read the first URL that is printed. */
 export function addressesOf(
   title: string,
   { url, consoleUrl, controlAddress, opsUrl }: RunningServer,

@@ -12,7 +12,7 @@ export async function openSite(folder: string, command: Command): Promise<SiteCo
   return site;
 }
 
-/** A setting that the command cannot do without, from its flag or its key. Its absence is wrong usage. */
+/** Returns a setting that the command needs. If neither its flag nor its key is given, that is wrong usage. */
 export function requireSetting<Name extends SettingName>(
   settings: Settings,
   name: Name,

@@ -2,7 +2,7 @@ import { styleText } from 'node:util';
 
 export type Style = 'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'cyan';
 
-/** Only on a terminal, and not against `NO_COLOR` or a dumb `TERM`. */
+/** Colour is used only on a terminal, and only if `NO_COLOR` and `TERM` allow it. */
 export function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && stream.hasColors();
 }
@@ -38,7 +38,7 @@ export function printError(message: string): void {
   printNote(`${paint('red', 'error:', process.stderr)} ${message}`);
 }
 
-/** Rows in aligned columns, under a heading. One very long cell does not widen its column. */
+/** Prints rows in aligned columns, under a heading. One very long cell does not widen its column. */
 export function printTable(heading: readonly string[], rows: readonly (readonly string[])[]): void {
   const widths = heading.map((title, column) =>
     rows.map((row) => row[column]?.length ?? 0).reduce((a, b) => (b > 48 ? a : Math.max(a, b)), title.length),
@@ -52,7 +52,7 @@ export function printTable(heading: readonly string[], rows: readonly (readonly 
   for (const row of rows) print(align(row));
 }
 
-/** `1 error`, `2 errors`. */
+/** Formats a count with its noun, such as `1 error` or `2 errors`. */
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -3,13 +3,10 @@ import type { Settings, SiteConfig } from '@samovar/config';
 import { logStrayErrors } from '@samovar/http';
 import { readKeyring } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
-import { Logs, OpsServer } from '@samovar/telemetry';
+import { ReservedPort, SingleProcess, type Supervisor, WorkerPool } from '@samovar/supervisor';
+import { Logs } from '@samovar/telemetry';
 import { hostname } from 'node:os';
-import type { Plan } from './plan';
-import { WorkerPool } from './processes/pool';
-import { ReservedPort } from './processes/port';
-import type { Processes } from './processes/processes';
-import { SingleProcess } from './processes/single';
+import type { RunningOps } from './ops/start-ops';
 
 const NO_RELEASE =
   'no release yet, so every request gets 503. This edge keeps trying. Unless it has logged a refusal, ' +
@@ -18,7 +15,7 @@ const NO_RELEASE =
 export interface RunningEdge {
   readonly url: string;
   readonly opsUrl: string | null;
-  /** Resolves when its requests have been answered and its applications have stopped. */
+  /** Resolves when the edge has answered its requests and stopped its applications. */
   stop(): Promise<void>;
 }
 
@@ -29,37 +26,42 @@ export interface RunningEdge {
  */
 export async function startEdge(site: SiteConfig, reading: Promise<Declarations>): Promise<RunningEdge> {
   const { settings } = site;
-  const [declarations] = await Promise.all([reading, prepare(settings)]);
+  const [declarations, , opsModule] = await Promise.all([
+    reading,
+    checkSettings(settings),
+    // Only the ops port uses Nest, so an edge without one is spared the time to load it.
+    settings['server.opsPort'] === undefined ? null : import('./ops/start-ops.js'),
+  ]);
 
   const logs = new Logs(settings);
   logStrayErrors(logs.log);
   const port = await ReservedPort.reserve(settings);
-  const plan: Plan = { site, declarations, name: settings['edge.name'] ?? `${hostname()}:${port.number}` };
-  const processes: Processes =
+  const config = { site, declarations, name: settings['edge.name'] ?? `${hostname()}:${port.number}` };
+  const supervisor: Supervisor =
     settings['edge.workers'] === 1
-      ? new SingleProcess(plan, port, logs)
-      : new WorkerPool(plan, port, logs.log);
+      ? new SingleProcess(config, port, logs)
+      : new WorkerPool(config, port, logs.log);
 
   let phase: 'starting' | 'running' | 'draining' = 'starting';
-  let ops: OpsServer | null = null;
+  let ops: RunningOps | undefined;
   const stop = async (): Promise<void> => {
     phase = 'draining';
     port.release();
-    await processes.stop();
+    await supervisor.stop();
     await ops?.close();
   };
 
   try {
-    ops = await OpsServer.start(settings, {
+    ops = await opsModule?.startOps(settings, {
       whyNotReady() {
         if (phase !== 'running') return phase;
-        return processes.hasRelease ? null : 'no release';
+        return supervisor.hasRelease ? null : 'no release';
       },
-      metrics: () => processes.metrics(),
+      metrics: () => supervisor.metrics(),
     });
-    const url = await processes.start();
+    const url = await supervisor.start();
     phase = 'running';
-    if (!processes.hasRelease) logs.log.warn(NO_RELEASE);
+    if (!supervisor.hasRelease) logs.log.warn(NO_RELEASE);
     return { url, opsUrl: ops?.url ?? null, stop };
   } catch (error) {
     await stop();
@@ -67,9 +69,8 @@ export async function startEdge(site: SiteConfig, reading: Promise<Declarations>
   }
 }
 
-/** Reports a mistake in the settings once, before anything has started, and loads what this process will need. */
-async function prepare(settings: Settings): Promise<void> {
+/** Checks the settings before any worker starts, so that a mistake is reported once and not by each worker. */
+async function checkSettings(settings: Settings): Promise<void> {
   redisOptionsOf(settings);
   await readKeyring(settings['cluster.publicKeys']);
-  if (settings['edge.workers'] === 1) await import('./nest/application.js');
 }

@@ -22,7 +22,7 @@ export function sendText(response: ServerResponse, status: number, text: string)
   send(response, status, 'text/plain', `${text}\n`);
 }
 
-/** One of Samovar's own pages, for when the site cannot speak for itself. `markup` is not escaped. */
+/** Lays out one of Samovar's own pages, such as a start-up or error page. `markup` is not escaped. */
 export function page(title: string, markup: string): string {
   return `<!doctype html>
 <html lang="en">

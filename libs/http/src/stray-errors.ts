@@ -2,6 +2,8 @@ import { messageOf } from '@samovar/common';
 import type { Log } from '@samovar/sdk';
 
 /**
+ * Logs errors that nothing catches.
+ *
  * A promise that an application forgot to await must not end every other visitor's request. An
  * uncaught exception still ends the process, whose state is then unknown, but reaches the log first.
  */

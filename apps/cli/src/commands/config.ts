@@ -42,7 +42,7 @@ async function showFile(file: string, command: Command, json: boolean): Promise<
   for (const [key, { value }] of properties) print(`${onOneLine(key)} = ${onOneLine(value)}`);
 }
 
-/** Quoted where something would otherwise be invisible. */
+/** Quotes text that is empty, has space at either end or holds a control character, which would be invisible. */
 function onOneLine(text: string): string {
   return /^$|^\s|\s$|\p{Cc}/u.test(text) ? JSON.stringify(text) : text;
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
 export interface ListedCommand {
-  /** One line, for the list of commands and the start of its own help. */
+  /** The summary is one line, shown in the list of commands and at the start of its own help. */
   readonly summary: string;
   readonly load: () => Promise<Command>;
 }

@@ -1,7 +1,7 @@
 import type { ChangeSummary, Release } from '@samovar/control';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
-import { oneLine } from '../control/words';
+import { oneLine } from '../control/format';
 import { print, printJson, printTable } from '../terminal';
 
 const LONGEST_PATHS = 44;

@@ -23,7 +23,7 @@ export function renderCommand(): Command {
       const { errorsBehind } = await import('@samovar/builder/errors-behind');
       const { Host } = await import('@samovar/host');
       const build = await compile(site);
-      const url = asSent(target);
+      const url = toRequestTarget(target);
 
       const host = await Host.start({
         site,
@@ -45,8 +45,8 @@ export function renderCommand(): Command {
     });
 }
 
-/** What a browser would put in the request line. */
-function asSent(target: string): string {
+/** Returns what a browser would put in the request line: `http://a/thé#x` becomes `/th%C3%A9`. */
+function toRequestTarget(target: string): string {
   const pathAndQuery = target.replace(/^(https?:\/\/[^/?#]*)?\/?/, '/').replace(/#.*/s, '');
   return pathAndQuery.replace(/[^!-~]+/g, encodeURIComponent);
 }
@@ -57,7 +57,7 @@ function printPage(target: string, { status, headers, body, fault }: Page): void
   if (headers['location']) printNote(`${target} redirects to ${String(headers['location'])} (${status})`);
 }
 
-/** Standard output is for the page alone. */
+/** Returns a log that writes to standard error, because standard output is for the page alone. */
 function terminalLog(settings: Settings): Log {
   const at =
     (level: keyof Log, write: (line: string) => void): Log['error'] =>

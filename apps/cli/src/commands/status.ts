@@ -1,7 +1,7 @@
 import type { Edge, Status, Tally } from '@samovar/control';
 import type { Command } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
-import { duration, oneLine } from '../control/words';
+import { duration, oneLine } from '../control/format';
 import { count, paint, print, printJson, printTable, printWarning } from '../terminal';
 
 export function statusCommand(): Command {

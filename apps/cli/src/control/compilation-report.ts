@@ -1,8 +1,8 @@
 import type { Change, Compilation } from '@samovar/control';
 import { type Style, count, paint, print, printNote } from '../terminal';
-import { duration, oneLine } from './words';
+import { duration, oneLine } from './format';
 
-const MOST_CHANGES = 30;
+const MAX_CHANGES = 30;
 const STYLES: Readonly<Record<string, Style>> = {
   added: 'green',
   modified: 'yellow',
@@ -27,9 +27,9 @@ export function countErrors({ diagnostics }: Compilation): string {
   return count(diagnostics.filter(({ severity }) => severity === 'error').length, 'error');
 }
 
-export function printChanges(changes: readonly Change[], most = MOST_CHANGES): void {
-  for (const { status, path } of changes.slice(0, most)) {
+export function printChanges(changes: readonly Change[], limit = MAX_CHANGES): void {
+  for (const { status, path } of changes.slice(0, limit)) {
     print(`  ${paint(STYLES[status] ?? 'bold', status.padEnd('modified'.length))}  ${oneLine(path)}`);
   }
-  if (changes.length > most) print(`  and ${changes.length - most} more`);
+  if (changes.length > limit) print(`  and ${changes.length - limit} more`);
 }

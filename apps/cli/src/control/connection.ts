@@ -25,7 +25,7 @@ export function messageOption(): Option {
   return new Option('-m, --message <text>', 'a note for the history');
 }
 
-/** An unset shell variable must not turn "this release" into "whatever is the default". */
+/** Rejects an empty id, so that `rollback "$ID"` with ID unset does not act on the default release. */
 export function parseReleaseId(text: string): string {
   if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
   return text.trim();

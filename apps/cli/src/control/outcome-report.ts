@@ -2,9 +2,9 @@ import type { EdgeAnswer, Outcome } from '@samovar/control';
 import { count, paint, print, printError, printJson, printNote, printWarning } from '../terminal';
 import { countErrors, printChanges, printCompilation } from './compilation-report';
 import type { ControlFlags } from './connection';
-import { duration, oneLine } from './words';
+import { duration, oneLine } from './format';
 
-const MOST_EDGES_NAMED = 10;
+const MAX_EDGES_NAMED = 10;
 
 /** Prints how a publish, a promotion or a rollback ended, and sets the exit code. */
 export function reportOutcome(verb: string, outcome: Outcome, { json }: ControlFlags): void {
@@ -30,22 +30,22 @@ export function reportOutcome(verb: string, outcome: Outcome, { json }: ControlF
         `Dry run: this would publish ${release}${audience}, with ${count(outcome.changes.length, 'change')}.`,
       );
     case 'done':
-      print(`${paint('green', verb)} ${paint('bold', release!)}${audience}: ${reach(outcome)}.`);
+      print(`${paint('green', verb)} ${paint('bold', release!)}${audience}: ${describeRollout(outcome)}.`);
       printRefusals(edges);
-      warnOfStragglers(edges);
+      warnOfLateEdges(edges);
       if (canary !== undefined)
         print('Watch it with "samovar status", and end it with "promote" or "rollback".');
   }
 }
 
-function reach({ edges, millis }: Outcome): string {
+function describeRollout({ edges, millis }: Outcome): string {
   if (edges.length === 0) return 'no edge is running; each will serve it when it starts';
   const serving = edges.filter(({ answer }) => answer === 'serving').length;
   const share = serving === edges.length ? '' : `${serving} of `;
   return `live on ${share}${count(edges.length, 'edge')} in ${duration(millis)}`;
 }
 
-/** A fleet mostly refuses for one reason, which is said once. */
+/** Groups the refusals by reason, because edges usually all refuse for the same one. */
 function printRefusals(edges: readonly EdgeAnswer[]): void {
   const refusals = edges.filter(({ answer }) => answer === 'refused');
   for (const reason of new Set(refusals.map((refusal) => refusal.reason))) {
@@ -56,15 +56,15 @@ function printRefusals(edges: readonly EdgeAnswer[]): void {
   }
 }
 
-function warnOfStragglers(edges: readonly EdgeAnswer[]): void {
+function warnOfLateEdges(edges: readonly EdgeAnswer[]): void {
   const late = edges.filter(({ answer }) => answer === 'silent' || answer === 'ready');
   if (late.length > 0) printWarning(`silent until the deadline, and left to catch up: ${namesOf(late)}`);
 }
 
 function namesOf(edges: readonly EdgeAnswer[]): string {
   const names = edges
-    .slice(0, MOST_EDGES_NAMED)
+    .slice(0, MAX_EDGES_NAMED)
     .map(({ edge }) => oneLine(edge))
     .join(', ');
-  return edges.length > MOST_EDGES_NAMED ? `${names} and ${edges.length - MOST_EDGES_NAMED} more` : names;
+  return edges.length > MAX_EDGES_NAMED ? `${names} and ${edges.length - MAX_EDGES_NAMED} more` : names;
 }

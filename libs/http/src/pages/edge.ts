@@ -6,35 +6,35 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { InFlight } from '../server/in-flight';
 import { chooseRelease } from './canary';
 import type { EdgeMetrics } from './metrics';
-import { UNSERVED, answerWithoutRelease } from './no-release';
+import { NO_RELEASE_REQUEST, answerWithoutRelease } from './no-release';
 
-type Following = FollowerOptions<LoadedRelease>;
+type FollowOptions = FollowerOptions<LoadedRelease>;
 
 export interface EdgeOptions
   extends
     Omit<HostOptions, 'log' | 'componentLog' | 'onRequest'>,
-    Pick<Following, 'link' | 'keys' | 'name' | 'worker' | 'cacheFile' | 'onSwitch'> {
+    Pick<FollowOptions, 'link' | 'keys' | 'name' | 'worker' | 'cacheFile' | 'onSwitch'> {
   readonly logs: Logs;
   readonly metrics?: EdgeMetrics;
-  /** Whether its log lines go to staging with its heartbeats, as they do by default. */
+  /** Whether the edge sends its log lines to staging with its heartbeats. The default is true. */
   readonly forwardsLogs?: boolean;
 }
 
-/** A site's applications, serving whichever release the cluster has activated. It owns no socket. */
+/** Runs a site's applications and serves whichever release the cluster has activated. The caller owns the port. */
 export class Edge {
   private readonly settings: Settings;
   private readonly follower: Follower<LoadedRelease>;
   private readonly inFlight = new InFlight();
   private readonly stopForwarding: (() => void) | null;
 
-  /** Resolves after a first attempt to get a release. If that gives none, it keeps trying. */
+  /** Resolves after a first attempt to get a release. If that fails, the edge keeps trying. */
   static async start(options: EdgeOptions): Promise<Edge> {
     const { log, componentLog } = options.logs;
     const host = await Host.start({
       ...options,
       log,
       componentLog,
-      onRequest: (report) => edge.note(report),
+      onRequest: (report) => edge.recordRequest(report),
     });
     const edge = new Edge(host, options);
     await edge.follower.start();
@@ -52,9 +52,9 @@ export class Edge {
       settings: site.settings,
       log: logs.log,
       load: (release) => host.load(release),
-      onRefusal: (refusal) => metrics?.noteRefusal(refusal),
+      onRefusal: (refusal) => metrics?.recordRefusal(refusal),
       onSwitch(serving) {
-        metrics?.noteSwitch(serving);
+        metrics?.recordSwitch(serving);
         onSwitch?.(serving);
       },
     });
@@ -63,7 +63,7 @@ export class Edge {
     this.stopForwarding = forwardsLogs ? logs.subscribe((event) => traffic.addLogEvent(event)) : null;
   }
 
-  /** Null until the first release. */
+  /** The releases in force, or null until the first one arrives. */
   get serving(): Serving<LoadedRelease> | null {
     return this.follower.serving;
   }
@@ -76,7 +76,7 @@ export class Edge {
       this.inFlight.watch(response);
     } else {
       answerWithoutRelease(response);
-      this.options.metrics?.requests.count(UNSERVED);
+      this.options.metrics?.requests.count(NO_RELEASE_REQUEST);
     }
   }
 
@@ -87,7 +87,7 @@ export class Edge {
     await this.host.stop();
   }
 
-  private note(report: RequestReport): void {
+  private recordRequest(report: RequestReport): void {
     const { settings } = this;
     this.options.metrics?.requests.count(report);
     this.follower.traffic.countRequest(

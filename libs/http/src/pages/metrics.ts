@@ -45,7 +45,7 @@ export class EdgeMetrics {
     this.link = link;
   }
 
-  noteSwitch({ live, canary }: Serving<Identified>): void {
+  recordSwitch({ live, canary }: Serving<Identified>): void {
     this.switchedAt = Date.now();
     this.requests.noteReleases(canary ? [live.id, canary.release.id] : [live.id]);
     this.releases.reset();
@@ -53,11 +53,11 @@ export class EdgeMetrics {
     if (canary) this.releases.set({ release: canary.release.id, role: 'canary' }, 1);
   }
 
-  noteRefusal({ kind }: Refusal): void {
+  recordRefusal({ kind }: Refusal): void {
     this.refusals.inc({ kind });
   }
 
-  /** Of several workers, the one that is worst off speaks for the edge. */
+  /** Each gauge's aggregator picks the worst value among the workers, so that one lagging worker shows. */
   private addGauges(): void {
     this.gauge('release_sequence', 'The number of the activation in force.', 'min', () => {
       return this.follower?.serving?.sequence ?? 0;

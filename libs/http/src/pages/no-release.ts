@@ -3,8 +3,8 @@ import type { ServerResponse } from 'node:http';
 
 const BODY = 'This site has no release yet. Try again in a moment.\n';
 
-/** How the metrics see such a request. */
-export const UNSERVED: CountedRequest = {
+/** What the metrics count for a request that arrives before the first release. */
+export const NO_RELEASE_REQUEST: CountedRequest = {
   release: null,
   kind: 'none',
   template: null,
@@ -16,7 +16,7 @@ export const UNSERVED: CountedRequest = {
 };
 
 export function answerWithoutRelease(response: ServerResponse): void {
-  response.writeHead(UNSERVED.status, {
+  response.writeHead(NO_RELEASE_REQUEST.status, {
     'Content-Type': 'text/plain; charset=utf-8',
     'Content-Length': BODY.length,
     'Cache-Control': 'no-store',

@@ -3,12 +3,12 @@ import type { Settings } from '@samovar/config';
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 
-/** Closing with unread input resets the connection, and the client would lose the answer. */
+/** The socket stays open this long, because closing with unread input resets it and the client loses the answer. */
 const LINGER_MILLIS = 1000;
 
 /** Answers what could not be read as a request, and closes its connection. */
 export function refuseClient(error: Error, socket: Duplex, settings: Settings): void {
-  // The parser fails again on whatever else arrives.
+  // The parser reports another error for each later chunk, and only the first is answered.
   if (socket.writableEnded) return;
   if (!socket.writable || codeOf(error) === 'ECONNRESET') return void socket.destroy();
 

@@ -28,7 +28,7 @@ export class HttpServer {
     const limits = {
       maxHeaderSize: settings['server.maxHeaderSize'],
       headersTimeout,
-      // The host times the bodies that it reads. This ends those that nothing reads.
+      // The host times the bodies that it reads. This timeout ends a request whose body nothing reads.
       requestTimeout: headersTimeout + settings['limits.bodyTime'],
       keepAliveTimeout: settings['server.keepAliveTimeout'],
       connectionsCheckingInterval: TIMEOUT_CHECK_MILLIS,
@@ -47,7 +47,7 @@ export class HttpServer {
     });
   }
 
-  /** Gives the URL. */
+  /** Resolves with the server's URL. */
   async listen(port = this.settings['server.port']): Promise<string> {
     await once(this.raw.listen(port, this.settings['server.host']), 'listening');
     return urlOf(this.raw);
@@ -55,7 +55,7 @@ export class HttpServer {
 
   /** Stops taking connections, and resolves when every request has been answered or `server.drainTimeout` is up. */
   async drain(): Promise<void> {
-    // Each response now tells its client to reconnect, so none sends a request into a closing connection.
+    // During a drain each response tells its client to reconnect, so none sends a request into a closing connection.
     this.isDraining = true;
     for (const response of this.inFlight) response.shouldKeepAlive = false;
     if (!this.raw.listening) return;
@@ -65,17 +65,17 @@ export class HttpServer {
     // The HTTP server's own `close` would cut idle connections at once, and responses that are still queued.
     TcpServer.prototype.close.call(this.raw);
     const closed = once(this.raw, 'close');
-    const sweeper = setInterval(() => setImmediate(() => this.closeIdle()), IDLE_GRACE_MILLIS);
+    const idleTimer = setInterval(() => setImmediate(() => this.closeIdle()), IDLE_GRACE_MILLIS);
     const deadline = setTimeout(() => this.raw.closeAllConnections(), this.settings['server.drainTimeout']);
     await closed;
-    clearInterval(sweeper);
+    clearInterval(idleTimer);
     clearTimeout(deadline);
   }
 
   private closeIdle(): void {
     // Browsers open connections ahead of need, which Node does not count as idle.
     for (const socket of this.sockets) if (socket.bytesRead === 0) socket.destroy();
-    // But it does count one whose response has ended and is still on its way to a slow client.
+    // Node does count as idle a connection whose ended response is still queued for a slow client, so wait for those.
     if ([...this.sockets].every((socket) => socket.writableLength === 0)) this.raw.closeIdleConnections();
   }
 

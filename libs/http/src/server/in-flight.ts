@@ -1,16 +1,16 @@
 import type { ServerResponse } from 'node:http';
 
-/** The responses that are still being made. Most pages end before their handler returns, and cost nothing here. */
+/** Tracks the responses that have not ended. Most pages end before their handler returns, and cost nothing here. */
 export class InFlight implements Iterable<ServerResponse> {
   private readonly responses = new Set<ServerResponse>();
   private readonly waiters: (() => void)[] = [];
 
-  /** Call it once the handler has returned. */
+  /** Tracks a response unless it has ended. Call it after the handler has returned. */
   watch(response: ServerResponse): void {
     if (!response.writableEnded) this.add(response);
   }
 
-  /** Resolves when none is left, or the time is up. */
+  /** Resolves when no response is left, or after `millis`. */
   ended(millis: number): Promise<void> {
     if (this.responses.size === 0) return Promise.resolve();
     return new Promise((resolve) => {

@@ -8,10 +8,10 @@ export interface DescribedError {
   readonly limit?: string;
 }
 
-const MOST_CAUSES = 5;
+const MAX_CAUSES = 5;
 
 /**
- * What a log line says of something thrown. Its other properties are left out: a driver's error may
+ * Describes a thrown value for a log line. Its other properties are left out: a driver's error may
  * carry a password or a whole request.
  */
 export function describeError(thrown: unknown, withCauses: boolean): DescribedError {
@@ -30,7 +30,7 @@ export function describeError(thrown: unknown, withCauses: boolean): DescribedEr
 
 function chainOf(error: Error): Error[] {
   const chain = [error];
-  for (let { cause } = error; types.isNativeError(cause) && chain.length <= MOST_CAUSES; { cause } = cause)
+  for (let { cause } = error; types.isNativeError(cause) && chain.length <= MAX_CAUSES; { cause } = cause)
     chain.push(cause);
   return chain;
 }

@@ -15,9 +15,9 @@ export interface LogEvent {
 }
 
 interface LogsOptions {
-  /** Added to every line. */
+  /** These fields are added to every line. */
   readonly fields?: LogFields;
-  /** By default standard output. */
+  /** Where lines are written. The default is standard output. */
   readonly destination?: Destination;
 }
 
@@ -53,7 +53,7 @@ export class Logs {
   readonly componentLog = (component: string, levels: ReadonlyMap<string, boolean>): Log =>
     this.logWith({ component }, levels);
 
-  /** Tells `listener` of every line that is written. Gives a function that ends this. */
+  /** Calls `listener` for every line that is written. Returns a function that unsubscribes it. */
   subscribe(listener: (event: LogEvent) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);

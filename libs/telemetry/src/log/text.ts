@@ -24,25 +24,25 @@ export function asText(destination: Destination): Destination {
   return {
     write(json) {
       const { level, time, msg, err, ...fields } = JSON.parse(json) as Line;
-      const pairs = Object.entries(fields).map(([name, value]) => `${name}=${shown(value)}`);
+      const pairs = Object.entries(fields).map(([name, value]) => `${name}=${formatValue(value)}`);
       const head = [
         paint('dim', new Date(time).toTimeString().slice(0, 8)),
         paint(COLOURS[level], level.padEnd(5)),
-        harmless(msg),
-        ...pairs.map((pair) => paint('dim', harmless(pair))),
+        escapeControls(msg),
+        ...pairs.map((pair) => paint('dim', escapeControls(pair))),
       ];
-      const detail = err ? `\n  ${harmless(err.stack ?? err.message)}` : '';
+      const detail = err ? `\n  ${escapeControls(err.stack ?? err.message)}` : '';
       destination.write(`${head.join(' ')}${detail}\n`);
     },
   };
 }
 
-function shown(value: unknown): string {
+function formatValue(value: unknown): string {
   return typeof value === 'string' && /^[^\s"]+$/.test(value) ? value : JSON.stringify(value);
 }
 
-/** What a visitor typed must neither steer the terminal nor pass for a line of its own. */
-function harmless(text: string): string {
+/** Escapes control characters and indents new lines, so that a visitor's text cannot drive the terminal or forge a line. */
+function escapeControls(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => {
     if (control === '\n') return '\n  ';
     return control === '\t' ? control : `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;

@@ -4,13 +4,13 @@ import type { Family } from './family';
 export type Snapshot = readonly Family[];
 
 /**
- * The metrics of several processes as one. prom-client's own way forgets a worker that has died, so
- * that counters fall, and fails the whole scrape when one worker is busy. Here a worker counts with
- * its latest snapshot, and its counters outlive it.
+ * Combines the metrics of several processes. prom-client's cluster registry forgets a worker that has died,
+ * so that counters fall, and fails the whole scrape when one worker is busy. This class uses each worker's
+ * latest snapshot, and keeps its counters after it has exited.
  */
 export class CombinedMetrics<Worker> {
   private readonly latest = new Map<Worker, Snapshot>();
-  private inherited: Snapshot = [];
+  private retired: Snapshot = [];
 
   update(worker: Worker, snapshot: Snapshot): void {
     this.latest.set(worker, snapshot);
@@ -19,28 +19,30 @@ export class CombinedMetrics<Worker> {
   retire(worker: Worker): void {
     const totals = this.latest.get(worker)?.filter(({ type }) => type !== 'gauge') ?? [];
     this.latest.delete(worker);
-    this.inherited = merge([this.inherited, totals]);
+    this.retired = merge([this.retired, totals]);
   }
 
-  /** In Prometheus's text format. `own` is the snapshot of the process that asks. */
+  /** Prints the totals in Prometheus's text format. `own` is the snapshot of the calling process. */
   print(own: Snapshot): Promise<string> {
-    const living = [own, ...this.latest.values()];
-    this.inherited = withoutPastReleases(this.inherited, living);
-    return AggregatorRegistry.aggregate([...living, this.inherited]).metrics();
+    const running = [own, ...this.latest.values()];
+    this.retired = withoutPastReleases(this.retired, running);
+    return AggregatorRegistry.aggregate([...running, this.retired]).metrics();
   }
 }
 
 function merge(snapshots: Snapshot[]): Snapshot {
   const merged = AggregatorRegistry.aggregate(snapshots).getMetricsAsArray();
-  // What aggregation makes is plain data with a synchronous getter, unlike other metrics.
+  // Unlike other metrics, aggregated ones have a synchronous `get`, which prom-client's types leave out.
   return merged.map((metric) => (metric as unknown as { get(): Family }).get());
 }
 
-/** A release leaves the metrics when the living workers have forgotten it, which keeps that label bounded. */
-function withoutPastReleases(inherited: Snapshot, living: readonly Snapshot[]): Snapshot {
-  if (inherited.length === 0) return inherited;
-  const known = new Set(living.flat().flatMap(({ values }) => values.map(({ labels }) => labels['release'])));
-  return inherited.map((family) => ({
+/** A release leaves the metrics when the running workers have forgotten it, which keeps that label bounded. */
+function withoutPastReleases(retired: Snapshot, running: readonly Snapshot[]): Snapshot {
+  if (retired.length === 0) return retired;
+  const known = new Set(
+    running.flat().flatMap(({ values }) => values.map(({ labels }) => labels['release'])),
+  );
+  return retired.map((family) => ({
     ...family,
     values: family.values.filter(({ labels: { release } }) => release === undefined || known.has(release)),
   }));

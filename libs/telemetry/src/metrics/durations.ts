@@ -2,7 +2,7 @@ import type { Labels, Sample } from './family';
 
 const BOUNDS_MILLIS = [0.25, 1, 2.5, 10, 25, 100, 250, 1000, 2500, 10_000];
 
-/** The index of the first bucket that holds a duration. The one past the bounds holds any. */
+/** Returns the index of the first bucket that holds a duration. The index after the last bound is the +Inf bucket. */
 export function bucketOf(millis: number): number {
   let bucket = 0;
   while (bucket < BOUNDS_MILLIS.length && millis > BOUNDS_MILLIS[bucket]!) bucket++;
@@ -19,7 +19,7 @@ export class Durations {
     this.totalMillis += millis;
   }
 
-  /** In seconds, with each bucket including those below it. */
+  /** Returns the samples in seconds, with cumulative buckets as Prometheus expects. */
   samples(name: string, labels: Labels): Sample[] {
     let count = 0;
     const buckets = Array.from(this.counts, (inBucket, index) => {

@@ -3,7 +3,7 @@ import type { Metric, Registry } from 'prom-client';
 export type Labels = Readonly<Record<string, string | number>>;
 
 export interface Sample {
-  /** For the parts of a histogram, whose names have a suffix. */
+  /** The full name of a histogram's sample, which ends in `_bucket`, `_sum` or `_count`. */
   readonly metricName?: string;
   readonly labels: Labels;
   readonly value: number;

@@ -1,10 +1,10 @@
 import { Registry, collectDefaultMetrics } from 'prom-client';
 import type { Snapshot } from './combined';
 
-/** Begins the name of every metric. */
+/** Every metric's name begins with this prefix. */
 export const PREFIX = 'samovar_';
 
-/** Gauges that prom-client names like counters. Each is the sum of another that it has. */
+/** These gauges are dropped: prom-client names them like counters, and each only sums another of its gauges. */
 const MISNAMED = [
   'nodejs_active_handles_total',
   'nodejs_active_requests_total',
@@ -17,7 +17,7 @@ export function createRegistry(): Registry {
   collectDefaultMetrics({ register: registry, prefix: PREFIX });
   for (const name of MISNAMED) registry.removeSingleMetric(PREFIX + name);
   for (const metric of registry.getMetricsAsArray()) {
-    // Across workers, prom-client would average away one that is stuck, and leave out the start time.
+    // Across workers, prom-client would hide a stuck worker's lag in an average, and leave out the start time.
     if (metric.name.includes('_eventloop_lag_')) metric.aggregator = 'max';
     if (metric.name.endsWith('_start_time_seconds')) metric.aggregator = 'min';
   }

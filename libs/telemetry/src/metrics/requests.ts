@@ -5,7 +5,7 @@ import { Durations, bucketOf } from './durations';
 import { type Family, type Labels, type Sample, expose } from './family';
 import { PREFIX } from './registry';
 
-/** The host's `RequestReport` is one. */
+/** The fields of the host's `RequestReport` that the metrics read. */
 export interface CountedRequest {
   readonly release: string | null;
   readonly kind: string;
@@ -14,7 +14,7 @@ export interface CountedRequest {
   readonly status: number;
   readonly bytes: number;
   readonly millis: number;
-  /** One that has a `limit` is a breach of it. */
+  /** The error that ended the request. If it has a `limit` property, it counts as a breach of that limit. */
   readonly fault: object | null;
 }
 
@@ -25,13 +25,13 @@ const OTHER = '(other)';
 
 const LIMITS = ['cpu', 'time', 'output', 'size', 'depth'];
 
-/** The two releases in force, and two to compare them with. */
-const MOST_RELEASES = 4;
+/** Metrics are kept for the live release, the canary, and two earlier releases to compare them with. */
+const MAX_RELEASES = 4;
 
 class TemplateTally {
   readonly durations = new Durations();
   readonly byStatus = new Map<number | string, number>();
-  /** Status 200, which spares most requests the map. */
+  /** Status 200 is counted here and not in `byStatus`, which saves most requests a map lookup. */
   ok = 0;
   bytes = 0;
   faults = 0;
@@ -60,23 +60,23 @@ export class RequestMetrics {
       labelNames: ['limit'],
       registers: [registry],
     });
-    // Prometheus sees no increase in a series that begins at 1.
+    // Each series starts at 0, because Prometheus sees no increase in one that first appears at 1.
     for (const limit of LIMITS) this.breaches.inc({ limit }, 0);
   }
 
-  /** Counts by these releases from now on, and forgets those that have been out of force the longest. */
+  /** Starts counting by these releases, and forgets those that have been out of force the longest. */
   noteReleases(inForce: readonly string[]): void {
     for (const release of inForce) {
       const tally = this.releases.get(release) ?? new ReleaseTally();
       this.releases.delete(release);
       this.releases.set(release, tally);
     }
-    for (const release of [...this.releases.keys()].slice(0, -MOST_RELEASES)) this.releases.delete(release);
+    for (const release of [...this.releases.keys()].slice(0, -MAX_RELEASES)) this.releases.delete(release);
   }
 
   count({ release, kind, template, action, status, bytes, millis, fault }: CountedRequest): void {
     const name = template ?? action ?? (kind === 'asset' ? ASSET : NONE);
-    const tally = this.templates.get(name) ?? this.admit(name);
+    const tally = this.templates.get(name) ?? this.addTemplate(name);
     const bucket = bucketOf(millis);
     tally.durations.add(bucket, millis);
     tally.bytes += bytes;
@@ -84,14 +84,14 @@ export class RequestMetrics {
     else countStatus(tally, status);
     if (fault) this.countFault(tally, fault);
 
-    const side = release !== null && this.releases.get(release);
-    if (!side) return;
-    side.durations.add(bucket, millis);
-    if (status >= 500) side.errors++;
-    else side.ok++;
+    const releaseTally = release !== null && this.releases.get(release);
+    if (!releaseTally) return;
+    releaseTally.durations.add(bucket, millis);
+    if (status >= 500) releaseTally.errors++;
+    else releaseTally.ok++;
   }
 
-  private admit(name: string): TemplateTally {
+  private addTemplate(name: string): TemplateTally {
     const label = this.spareLabels > 0 ? name : OTHER;
     if (label === name) this.spareLabels--;
     if (!this.templates.has(label)) this.templates.set(label, new TemplateTally());
@@ -126,8 +126,11 @@ export class RequestMetrics {
       { labels: { ...labels, outcome: 'ok' }, value: ok },
       { labels: { ...labels, outcome: 'error' }, value: errors },
     ]);
-    add('histogram', 'release_response_seconds', 'Time taken by recent releases.', (side, labels, name) =>
-      side.durations.samples(name, labels),
+    add(
+      'histogram',
+      'release_response_seconds',
+      'Time taken by recent releases.',
+      (releaseTally, labels, name) => releaseTally.durations.samples(name, labels),
     );
   }
 }
@@ -145,7 +148,7 @@ type AddFamily<Tally> = (
   read: (tally: Tally, labels: Labels, name: string) => readonly Sample[],
 ) => void;
 
-/** Gives a function that registers a metric with series for each tally, labelled with the tally's key. */
+/** Returns a function that registers a metric with series for each tally, labelled with the tally's key. */
 function familiesOver<Tally>(
   registry: Registry,
   label: string,

@@ -1,4 +1,4 @@
-/** `240 ms`, `1.5 s`, `3 min`, `2 h`, `4 d`. */
+/** Formats a duration, such as `240 ms`, `1.5 s`, `3 min`, `2 h` or `4 d`. */
 export function duration(millis: number): string {
   if (millis < 1000) return `${Math.round(millis)} ms`;
   const seconds = millis / 1000;
@@ -7,7 +7,7 @@ export function duration(millis: number): string {
   return seconds < 48 * 3600 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86400)} d`;
 }
 
-/** What operators, file names and edges say must not be able to send control sequences to the terminal. */
+/** Puts text on one line without control characters, so that a message or a file name cannot drive the terminal. */
 export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/\p{Cc}/gu, '\ufffd');
 }

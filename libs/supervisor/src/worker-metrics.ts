@@ -1,7 +1,7 @@
 import { PREFIX } from '@samovar/telemetry';
 import { Counter, Gauge, type Registry } from 'prom-client';
 
-/** How an edge's workers are doing, whether it has one or many. */
+/** Counts an edge's workers and their restarts. A single process counts as one worker. */
 export class WorkerMetrics {
   readonly restarts: Counter;
 

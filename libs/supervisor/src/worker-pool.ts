@@ -2,10 +2,10 @@ import { SamovarError } from '@samovar/common';
 import type { Log } from '@samovar/sdk';
 import { CombinedMetrics, createRegistry, snapshotOf } from '@samovar/telemetry';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Plan } from '../plan';
-import type { ReservedPort } from './port';
-import type { Processes } from './processes';
-import { Worker } from './worker';
+import type { WorkerConfig } from './worker-config';
+import type { ReservedPort } from './reserved-port';
+import type { Supervisor } from './supervisor';
+import { WorkerHandle } from './worker-handle';
 import { WorkerMetrics } from './worker-metrics';
 
 /** A worker that lasts this long was not failing to start, and is replaced at once. */
@@ -13,21 +13,21 @@ const STEADY_MILLIS = 5000;
 const FIRST_PAUSE_MILLIS = 100;
 const LONGEST_PAUSE_MILLIS = 5000;
 
-/** What a worker gets, beyond the drain, to stop its applications. */
+/** The time that a worker has, after its drain, to stop its applications. */
 const STOP_GRACE_MILLIS = 5000;
 
-/** The primary of an edge with several workers. It passes them connections, and runs no code of the site. */
-export class WorkerPool implements Processes {
-  private readonly workers = new Set<Worker>();
+/** The primary of an edge with several workers. It passes them connections, replaces those that die, and runs no site code. */
+export class WorkerPool implements Supervisor {
+  private readonly workers = new Set<WorkerHandle>();
   private readonly registry = createRegistry();
-  private readonly own = new WorkerMetrics(this.registry, () => this.listening.length);
-  private readonly combined = new CombinedMetrics<Worker>();
-  /** Null once the edge has started. */
+  private readonly workerMetrics = new WorkerMetrics(this.registry, () => this.listening.length);
+  private readonly combined = new CombinedMetrics<WorkerHandle>();
+  /** Resolves `start`. It is null once the edge has started. */
   private onListening: ((url: string) => void) | null = null;
   private isStopping = false;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly config: WorkerConfig,
     private readonly port: ReservedPort,
     private readonly log: Log,
   ) {}
@@ -40,13 +40,13 @@ export class WorkerPool implements Processes {
   start(): Promise<string> {
     return new Promise((resolve, reject) => {
       this.onListening = resolve;
-      for (let number = 1; number <= this.plan.site.settings['edge.workers']; number++)
+      for (let number = 1; number <= this.config.site.settings['edge.workers']; number++)
         this.keepRunning(number).catch(reject);
     });
   }
 
   async metrics(): Promise<string> {
-    // One that has never listened would make the edge look as if it had no release.
+    // A worker that has never listened is left out, since its gauges would show the edge as having no release.
     const measured = [...this.workers].filter(({ url }) => url !== null);
     await Promise.all(measured.map((worker) => worker.measure()));
     return this.combined.print(await snapshotOf(this.registry));
@@ -54,12 +54,12 @@ export class WorkerPool implements Processes {
 
   async stop(): Promise<void> {
     this.isStopping = true;
-    const { settings } = this.plan.site;
-    const patience = settings['server.drainDelay'] + settings['server.drainTimeout'] + STOP_GRACE_MILLIS;
-    await Promise.all([...this.workers].map((worker) => worker.stop(patience)));
+    const { settings } = this.config.site;
+    const timeout = settings['server.drainDelay'] + settings['server.drainTimeout'] + STOP_GRACE_MILLIS;
+    await Promise.all([...this.workers].map((worker) => worker.stop(timeout)));
   }
 
-  private get listening(): Worker[] {
+  private get listening(): WorkerHandle[] {
     return [...this.workers].filter(({ phase }) => phase === 'listening');
   }
 
@@ -73,20 +73,20 @@ export class WorkerPool implements Processes {
       if (this.onListening) throw new SamovarError(`worker ${number} cannot start: ${reason}`);
 
       this.log.error(`replacing worker ${number}: ${reason}`, { worker: number });
-      this.own.restarts.inc();
+      this.workerMetrics.restarts.inc();
       const longer = Math.min(Math.max(pause * 2, FIRST_PAUSE_MILLIS), LONGEST_PAUSE_MILLIS);
       pause = performance.now() - began < STEADY_MILLIS ? longer : 0;
       await sleep(pause);
     }
   }
 
-  /** Gives the reason why it ended. */
+  /** Runs one worker process, and resolves with the reason why it ended. */
   private async run(number: number): Promise<string> {
-    const worker: Worker = new Worker(
-      { ...this.plan, worker: number },
+    const worker: WorkerHandle = new WorkerHandle(
+      { ...this.config, worker: number },
       {
         onChange: () => {
-          this.review();
+          this.assignPort();
           if (worker.phase === 'started' && !this.onListening)
             this.log.warn(`worker ${number} waits for a release before it takes requests`, {
               worker: number,
@@ -100,12 +100,15 @@ export class WorkerPool implements Processes {
     const reason = await worker.ended;
     this.workers.delete(worker);
     this.combined.retire(worker);
-    this.review();
+    this.assignPort();
     return reason;
   }
 
-  /** While another worker can serve pages, one with no release, as when Redis is down, gets no visitors. */
-  private review(): void {
+  /**
+   * Tells started workers to listen. A worker with no release, such as a replacement started while Redis is
+   * down, is held back as long as another worker has one, because it could only answer 503.
+   */
+  private assignPort(): void {
     if (this.isStopping) return;
     const workers = [...this.workers];
     if (this.onListening && workers.some(({ phase }) => phase === 'starting')) return;

@@ -1,14 +1,14 @@
 import type { Snapshot } from '@samovar/telemetry';
-import type { Plan } from '../plan';
+import type { WorkerConfig } from './worker-config';
 
-/** From the primary to a worker. */
-export type Order =
-  | { readonly type: 'start'; readonly plan: Plan }
+/** A message from the primary to a worker. */
+export type PrimaryMessage =
+  | { readonly type: 'start'; readonly config: WorkerConfig }
   | { readonly type: 'listen'; readonly port: number }
   | { readonly type: 'ping' | 'measure' | 'stop' };
 
-/** From a worker to the primary. */
-export type Report =
+/** A message from a worker to the primary. */
+export type WorkerMessage =
   | { readonly type: 'started' | 'switched' | 'pong' | 'stopping' }
   | { readonly type: 'listening'; readonly url: string }
   | { readonly type: 'failed'; readonly problem: string }

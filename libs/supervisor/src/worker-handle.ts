@@ -1,13 +1,13 @@
 import cluster, { type Worker as Child } from 'node:cluster';
 import path from 'node:path';
 import type { Snapshot } from '@samovar/telemetry';
-import type { Plan } from '../plan';
-import type { Order, Report } from './messages';
+import type { WorkerConfig } from './worker-config';
+import type { PrimaryMessage, WorkerMessage } from './messages';
 
-/** Always the built file: a child process cannot run the sources. */
-const PROGRAM = path.resolve(__dirname, '../../dist/processes/worker-main.js');
+/** The path names the built file even under Jest, because a child process cannot run TypeScript. */
+const PROGRAM = path.resolve(__dirname, '../dist/worker-main.js');
 
-/** How long a scrape waits for a busy worker before it uses the numbers that it had. */
+/** How long a scrape waits for a busy worker before it uses that worker's previous snapshot. */
 const MEASURE_WAIT_MILLIS = 2000;
 
 const PING_MILLIS = 1000;
@@ -18,7 +18,7 @@ interface Listener {
 }
 
 /** The primary's view of one worker process. */
-export class Worker {
+export class WorkerHandle {
   phase: 'starting' | 'started' | 'opening' | 'listening' | 'stopping' | 'ended' = 'starting';
   hasRelease = false;
   url: string | null = null;
@@ -32,16 +32,16 @@ export class Worker {
   private measuring: { readonly done: Promise<void>; readonly finish: () => void } | null = null;
 
   constructor(
-    plan: Plan,
+    config: WorkerConfig,
     private readonly listener: Listener,
   ) {
     cluster.setupPrimary({ exec: PROGRAM, args: [], serialization: 'advanced' });
-    this.child = cluster.fork().on('message', (report: Report) => this.hear(report));
-    // Such as a message to a process that has just died. Its end is what counts.
+    this.child = cluster.fork().on('message', (message: WorkerMessage) => this.receive(message));
+    // Sending to a process that has just died raises an error. It is ignored, because 'close' reports the death.
     this.child.on('error', () => undefined);
-    const pinger = setInterval(() => this.ping(plan.site.settings['edge.workerTimeout']), PING_MILLIS);
+    const pinger = setInterval(() => this.ping(config.site.settings['edge.workerTimeout']), PING_MILLIS);
     this.ended = new Promise((resolve) => {
-      // Unlike `exit`, this comes after its last message.
+      // Unlike 'exit', 'close' comes after the worker's last message, which may say why it failed.
       this.child.process.on('close', (code, signal) => {
         clearInterval(pinger);
         this.phase = 'ended';
@@ -49,7 +49,7 @@ export class Worker {
         resolve(this.problem ?? (signal ? `it was ended by ${signal}` : `it exited with code ${code}`));
       });
     });
-    this.order({ type: 'start', plan });
+    this.send({ type: 'start', config });
   }
 
   get pid(): number | undefined {
@@ -58,44 +58,44 @@ export class Worker {
 
   listen(port: number): void {
     this.phase = 'opening';
-    this.order({ type: 'listen', port });
+    this.send({ type: 'listen', port });
   }
 
-  /** Asks for a snapshot of its metrics. One that has not answered yet is not waited for again. */
+  /** Asks the worker for its metrics. Scrapes share an unanswered request, so a stuck worker delays only the first. */
   measure(): Promise<void> {
     if (!this.measuring) {
       let finish!: () => void;
       const done = new Promise<void>((resolve) => (finish = resolve));
       setTimeout(finish, MEASURE_WAIT_MILLIS).unref();
       this.measuring = { done, finish };
-      this.order({ type: 'measure' });
+      this.send({ type: 'measure' });
     }
     return this.measuring.done;
   }
 
-  /** Lets it drain, and kills it if it has not ended in time. */
+  /** Lets the worker drain, and kills it if it has not ended within `millis`. */
   async stop(millis: number): Promise<void> {
-    this.order({ type: 'stop' });
+    this.send({ type: 'stop' });
     const deadline = setTimeout(() => this.child.process.kill('SIGKILL'), millis);
     await this.ended;
     clearTimeout(deadline);
   }
 
-  private ping(patienceMillis: number): void {
+  private ping(timeoutMillis: number): void {
     if (this.phase !== 'listening') return;
-    if (this.unansweredPings++ * PING_MILLIS <= patienceMillis) return this.order({ type: 'ping' });
+    if (this.unansweredPings++ * PING_MILLIS <= timeoutMillis) return this.send({ type: 'ping' });
     this.problem = 'it was stuck for longer than edge.workerTimeout';
     this.child.process.kill('SIGKILL');
   }
 
-  private order(order: Order): void {
-    if (this.child.isConnected()) this.child.send(order);
+  private send(message: PrimaryMessage): void {
+    if (this.child.isConnected()) this.child.send(message);
   }
 
-  private hear(report: Report): void {
-    switch (report.type) {
+  private receive(message: WorkerMessage): void {
+    switch (message.type) {
       case 'measured':
-        this.listener.onSnapshot(report.snapshot);
+        this.listener.onSnapshot(message.snapshot);
         this.measuring?.finish();
         this.measuring = null;
         return;
@@ -103,18 +103,18 @@ export class Worker {
         this.unansweredPings = 0;
         return;
       case 'failed':
-        this.problem = report.problem;
+        this.problem = message.problem;
         return;
       case 'switched':
         this.hasRelease = true;
         break;
       case 'listening':
-        this.url = report.url;
-        this.phase = report.type;
+        this.url = message.url;
+        this.phase = message.type;
         break;
       case 'started':
       case 'stopping':
-        this.phase = report.type;
+        this.phase = message.type;
     }
     this.listener.onChange();
   }
