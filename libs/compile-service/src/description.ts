@@ -8,3 +8,11 @@ export interface SiteDescription {
   readonly declarations: Declarations;
   readonly warnings: readonly Warning[];
 }
+
+/** A site's description, with what is needed to notice that it is out of date. */
+export interface Description extends SiteDescription {
+  /** The files of the applications' code. */
+  readonly moduleFiles: readonly string[];
+  /** A hash of the configuration and of the applications' code. */
+  readonly fingerprint: string;
+}

@@ -24,7 +24,7 @@ export interface Change {
   readonly kind: 'template' | 'asset' | 'file';
   /** Its key in the snapshots' map of that kind. */
   readonly name: string;
-  /** How a partial publish names it. */
+  /** The path by which a partial publish selects it. */
   readonly path: string;
   readonly status: 'added' | 'modified' | 'removed';
 }
@@ -39,6 +39,6 @@ export interface ChangeSummary {
   readonly added: number;
   readonly modified: number;
   readonly removed: number;
-  /** The first few. */
+  /** The paths of the first few changes. */
   readonly paths: readonly string[];
 }

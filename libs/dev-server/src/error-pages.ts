@@ -1,4 +1,4 @@
-// What an author sees in place of a page. They show sources, so they are for `--watch` alone.
+// The error pages that an author sees. They show sources, so only `--watch` uses them.
 
 import { type Place, SamovarError, messageOf } from '@samovar/common';
 import { type Fault, escapeHtml, templateFile } from '@samovar/runtime';
@@ -9,17 +9,17 @@ import { page } from '@samovar/http';
 
 const CODE = /\.[mc]?[jt]s$/;
 const CONTEXT_LINES = 2;
-const MOST_EXCERPTS = 5;
-const WIDEST_LINE = 200;
+const MAX_EXCERPTS = 5;
+const MAX_LINE_LENGTH = 200;
 const FOOTER = '<p><small>This page reloads when you save.</small></p>';
 
 export function compileErrorPage(errors: readonly Finding[]): string {
   return page('This page does not compile', errors.map(errorSection).join('\n') + FOOTER);
 }
 
-/** @param errors those of the whole site, since one of them is why an action finds no template */
+/** @param errors the site's compile errors, shown when a fault has no frames: an action's template may have failed to compile */
 export function faultPage(fault: Fault, sources: Snapshot | undefined, errors: readonly Finding[]): string {
-  const frames = fault.frames.slice(0, MOST_EXCERPTS).map(({ template, line }) => {
+  const frames = fault.frames.slice(0, MAX_EXCERPTS).map(({ template, line }) => {
     const source = sources?.templates.get(template);
     const heading = `<h2>${escapeHtml(source?.file ?? templateFile(template))}:${line}</h2>`;
     return heading + (source ? `<pre>${linesAround(source.text, line)}</pre>` : '');
@@ -35,7 +35,7 @@ export function faultPage(fault: Fault, sources: Snapshot | undefined, errors: r
   );
 }
 
-/** For a mistake in the configuration or in an application. */
+/** The page for a mistake in the configuration or in an application. */
 export function siteErrorPage(error: unknown): string {
   const place = error instanceof SamovarError ? error.place : undefined;
   return page('The site cannot be loaded', `<p>${escapeHtml(messageOf(error))}</p>${codeAt(place)}${FOOTER}`);
@@ -67,7 +67,7 @@ function linesAround(text: string, line: number): string {
     .split('\n')
     .slice(first - 1, line + CONTEXT_LINES)
     .map((content, at) => {
-      const row = escapeHtml(`${String(first + at).padStart(width)} | ${content.slice(0, WIDEST_LINE)}`);
+      const row = escapeHtml(`${String(first + at).padStart(width)} | ${content.slice(0, MAX_LINE_LENGTH)}`);
       return first + at === line ? `<mark>${row}</mark>` : row;
     });
   return rows.join('\n');

@@ -21,19 +21,19 @@ const SCRIPT = `(() => {
 `;
 
 /**
- * Reloads browsers when the site changes. A page knows the version that it shows, and is told the
- * present one on connecting, so it misses no change: not while it loads, nor across a restart.
+ * Reloads browsers when the site changes. Each page carries the version that it shows, and is sent the
+ * current version on connecting. So it also notices a change made while it loaded or the server restarted.
  */
 export class LiveReload {
   private version = randomUUID();
   private readonly listeners = new Set<ServerResponse>();
 
-  /** For every HTML page. */
+  /** The tag that is added to every HTML page. */
   get script(): string {
     return `<script src="${SCRIPT_PATH}" data-version="${this.version}" async></script>`;
   }
 
-  /** Gives false if the request is not for it. */
+  /** Answers a request for the script or its events, and gives false for any other. */
   handle({ url }: IncomingMessage, response: ServerResponse): boolean {
     if (url === SCRIPT_PATH) send(response, 200, 'text/javascript', SCRIPT);
     else if (url === EVENTS_PATH) this.listen(response);
@@ -43,7 +43,7 @@ export class LiveReload {
 
   announce(): void {
     this.version = randomUUID();
-    for (const listener of this.listeners) this.tell(listener);
+    for (const listener of this.listeners) this.sendVersion(listener);
   }
 
   close(): void {
@@ -59,10 +59,10 @@ export class LiveReload {
     });
     response.write('retry: 500\n');
     this.listeners.add(response.on('close', () => this.listeners.delete(response)));
-    this.tell(response);
+    this.sendVersion(response);
   }
 
-  private tell(listener: ServerResponse): void {
+  private sendVersion(listener: ServerResponse): void {
     listener.write(`data: ${this.version}\n\n`);
   }
 }

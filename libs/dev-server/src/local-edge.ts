@@ -7,9 +7,9 @@ import { OperationError, type PreviewHost, type SiteDescription } from '@samovar
 import type { Logs } from '@samovar/telemetry';
 import type { Registry } from 'prom-client';
 
-type Extras = Pick<HostOptions, 'authoring' | 'onProgress'>;
+type StartOptions = Pick<HostOptions, 'authoring' | 'onProgress'>;
 
-interface Surroundings {
+interface LocalEdgeOptions {
   readonly site: SiteConfig;
   readonly logs: Logs;
   readonly registry: Registry;
@@ -17,7 +17,7 @@ interface Surroundings {
 
 /** The edge inside `serve`, whose applications run the previews too. Sessions and metrics outlive a restart. */
 export class LocalEdge implements PreviewHost {
-  /** Null until it has started, and while it restarts. */
+  /** This is null until the edge has started, and while it restarts. */
   running: Edge | null = null;
 
   private readonly serial = new SerialQueue();
@@ -28,7 +28,7 @@ export class LocalEdge implements PreviewHost {
 
   constructor(
     private readonly cluster: LocalCluster,
-    { site, logs, registry }: Surroundings,
+    { site, logs, registry }: LocalEdgeOptions,
   ) {
     this.logs = logs;
     this.metrics = new EdgeMetrics(registry, site.settings);
@@ -39,12 +39,12 @@ export class LocalEdge implements PreviewHost {
     return this.modules.files;
   }
 
-  start({ site, declarations }: SiteDescription, extras: Extras): Promise<void> {
+  start({ site, declarations }: SiteDescription, options: StartOptions): Promise<void> {
     return this.serial.run(async () => {
       const { cluster, logs, metrics, sessions } = this;
       this.modules = new ModuleLoader();
       this.running = await Edge.start({
-        ...extras,
+        ...options,
         site,
         declarations,
         link: cluster.link('edge'),
@@ -66,7 +66,7 @@ export class LocalEdge implements PreviewHost {
     });
   }
 
-  /** It does not wait for a start under way, which an application may never let end. */
+  /** Closing does not wait for a start under way, because an application may hang while it starts. */
   async close(): Promise<void> {
     const { running } = this;
     this.running = null;

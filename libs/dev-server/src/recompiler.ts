@@ -8,7 +8,7 @@ const OPERATOR = 'serve';
 /** Compiles for `serve` itself. Unlike an operator's publish, it makes live whatever does compile. */
 export class Recompiler {
   private readonly serial = new SerialQueue();
-  /** By selection, the updates that have not begun, and which a later request can therefore share. */
+  /** The updates that have not begun, by selection. A later request for the same selection can share one. */
   private readonly queued = new Map<string, Promise<void>>();
   private lastProblem?: string;
 
@@ -22,7 +22,7 @@ export class Recompiler {
   async compile(selection: Selection, onProgress?: Caller['onProgress']): Promise<ReleaseBundle> {
     const caller = { operator: OPERATOR, onProgress };
     let attempt = await this.compiles.attempt(selection, caller);
-    // What was left out may be what it lacks, such as a new template that it calls.
+    // A partial compile may fail for lack of an unselected file, such as a new template that a page calls.
     if (selection.kind !== 'all' && !attempt.compilation.release) {
       attempt = await this.compiles.attempt({ kind: 'all' }, caller);
     }
@@ -31,7 +31,7 @@ export class Recompiler {
     return attempt.bundle;
   }
 
-  /** @throws SamovarError if the applications cannot run it */
+  /** @throws SamovarError if the applications cannot run the release */
   async activate(bundle: ReleaseBundle, message: string): Promise<void> {
     const { edges } = await this.publisher.activate(bundle, message, { operator: OPERATOR });
     const refusal = edges.find(({ answer }) => answer === 'refused');
@@ -41,7 +41,7 @@ export class Recompiler {
     });
   }
 
-  /** Takes in every change made before the call. If the sources cannot be read, what is live stays. */
+  /** Serves every change made before the call. If the sources cannot be read, the live release stays. */
   update(selection: Selection): Promise<void> {
     const key = JSON.stringify(selection);
     let update = this.queued.get(key);

@@ -9,10 +9,10 @@ import type { Recompiler } from './recompiler';
 import { compileErrorPage } from './error-pages';
 import type { WatchMode } from './watch-mode';
 
-/** For visitors, who must not see sources. */
+/** The error page without `--watch`. It has no details, because visitors must not see sources. */
 const BROKEN_PAGE = page('500 Internal Server Error', '<p>This page does not compile. The log says why.</p>');
 
-interface Parts {
+interface SitePagesOptions {
   readonly settings: Settings;
   readonly compiles: Compiles;
   readonly history: History;
@@ -21,17 +21,17 @@ interface Parts {
   readonly watchMode?: WatchMode;
 }
 
-/** Stands before `serve`'s edge, to bring the site up to date and to speak for pages that do not compile. */
+/** Passes requests to `serve`'s edge once the site is up to date, and answers for pages that do not compile. */
 export class SitePages {
   private readonly compilesOnRequest: boolean;
 
-  constructor(private readonly parts: Parts) {
-    const { settings } = parts;
+  constructor(private readonly options: SitePagesOptions) {
+    const { settings } = options;
     this.compilesOnRequest = settings.autocompile && !settings['serve.release'];
   }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
-    const { edge, watchMode, compiles } = this.parts;
+    const { edge, watchMode, compiles } = this.options;
     const hasErrors = compiles.latest?.release === null;
     if (edge.running && !watchMode && !this.compilesOnRequest && !hasErrors)
       edge.running.handle(request, response);
@@ -39,13 +39,13 @@ export class SitePages {
   }
 
   private async updateAndHandle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { edge, watchMode, recompiler } = this.parts;
+    const { edge, watchMode, recompiler } = this.options;
     const url = request.url!;
     await watchMode?.settled();
     if (this.compilesOnRequest) await recompiler.update(this.selectionFor(url));
     const errors = await this.errorsAt(url);
 
-    if (watchMode?.problemPage) this.sendErrorPage(response, watchMode.problemPage);
+    if (watchMode?.errorPage) this.sendErrorPage(response, watchMode.errorPage);
     else if (errors.length > 0)
       this.sendErrorPage(response, watchMode ? compileErrorPage(errors) : BROKEN_PAGE);
     else if (edge.running) edge.running.handle(request, response);
@@ -53,13 +53,13 @@ export class SitePages {
   }
 
   private selectionFor(url: string): Selection {
-    const isWhole = this.parts.settings['autocompile.recurse'];
+    const isWhole = this.options.settings['autocompile.recurse'];
     return isWhole ? { kind: 'all' } : { kind: 'names', names: this.templatesAt(url) };
   }
 
-  /** Why the template at a URL is not in the live release, if that is for its errors. */
+  /** Gives the errors, if any, that keep the template at a URL out of the live release. */
   private async errorsAt(url: string): Promise<Finding[]> {
-    const { compiles, history } = this.parts;
+    const { compiles, history } = this.options;
     const { latest } = compiles;
     if (latest?.release !== null) return [];
     const wanted = this.templatesAt(url).find((name) => latest.after.templates.has(name));
@@ -69,10 +69,10 @@ export class SitePages {
   }
 
   private templatesAt(url: string): string[] {
-    return this.parts.edge.running?.host.templatesAt(url) ?? [];
+    return this.options.edge.running?.host.templatesAt(url) ?? [];
   }
 
   private sendErrorPage(response: ServerResponse, markup: string): void {
-    send(response, 500, 'text/html', markup + (this.parts.watchMode?.reload.script ?? ''));
+    send(response, 500, 'text/html', markup + (this.options.watchMode?.reload.script ?? ''));
   }
 }

@@ -9,66 +9,66 @@ import type { LocalEdge } from './local-edge';
 import type { Recompiler } from './recompiler';
 import { faultPage, siteErrorPage } from './error-pages';
 
-interface Parts {
+interface WatchModeOptions {
   readonly compiles: CompileService;
   readonly recompiler: Recompiler;
   readonly edge: LocalEdge;
   readonly log: Log;
 }
 
-/** `--watch`: takes in each change to the site's files, and then reloads the browsers. */
+/** Implements `--watch`: applies each change to the site's files, and then reloads the browsers. */
 export class WatchMode {
   readonly reload = new LiveReload();
-  /** Says why the last change could not be taken in. */
-  problemPage: string | null = null;
+  /** The page that says why the last change could not be applied. */
+  errorPage: string | null = null;
 
   private readonly serial = new SerialQueue();
   private watcher?: { readonly files: string; readonly watcher: SiteWatcher };
   private pending: Change | null = null;
   private isActive = false;
-  /** What the browsers were last told of. */
-  private shown = '';
+  /** The `stateKey` at the last reload of the browsers. */
+  private announcedState = '';
   private restarts = 0;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly options: WatchModeOptions) {}
 
   get authoring(): Authoring {
-    const { reload, parts } = this;
+    const { reload, options } = this;
     return {
       get script() {
         return reload.script;
       },
       faultPage(fault) {
-        const { latest } = parts.compiles;
+        const { latest } = options.compiles;
         return faultPage(fault, latest?.after, errorsOf(latest?.diagnostics ?? []));
       },
     };
   }
 
-  /** Resolves once every change that has been noticed is taken in. */
+  /** Resolves once every change that has been noticed has been applied. */
   settled(): Promise<void> {
     return this.serial.idle();
   }
 
-  /** Call it before the sources are read, so that no change falls in between. */
+  /** Starts watching the files. Call it before the sources are read, so that no change is missed. */
   async watch({ site, moduleFiles: declared }: Description): Promise<void> {
-    const moduleFiles = [...new Set([...declared, ...this.parts.edge.moduleFiles])].sort();
+    const moduleFiles = [...new Set([...declared, ...this.options.edge.moduleFiles])].sort();
     const files = JSON.stringify([this.restarts, moduleFiles]);
     if (files === this.watcher?.files) return;
-    // It brings the whole compiler with it, which this thread otherwise has no use for.
+    // The import is lazy because the builder loads the whole compiler, which this thread does not otherwise need.
     const { watchSite } = await import('@samovar/builder');
-    const watcher = watchSite({ site, moduleFiles }, (change) => this.notice(change));
+    const watcher = watchSite({ site, moduleFiles }, (change) => this.onChange(change));
     await watcher.ready;
     const earlier = this.watcher;
     this.watcher = { files, watcher };
     await earlier?.watcher.close();
   }
 
-  /** Changes are only noted until the server has started. */
+  /** Starts applying changes. Those made while the server was starting have only been noted. */
   begin(): void {
     this.isActive = true;
-    this.shown = this.outlook();
-    void this.serial.run(() => this.takeIn());
+    this.announcedState = this.stateKey();
+    void this.serial.run(() => this.applyPending());
   }
 
   async close(): Promise<void> {
@@ -77,36 +77,36 @@ export class WatchMode {
     await this.watcher?.watcher.close();
   }
 
-  private notice(change: Change): void {
+  private onChange(change: Change): void {
     if (this.pending !== 'site') this.pending = change;
-    void this.serial.run(() => this.takeIn());
+    void this.serial.run(() => this.applyPending());
   }
 
-  private async takeIn(): Promise<void> {
+  private async applyPending(): Promise<void> {
     const { pending } = this;
     if (!this.isActive || !pending) return;
     this.pending = null;
     try {
-      // After a failure any file may be the cure, such as one that an application imports.
-      await (pending === 'site' || this.problemPage !== null ? this.restart() : this.recompile());
-      this.problemPage = null;
+      // After a failure every change restarts, because the fix may be in any file that an application imports.
+      await (pending === 'site' || this.errorPage !== null ? this.restart() : this.recompile());
+      this.errorPage = null;
     } catch (error) {
       const page = siteErrorPage(error);
-      if (page !== this.problemPage) this.parts.log.error(messageOf(error));
-      this.problemPage = page;
+      if (page !== this.errorPage) this.options.log.error(messageOf(error));
+      this.errorPage = page;
     }
-    const outlook = this.outlook();
-    if (outlook !== this.shown) this.reload.announce();
-    this.shown = outlook;
+    const state = this.stateKey();
+    if (state !== this.announcedState) this.reload.announce();
+    this.announcedState = state;
   }
 
   private async recompile(): Promise<void> {
-    const { recompiler } = this.parts;
+    const { recompiler } = this.options;
     await recompiler.activate(await recompiler.compile({ kind: 'all' }), 'the sources changed');
   }
 
   private async restart(): Promise<void> {
-    const { compiles, edge, log } = this.parts;
+    const { compiles, edge, log } = this.options;
     const description = await compiles.refresh();
     this.restarts++;
     await this.watch(description);
@@ -118,12 +118,12 @@ export class WatchMode {
     log.info('restarted the applications');
   }
 
-  /** Differs whenever some page may look different. */
-  private outlook(): string {
-    const { compiles, edge } = this.parts;
+  /** A string that changes whenever some page may look different. */
+  private stateKey(): string {
+    const { compiles, edge } = this.options;
     return JSON.stringify([
       this.restarts,
-      this.problemPage,
+      this.errorPage,
       edge.running?.serving?.live.id,
       compiles.latest?.diagnostics,
     ]);

@@ -1,7 +1,14 @@
 import { SamovarError } from '@samovar/common';
 
-/** The request makes no sense; names what does not exist; does not fit the fleet's state; or may work later. */
-export type Reason = 'invalid' | 'unknown' | 'conflict' | 'unavailable';
+export type Reason =
+  /** The request makes no sense. */
+  | 'invalid'
+  /** The request names something that does not exist. */
+  | 'unknown'
+  /** The request does not fit the fleet's state. */
+  | 'conflict'
+  /** The request may work later. */
+  | 'unavailable';
 
 /** Why an operator's request was not carried out. */
 export class OperationError extends SamovarError {

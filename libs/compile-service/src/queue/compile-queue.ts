@@ -1,20 +1,26 @@
+import type { OnProgress, ShardResult, TemplateBatch } from '../thread/requests';
+
 export interface QueueDepth {
   readonly waiting: number;
   readonly active: number;
 }
 
-/** Where compiles wait their turn, and through which a large one reaches other machines. */
+/** Has part of a large compile done by others, such as workers on other machines. */
+export interface Distributor {
+  /** A smaller batch is compiled sooner than it could be sent anywhere. */
+  readonly minTemplates: number;
+  /** Gives whatever was compiled. It never rejects, because the compile thread can do the rest itself. */
+  distribute(batch: TemplateBatch, onProgress: OnProgress): Promise<readonly ShardResult[]>;
+}
+
+/** Runs compiles one at a time. */
 export abstract class CompileQueue {
-  /** Runs one piece of work at a time. */
   abstract run<T>(work: () => Promise<T>): Promise<T>;
 
-  /**
-   * Has workers compile what they can of these templates of the selected sources. It never fails:
-   * whatever they leave undone, the build that follows does.
-   */
-  abstract share(names: readonly string[], onProgress: (done: number, total: number) => void): Promise<void>;
+  /** Unset if there can be no workers. */
+  abstract readonly distributor: Distributor | undefined;
 
-  /** The age of the oldest unfinished compile; 0 if there is none. */
+  /** The age of the oldest unfinished compile, or 0 if there is none. */
   abstract readonly oldestMillis: number;
 
   abstract depth(): Promise<QueueDepth>;

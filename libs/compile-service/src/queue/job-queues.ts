@@ -8,14 +8,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 export type QueueName = 'compiles' | 'shards';
 
-/** Compiling is on another thread, so a lock is renewed on time and a short one is safe. */
+/** A short job lock is safe, because compiling runs on another thread and cannot delay its renewal. */
 const LOCK_MS = 4000;
 const STALL_CHECK_MS = 1000;
-const MOST_EVENTS = 100;
+const MAX_EVENTS = 100;
 const CONNECT_POLL_MS = 5;
 const CLOSE_MS = 500;
 
-/** BullMQ takes its listeners off a connection that it is closing, and ioredis would then print each error. */
+/** A connection that always has an error listener. BullMQ removes its own when closing, and ioredis would then print each error. */
 class QuietRedis extends Redis {
   constructor(options: Omit<RedisOptions, 'replyMapping'>) {
     super(options);
@@ -27,10 +27,10 @@ class QuietRedis extends Redis {
   }
 }
 
-/** A cluster's BullMQ queues and workers, and what their jobs refer to. */
+/** A cluster's BullMQ queues and workers, and the sources in Redis that their jobs refer to. */
 export class JobQueues {
   private readonly prefix: string;
-  /** For producers: it fails at once when Redis is away, where a worker's connection waits. */
+  /** The connection for adding jobs. It fails at once when Redis is down, whereas a worker's connection waits. */
   private readonly redis: Redis;
   private readonly queues: Queue[] = [];
   private readonly workers: Worker[] = [];
@@ -74,7 +74,7 @@ export class JobQueues {
       prefix: this.prefix,
       // Staging checks the eviction policy itself, and says so once.
       skipVersionCheck: true,
-      streams: { events: { maxLen: MOST_EVENTS } },
+      streams: { events: { maxLen: MAX_EVENTS } },
     });
     this.queues.push(queue.on('error', this.noteError));
     return queue as Queue<Data>;
@@ -108,13 +108,13 @@ export class JobQueues {
     await this.redis.unlink(this.keyOf(hash));
   }
 
-  /** A job that is under way is left to stall, and so to another worker. */
+  /** Abandons any job under way. BullMQ finds it stalled and gives it to another worker. */
   async close(): Promise<void> {
     const closing = [
       ...this.workers.map((worker) => worker.close(true)),
       ...this.queues.map((queue) => queue.close()),
     ];
-    // With Redis away, BullMQ waits for it to come back before it closes.
+    // The wait is limited because, while Redis is down, BullMQ does not finish closing.
     await Promise.race([Promise.allSettled(closing), sleep(CLOSE_MS, undefined, { ref: false })]);
     for (const connection of [this.redis, ...this.workerConnections]) connection.disconnect();
   }
@@ -123,7 +123,7 @@ export class JobQueues {
     return `${this.prefix}:sources:${hash}`;
   }
 
-  /** The cluster's own link reports an outage. */
+  /** Logs only at debug level, because the cluster's own connection reports an outage. */
   private readonly noteError = (error: Error): void => {
     this.lastError = error;
     this.log.debug(`the compile queue: ${messageOf(error)}`);

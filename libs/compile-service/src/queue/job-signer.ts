@@ -4,7 +4,7 @@ import type { SigningKey } from '@samovar/release';
 import { createHmac, timingSafeEqual } from 'node:crypto';
 
 const FORMAT = 'samovar compile job 1';
-const SHORTEST_SECRET = 32;
+const MIN_SECRET_LENGTH = 32;
 
 /** Text that only staging or one of its workers can have written. */
 export interface SignedMessage {
@@ -17,11 +17,11 @@ export interface SignedMessage {
  * that workers return, so without this, write access to Redis would be enough to run code on the edges.
  */
 export class JobSigner {
-  /** From `staging.worker.secret` if that is set, else from the signing key. */
+  /** Derives its key from `staging.worker.secret` if that is set, and otherwise from the signing key. */
   static of(settings: Settings, key: SigningKey | undefined): JobSigner {
     const secret = settings['staging.worker.secret'];
-    if (secret !== undefined && secret.length < SHORTEST_SECRET) {
-      throw new SamovarError(`staging.worker.secret must have at least ${SHORTEST_SECRET} characters`, {
+    if (secret !== undefined && secret.length < MIN_SECRET_LENGTH) {
+      throw new SamovarError(`staging.worker.secret must have at least ${MIN_SECRET_LENGTH} characters`, {
         remedy: 'Make one with "openssl rand -hex 32".',
       });
     }
@@ -33,14 +33,14 @@ export class JobSigner {
 
   constructor(private readonly key: Buffer) {}
 
-  /** @param subject what the text is, which whoever opens it must expect: it cannot stand in for another */
+  /** @param subject what the text is, such as "job 17". `verify` must be given the same, so one text cannot replace another. */
   sign(subject: string, text: string): SignedMessage {
     return { text, tag: this.tagOf(subject, text).toString('base64') };
   }
 
-  /** @throws Error unless `sealed` was closed with this signer and this subject */
-  verify(subject: string, sealed: unknown): string {
-    const { text, tag } = (sealed ?? {}) as Partial<Record<keyof SignedMessage, unknown>>;
+  /** @throws Error unless `message` was signed with this key and this subject */
+  verify(subject: string, message: unknown): string {
+    const { text, tag } = (message ?? {}) as Partial<Record<keyof SignedMessage, unknown>>;
     if (typeof text === 'string' && typeof tag === 'string') {
       const [given, right] = [Buffer.from(tag, 'base64'), this.tagOf(subject, text)];
       if (given.length === right.length && timingSafeEqual(given, right)) return text;

@@ -1,10 +1,12 @@
 import { SerialQueue } from '@samovar/common';
 import type { CompileQueue, QueueDepth } from './compile-queue';
 
-/** For a process with no Redis, and so no workers. */
+/** The compile queue of a process that has no Redis, and so no workers. */
 export class LocalQueue implements CompileQueue {
+  readonly distributor = undefined;
+
   private readonly serial = new SerialQueue();
-  /** When each was asked for, the oldest first. */
+  /** When each unfinished compile was requested, oldest first. */
   private readonly unfinished: number[] = [];
 
   get oldestMillis(): number {
@@ -16,8 +18,6 @@ export class LocalQueue implements CompileQueue {
     this.unfinished.push(performance.now());
     return this.serial.run(work).finally(() => this.unfinished.shift());
   }
-
-  async share(): Promise<void> {}
 
   async depth(): Promise<QueueDepth> {
     const { length } = this.unfinished;

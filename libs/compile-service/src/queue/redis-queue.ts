@@ -17,15 +17,16 @@ const OVERDUE_MS = 1000;
 const COUNT_MS = 500;
 
 /**
- * Compiles as BullMQ jobs. Only staging has the sources and a warm compiler, so it alone takes from
+ * Runs compiles as BullMQ jobs. Only staging has the sources and a warm compiler, so it alone takes from
  * `compiles`; what each job is to do stays in its memory, and a job that it did not add does nothing.
  * Any worker may take from `shards`.
  */
 export class RedisQueue implements CompileQueue {
+  readonly distributor: Dispatcher;
+
   private readonly jobs: JobQueues;
   private readonly compiles: Queue<object>;
-  private readonly dispatcher: Dispatcher;
-  /** Keeps jobs apart even when one has had to start without Redis. */
+  /** Every job runs through this queue, so that one which had to start without Redis overlaps no other. */
   private readonly local = new LocalQueue();
   private readonly waiting = new Map<string, () => Promise<unknown>>();
 
@@ -35,7 +36,7 @@ export class RedisQueue implements CompileQueue {
     thread: CompileThread,
     log: Log,
   ): Promise<RedisQueue> {
-    const queue = new RedisQueue(settings, signer, thread, log);
+    const queue = new RedisQueue(settings, signer, log);
     await queue.discardLeftovers();
     queue.jobs.work('compiles', async ({ id = '' }) => void (await queue.start(id)));
     workOnShards(queue.jobs, signer, thread, log);
@@ -45,15 +46,14 @@ export class RedisQueue implements CompileQueue {
   private constructor(
     settings: Settings,
     signer: JobSigner,
-    thread: CompileThread,
     private readonly log: Log,
   ) {
     this.jobs = new JobQueues(settings, log);
     this.compiles = this.jobs.queue('compiles');
-    this.dispatcher = new Dispatcher(this.jobs, signer, thread, log);
+    this.distributor = new Dispatcher(this.jobs, signer, log);
   }
 
-  /** A job that is not running within a second is waiting behind one that is older. */
+  /** Jobs still in Redis are ignored: each starts within a second unless an older one is running. */
   get oldestMillis(): number {
     return this.local.oldestMillis;
   }
@@ -75,10 +75,6 @@ export class RedisQueue implements CompileQueue {
     });
   }
 
-  share(names: readonly string[], onProgress: (done: number, total: number) => void): Promise<void> {
-    return this.dispatcher.share(names, onProgress);
-  }
-
   async depth(): Promise<QueueDepth> {
     const { waiting, active } = await this.local.depth();
     const shards = await this.countShards();
@@ -92,10 +88,10 @@ export class RedisQueue implements CompileQueue {
     return this.jobs.close();
   }
 
-  /** A Redis that does not answer must not cost a scrape the metrics that say so. */
+  /** Gives up quickly, so that a silent Redis does not hold up the metrics that report it. */
   private async countShards(): Promise<Record<string, number> | null> {
     if (!this.jobs.isConnected) return null;
-    const counting = this.dispatcher.queue.getJobCounts('waiting', 'active').catch(() => null);
+    const counting = this.distributor.queue.getJobCounts('waiting', 'active').catch(() => null);
     return Promise.race([counting, sleep(COUNT_MS, null, { ref: false })]);
   }
 
@@ -105,12 +101,12 @@ export class RedisQueue implements CompileQueue {
     await work?.();
   }
 
-  /** Nobody is waiting for the jobs of a staging that was killed. */
+  /** Removes the jobs that a killed staging left behind, since nobody is waiting for them. */
   private async discardLeftovers(): Promise<void> {
     try {
       await this.jobs.whenConnected();
       await Promise.all(
-        [this.compiles, this.dispatcher.queue].map((queue) => queue.obliterate({ force: true })),
+        [this.compiles, this.distributor.queue].map((queue) => queue.obliterate({ force: true })),
       );
     } catch (error) {
       this.log.warn(`cannot clear the compile queue: ${messageOf(error)}`);

@@ -8,20 +8,20 @@ import type { CompileThread } from '../thread/compile-thread';
 import type { JobQueues } from './job-queues';
 import type { JobSigner, SignedMessage } from './job-signer';
 
-/** A share of a large compile. */
+/** One part of a large compile. Its JSON is the job format, which workers of other versions read too. */
 export interface Shard {
   /** The hash of the site's compressed sources, which are in Redis. */
   readonly sources: string;
   readonly names: readonly string[];
 }
 
-/** Job ids are never reused, so neither half of a job can be replayed into another. */
+/** What a signature covers besides the text. Job ids are never reused, so no job or result can be replayed. */
 export const subjects = {
   job: (id: string): string => `job ${id}`,
   result: (id: string): string => `result of job ${id}`,
 };
 
-/** Compiles shards as they come, for this cluster's staging. */
+/** Starts a BullMQ worker that compiles shards for this cluster's staging. */
 export function workOnShards(
   jobs: JobQueues,
   signer: JobSigner,
@@ -29,8 +29,7 @@ export function workOnShards(
   log: Log,
   beforeNewSources?: () => Promise<unknown>,
 ): Worker {
-  const fetchSources = async (hash: string): Promise<Uint8Array | undefined> => {
-    if (await thread.call('hasShared', hash)) return undefined;
+  const fetchSources = async (hash: string): Promise<Uint8Array> => {
     const bytes = await jobs.getSources(hash);
     if (!bytes || hashOf(bytes) !== hash)
       throw new Error("the job's sources are missing from Redis, or altered");
@@ -41,7 +40,7 @@ export function workOnShards(
   const worker = jobs.work('shards', async ({ id = '', data }): Promise<SignedMessage> => {
     const { sources, names } = JSON.parse(signer.verify(subjects.job(id), data)) as Shard;
     log.debug(`compiling ${names.length} templates`, { job: id });
-    const compiled = await thread.call('compileShard', sources, names, await fetchSources(sources));
+    const compiled = await thread.compileShard(names, sources, () => fetchSources(sources));
     return signer.sign(subjects.result(id), compiled);
   });
   return worker.on('failed', (_job, error) => log.warn(`a share of a compile failed: ${messageOf(error)}`));

@@ -1,105 +1,119 @@
-import { SamovarError, messageOf } from '@samovar/common';
+import type { Warning } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import type { Description } from '../description';
+import type { Finding } from '../findings';
+import type { Distributor } from '../queue/compile-queue';
 import type { ReleaseBundle } from '../release-bundle';
-import { type Call, type Method, type Reply, errorOf } from './messages';
-import { Unpacker } from './build-delta';
-import type { Built, CompileSession } from './compile-session';
+import type { Selection } from '../selection';
+import { applyDelta } from './build-delta';
+import type { Method } from './messages';
+import type { BuildCallbacks, BuildRequest, OnProgress, ShardResult } from './requests';
+import { type ArgumentOf, type ReplyOf, ThreadClient, compilerStopped } from './thread-client';
 
-/** The built file, even when this one runs from its source. */
-const ENTRY = path.join(__dirname, '../../dist/thread/thread-main.js');
 const CLOSE_MS = 1000;
 
-type OnProgress = (done: number, total: number) => void;
-type ResultOf<M extends Method> = Promise<Awaited<ReturnType<CompileSession[M]>>>;
-
-export interface Compiled extends Omit<Built, 'parcel'> {
-  /** Its release lacks the templates that failed, and its snapshot does not. */
-  readonly bundle: ReleaseBundle;
-}
-
-interface Waiting {
-  readonly resolve: (value: never) => void;
-  readonly reject: (error: Error) => void;
+export interface CompileOptions {
+  /** The release that supplies what is not selected. */
+  readonly base?: ReleaseBundle;
+  /** Where a large compile can get help. */
+  readonly distributor?: Distributor;
   readonly onProgress?: OnProgress;
 }
 
-interface Running {
-  readonly worker: Worker;
-  readonly waiting: Waiting[];
-  readonly unpacker: Unpacker;
+export interface CompileResult {
+  readonly ok: boolean;
+  /** Templates that failed are missing from its release, but are in its snapshot. */
+  readonly bundle: ReleaseBundle;
+  readonly diagnostics: readonly Finding[];
+  /** How many templates could not be reused. */
+  readonly compiled: number;
 }
 
-/** A `CompileSession` on another thread. If that dies, the calls under way fail and the next starts another. */
+/**
+ * Runs a `CompileSession` on another thread. If the thread dies, the requests under way fail, and the
+ * next request starts a new one.
+ */
 export class CompileThread {
-  private running?: Running;
+  private client?: ThreadClient;
+  /** The last build received, against which the next one is sent as a delta. */
+  private held?: { readonly id: string; readonly bundle: ReleaseBundle };
   private isClosed = false;
 
   constructor(private readonly site: SiteConfig) {}
 
-  call<M extends Exclude<Method, 'build'>>(method: M, ...args: Parameters<CompileSession[M]>): ResultOf<M> {
-    return this.send({ method, args });
-  }
-
-  describe(): ResultOf<'describe'> {
-    return this.call('describe');
-  }
-
-  refresh(): ResultOf<'refresh'> {
-    return this.call('refresh');
-  }
-
-  /** Opens the site ahead of need. A failure will be met again by the next call. */
+  /** Opens the site early. A failure is ignored, because the next request meets it again. */
   warmUp(): void {
-    this.call('describe').catch(() => {});
+    this.describe().catch(() => {});
   }
 
-  /** Builds what was last selected. One at a time. */
-  async build(onProgress?: OnProgress): Promise<Compiled> {
-    const { running } = this;
-    if (!running) throw stopped('it has lost the sources that it had read');
-    const { parcel, ...built } = await this.send<Built>({ method: 'build', args: [] }, onProgress);
-    return { ...built, bundle: await running.unpacker.unpack(parcel) };
+  describe(): Promise<Description> {
+    return this.request('describe', undefined);
   }
 
-  /** Gives it a moment to finish writing its cache, and then abandons what it is doing. */
+  /** Reloads the configuration and the applications. Gives `known` back if they have not changed. */
+  async refresh(known?: Description): Promise<Description> {
+    return (await this.request('refresh', known?.fingerprint)) ?? known!;
+  }
+
+  async compile(selection: Selection, options: CompileOptions = {}): Promise<CompileResult> {
+    const { held } = this;
+    const { base, distributor, onProgress = () => {} } = options;
+    const request = { selection, held: held?.id, minToDistribute: distributor?.minTemplates ?? Infinity };
+    let distributing: Promise<readonly ShardResult[]> = Promise.resolve([]);
+    const callbacks: BuildCallbacks = {
+      onProgress,
+      distribute: (batch) => (distributing = distributor!.distribute(batch, onProgress)),
+    };
+    // If the thread dies, the shards must still be cleared away before the next compile adds its own.
+    const send = (from: BuildRequest['base']): Promise<ReplyOf<'compile'>> =>
+      this.request('compile', { ...request, base: from }, callbacks).finally(() => distributing);
+
+    let reply = await send(base && { id: base.release.id });
+    if (reply.kind === 'unknown-base')
+      reply = await send(base && { id: base.release.id, snapshot: base.snapshot });
+    if (reply.kind !== 'built') throw new Error('the compile thread did not accept the base release');
+
+    const { ok, delta, diagnostics, compiled } = reply;
+    const bundle = await applyDelta(delta.from === undefined ? undefined : held?.bundle, delta);
+    this.held = { id: delta.id, bundle };
+    return { ok, bundle, diagnostics, compiled };
+  }
+
+  /** @param fetchSources is called only if the thread has not cached the sources with this hash */
+  async compileShard(
+    names: readonly string[],
+    sourcesHash: string,
+    fetchSources: () => Promise<Uint8Array>,
+  ): Promise<ShardResult> {
+    let reply = await this.request('compileShard', { names, sourcesHash });
+    if (reply.kind === 'unknown-sources') {
+      reply = await this.request('compileShard', { names, sourcesHash, sources: await fetchSources() });
+    }
+    if (reply.kind !== 'compiled') throw new Error("the compile thread did not accept the shard's sources");
+    return reply.result;
+  }
+
+  saveCache(): Promise<Warning | undefined> {
+    return this.request('saveCache', undefined);
+  }
+
+  /** Gives the thread a moment to finish writing its cache, and then ends it. */
   async close(): Promise<void> {
-    const { running } = this;
-    const closing = running && this.call('close').catch(() => {});
+    const client = this.client?.hasEnded ? undefined : this.client;
+    const closing = client && this.request('close', undefined).catch(() => {});
     this.isClosed = true;
     await Promise.race([closing, sleep(CLOSE_MS, undefined, { ref: false })]);
-    await running?.worker.terminate();
+    await client?.terminate();
   }
 
-  private async send<T>(call: Call, onProgress?: OnProgress): Promise<T> {
-    if (this.isClosed) throw stopped('Samovar is shutting down');
-    const { worker, waiting } = (this.running ??= this.start());
-    return new Promise((resolve, reject) => {
-      worker.postMessage(call);
-      waiting.push({ resolve, reject, onProgress });
-    });
+  private async request<M extends Method>(
+    method: M,
+    argument: ArgumentOf<M>,
+    callbacks?: BuildCallbacks,
+  ): Promise<ReplyOf<M>> {
+    if (this.isClosed) throw compilerStopped('Samovar is shutting down');
+    if (!this.client || this.client.hasEnded) this.client = new ThreadClient(this.site);
+    return this.client.request(method, argument, callbacks);
   }
-
-  private start(): Running {
-    const worker = new Worker(ENTRY, { workerData: this.site });
-    const waiting: Waiting[] = [];
-    const end = (why: string): void => {
-      if (this.running?.worker === worker) this.running = undefined;
-      for (const { reject } of waiting.splice(0)) reject(stopped(why));
-    };
-    worker.on('message', (reply: Reply) => {
-      if (reply.kind === 'progress') waiting[0]?.onProgress?.(reply.done, reply.total);
-      else if (reply.kind === 'result') waiting.shift()?.resolve(reply.value as never);
-      else waiting.shift()?.reject(errorOf(reply));
-    });
-    worker.on('error', (error) => end(messageOf(error)));
-    worker.on('exit', () => end('its thread has ended'));
-    return { worker, waiting, unpacker: new Unpacker() };
-  }
-}
-
-function stopped(why: string): SamovarError {
-  return new SamovarError(`the compiler has stopped: ${why}`, { remedy: 'Try again.' });
 }

@@ -1,18 +1,22 @@
+// How requests and replies cross between threads. Each message carries the id of its request.
+
 import { type Place, SamovarError, messageOf } from '@samovar/common';
-import type { CompileSession } from './compile-session';
+import type { CompileApi, ShardResult, TemplateBatch } from './requests';
 
-export type Method = keyof CompileSession;
+export type Method = keyof CompileApi;
 
-/** What is posted to the compile thread. It answers calls in the order they came. */
-export interface Call {
-  readonly method: Method;
-  readonly args: readonly unknown[];
-}
+export type ToThread = { readonly id: number } & (
+  | { readonly kind: 'request'; readonly method: Method; readonly argument: unknown }
+  | { readonly kind: 'distributed'; readonly results: readonly ShardResult[] }
+);
 
-export type Reply =
+/** A request ends with one `result` or one `failure`. A `distribute` is answered with `distributed`. */
+export type FromThread = { readonly id: number } & (
   | { readonly kind: 'progress'; readonly done: number; readonly total: number }
+  | { readonly kind: 'distribute'; readonly batch: TemplateBatch }
   | { readonly kind: 'result'; readonly value: unknown }
-  | Failure;
+  | { readonly kind: 'failure'; readonly failure: Failure }
+);
 
 /** An error as plain data, since structured clone would lose its class and its fields. */
 type Failure =

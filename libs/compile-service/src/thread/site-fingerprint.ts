@@ -2,7 +2,7 @@ import { type ModuleReference, type SiteConfig, resolveModule, valuesOf } from '
 import { hashOf } from '@samovar/release';
 import { readFileSync } from 'node:fs';
 
-/** Changes whenever a site's configuration does, or the code of its applications. */
+/** A hash that changes whenever a site's configuration or the code of its applications does. */
 export function fingerprintOf(site: SiteConfig, moduleFiles: readonly string[]): string {
   const named = [...site.applications, ...site.plugins, ...site.templateSources]
     .flatMap((component) => [component.class, component.contextClass ?? []].flat())
@@ -11,7 +11,7 @@ export function fingerprintOf(site: SiteConfig, moduleFiles: readonly string[]):
   return hashOf(JSON.stringify([[...valuesOf(site.properties)], site.settings['template.path'], code]));
 }
 
-/** A built-in has no file, and a module that is missing now may be there next time. */
+/** Failing to resolve is no error: a built-in has no file, and a missing module may appear later. */
 function fileOf(reference: ModuleReference): string[] {
   try {
     return [resolveModule(reference)];

@@ -3,10 +3,10 @@ import type { Canary } from './history';
 
 export type { EdgeStatus, Tally, TemplateStatistics };
 
-/** Its `source` is an edge's id, or `staging`. */
+/** A log line, whose `source` is an edge's id, or `staging`. */
 export type LogEntry = EdgeLogEvent;
 
-/** Both sides are counted over the same time. */
+/** A canary with the requests of both releases, counted over the same period. */
 export interface CanaryStatus extends Canary {
   readonly onCanary: Tally;
   readonly onLive: Tally;
@@ -14,7 +14,7 @@ export interface CanaryStatus extends Canary {
 
 export interface FleetStatus {
   readonly cluster: string;
-  /** If not, `edges` are as they were last heard of. */
+  /** Whether Redis can be reached. If it cannot, `edges` shows their last known state. */
   readonly connected: boolean;
   readonly live: string | null;
   readonly candidate: string | null;

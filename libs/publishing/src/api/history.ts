@@ -21,9 +21,9 @@ export interface Activation {
 
 /** An activation, as the history shows it now. */
 export interface HistoryEntry extends Activation {
-  /** The release that it was about: the canary if it began one, else `live`. */
+  /** The canary if this activation began one, and otherwise `live`. */
   readonly release: string;
-  /** `kept` can be rolled back to, and `pruned` no longer. Only one entry is `live`. */
+  /** A `kept` release can be rolled back to, and a `pruned` one cannot. Only one entry is `live`. */
   readonly state: 'live' | 'canary' | 'kept' | 'pruned';
 }
 
@@ -34,6 +34,6 @@ export interface AuditEntry {
   readonly action: string;
   readonly outcome: 'done' | 'failed' | 'denied';
   readonly release: string | null;
-  /** A line for people. Never a secret. */
+  /** One line for people to read. It never holds a secret. */
   readonly detail: string;
 }

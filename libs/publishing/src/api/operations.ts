@@ -2,12 +2,12 @@ import type { Change, Difference, Finding } from '@samovar/compile-service';
 
 export interface Progress {
   readonly stage: 'waiting' | 'reading' | 'compiling' | 'recording' | 'announcing' | 'switching';
-  /** Templates while compiling, and edges while announcing or switching; else both are 0. */
+  /** These count templates while compiling, and edges while announcing or switching. Otherwise both are 0. */
   readonly done: number;
   readonly total: number;
 }
 
-/** Who asks. The caller has checked that they may. */
+/** Who makes a request. Their role has been checked already. */
 export interface Caller {
   readonly operator: string;
   readonly onProgress?: (progress: Progress) => void;
@@ -33,7 +33,7 @@ export interface Compilation extends Difference {
 
 export interface ChangeRequest {
   readonly message?: string;
-  /** The sequence number of the latest change that the operator knows of. If there is a later one, it fails. */
+  /** The sequence number of the latest change that the operator knows of. If there is a later one, the request fails. */
   readonly seen?: number;
 }
 
@@ -55,7 +55,7 @@ export interface EdgeAnswer {
   readonly edge: string;
   /** `silent` edges did not answer in time, and catch up by themselves. */
   readonly answer: 'serving' | 'ready' | 'refused' | 'silent';
-  /** Why it refused. */
+  /** Why the edge refused, if it did. */
   readonly reason: string | null;
 }
 

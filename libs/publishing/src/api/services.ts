@@ -31,7 +31,7 @@ export interface Compiles {
   /** The last compile that succeeded: what the preview shows. */
   readonly candidate: Compilation | null;
   describe(): Promise<SiteDescription>;
-  /** How the sources now differ from the live release. It keeps the candidate as it is. */
+  /** Compiles the whole site to see how it differs from the live release, without making a candidate. */
   dryRun(onProgress?: Caller['onProgress']): Promise<Compilation>;
   compile(request: CompileRequest, caller: Caller): Promise<Compilation>;
 }
@@ -56,16 +56,16 @@ export interface History {
 export interface Fleet {
   status(): Promise<FleetStatus>;
   statistics(): Promise<TemplateStatistics[]>;
-  /** Of staging and the edges, newest first. */
+  /** The log lines of staging and the edges, newest first. */
   logs(): Promise<LogEntry[]>;
 }
 
 export interface Audit {
   /** Newest first. */
   entries(limit?: number): AuditEntry[];
-  /** For what the services do not see, such as a log-in. It never rejects. */
+  /** Records an event that the services do not see, such as a log-in. It never rejects. */
   record(entry: Pick<AuditEntry, 'operator' | 'action' | 'outcome' | 'detail'>): Promise<void>;
-  /** Anyone can cause these, so beyond a few an hour they are only logged. It never rejects. */
+  /** Anyone can send a wrong secret, so beyond an hourly limit the attempts are only logged. It never rejects. */
   recordWrongSecret(action: string, address: string): Promise<void>;
 }
 

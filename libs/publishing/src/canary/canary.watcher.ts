@@ -24,16 +24,16 @@ export class CanaryWatcher implements OnApplicationBootstrap, OnModuleDestroy {
 
   onApplicationBootstrap(): void {
     const { 'staging.canary.autoRollback': isOn, 'cluster.heartbeat': heartbeat } = this.site.settings;
-    if (isOn) this.timer = setInterval(() => void this.judge(), heartbeat / 2).unref();
+    if (isOn) this.timer = setInterval(() => void this.evaluate(), heartbeat / 2).unref();
   }
 
   onModuleDestroy(): void {
     clearInterval(this.timer);
   }
 
-  private async judge(): Promise<void> {
+  private async evaluate(): Promise<void> {
     const { current } = this.history;
-    // The counts are those of the cluster's latest activation, which for a moment is not the record's.
+    // The counts belong to the cluster's latest activation, which lags the record's during a publish.
     if (!current?.canary || current.sequence !== this.leader.sequence) return;
     if (performance.now() < this.notBefore) return;
     const { onCanary, onLive } = this.leader.fleet.sides();
@@ -45,7 +45,7 @@ export class CanaryWatcher implements OnApplicationBootstrap, OnModuleDestroy {
     const message = `automatic rollback: canary ${current.canary.release} failed ${ratio(onCanary)} requests, and the live release ${ratio(onLive)}`;
     this.notBefore = await this.publisher.endCanary(current, message, { operator: 'staging' }).then(
       () => 0,
-      // The failure is in the audit trail.
+      // The failure needs no report here, because the audit trail has it.
       () => performance.now() + RETRY_MS,
     );
   }

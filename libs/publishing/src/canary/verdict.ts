@@ -1,18 +1,18 @@
 import type { Tally } from '../api';
 
 export interface CanaryRule {
-  /** The chance of ever condemning a canary that is no worse. */
+  /** The chance of ever rolling back a canary that is no worse than the live release. */
   readonly falseAlarmRate: number;
   readonly minRequests: number;
 }
 
-/** A difference can be certain and still too small to matter. */
-const LEAST_ODDS_RATIO = 2;
+/** The canary's odds of an error must be this many times the live release's, as a certain difference may still be tiny. */
+const MIN_ODDS_RATIO = 2;
 
 /**
  * Whether the canary's error rate is clearly worse than the live release's.
  *
- * An ordinary significance test, repeated every second, would sooner or later condemn any canary.
+ * An ordinary significance test, repeated every second, would sooner or later reject any canary.
  * This one compares how well "each side has a rate of its own" predicted the errors with the best
  * that one shared rate can explain them in hindsight. If the canary is no worse, that ratio is
  * bounded by a martingale of mean 1, so by Ville's inequality it ever reaches 1/α with a chance of
@@ -27,7 +27,7 @@ export function isClearlyWorse(canary: Tally, live: Tally, rule: CanaryRule): bo
 
 function hasMuchWorseOdds(canary: Tally, live: Tally): boolean {
   const against = canary.errors * (live.requests - live.errors);
-  return against > 0 && against >= LEAST_ODDS_RATIO * live.errors * (canary.requests - canary.errors);
+  return against > 0 && against >= MIN_ODDS_RATIO * live.errors * (canary.requests - canary.errors);
 }
 
 /** The probability of these outcomes, averaged over all rates: errors! successes! / (requests + 1)!. */
@@ -40,7 +40,7 @@ function logBestFit({ requests, errors }: Tally): number {
   return term(errors) + term(requests - errors);
 }
 
-/** By Stirling's series, which is within 0.003 of the truth from 1 on. */
+/** Uses Stirling's series, which is within 0.003 of the truth from 1 on. */
 function logFactorial(n: number): number {
   return n === 0 ? 0 : n * Math.log(n) - n + Math.log(2 * Math.PI * n) / 2 + 1 / (12 * n);
 }

@@ -21,7 +21,7 @@ import { LOG, MODE, SITE } from '../tokens';
 
 export interface Attempt {
   readonly compilation: Compilation;
-  /** Without the templates that failed. */
+  /** The bundle lacks the templates that failed. */
   readonly bundle: ReleaseBundle;
 }
 
@@ -43,15 +43,12 @@ export class CompileService implements Compiles {
   ) {}
 
   async describe(): Promise<Description> {
-    return this.description ?? this.take(await this.thread.describe());
+    return this.description ?? this.setDescription(await this.thread.describe());
   }
 
-  /** Takes in any change to the configuration or the applications. */
+  /** Reloads the configuration and the applications, if they have changed. */
   async refresh(): Promise<Description> {
-    const fingerprint = await this.thread.refresh();
-    return fingerprint === this.description?.fingerprint
-      ? this.description
-      : this.take(await this.thread.describe());
+    return this.setDescription(await this.thread.refresh(this.description));
   }
 
   async dryRun(onProgress?: Caller['onProgress']): Promise<Compilation> {
@@ -72,7 +69,7 @@ export class CompileService implements Compiles {
     );
   }
 
-  /** Compiles, and changes nothing. */
+  /** Compiles without recording anything: `latest` and `candidate` stay as they are. */
   async attempt(selection: Selection, caller: Caller): Promise<Attempt> {
     if (this.mode === 'serve' && this.site.settings['serve.release']) {
       throw new OperationError('conflict', 'this server runs a built release, and has no sources to compile');
@@ -85,15 +82,15 @@ export class CompileService implements Compiles {
   async makeCandidate({ compilation, bundle }: Attempt, { onProgress }: Caller): Promise<void> {
     if (compilation.release) {
       onProgress?.({ stage: 'recording', done: 0, total: 0 });
-      await this.history.keep(bundle);
+      await this.history.storeCandidate(bundle);
       this.candidate = compilation;
     }
     this.latest = compilation;
   }
 
-  private take(description: Description): Description {
+  private setDescription(description: Description): Description {
     if (description.fingerprint !== this.description?.fingerprint) {
-      // The command has printed the warnings of the configuration that it started with.
+      // The warnings of the first configuration are skipped, because the command printed them at start.
       const known = new Set(this.site.warnings.map(formatWarning));
       const warnings = [...description.site.warnings, ...description.warnings].map(formatWarning);
       for (const warning of warnings) if (!known.has(warning)) this.log.warn(warning);
@@ -107,15 +104,14 @@ export class CompileService implements Compiles {
     // Under `serve` the applications are already running, and must stay the ones compiled against.
     if (this.mode === 'staging') await this.refresh();
     const live = await this.history.live();
-    const pending = await this.select(selection, live);
-
-    const onCompiling = (done: number, total: number): void =>
-      onProgress?.({ stage: 'compiling', done, total });
-    await this.queue.share(pending, onCompiling);
-    const { ok, bundle, diagnostics, compiled } = await this.thread.build(onCompiling);
+    const { ok, bundle, diagnostics, compiled } = await this.thread.compile(selection, {
+      base: selection.kind === 'all' ? undefined : live,
+      distributor: this.queue.distributor,
+      onProgress: (done, total) => onProgress?.({ stage: 'compiling', done, total }),
+    });
     const millis = performance.now() - started;
     this.metrics.countCompile(ok, millis);
-    if (compiled.length + pending.length > 0) this.saveCache();
+    if (compiled > 0) this.saveCache();
 
     const [before, after] = [live?.snapshot ?? NO_SOURCES, bundle.snapshot];
     const compilation = {
@@ -125,7 +121,7 @@ export class CompileService implements Compiles {
       after,
       changes: changesBetween(before, after),
       paths: selection.kind === 'paths' ? selection.paths : [],
-      compiled: new Set([...pending, ...compiled]).size,
+      compiled,
       millis: Math.round(millis),
       operator,
       time: Date.now(),
@@ -133,18 +129,10 @@ export class CompileService implements Compiles {
     return { compilation, bundle: ok ? bundle : withoutFailures(bundle) };
   }
 
-  private async select(selection: Selection, live: ReleaseBundle | undefined): Promise<string[]> {
-    const base = selection.kind === 'all' ? undefined : live;
-    if (base && !(await this.thread.call('knows', base.release.id))) {
-      await this.thread.call('remember', base.release.id, base.snapshot);
-    }
-    return this.thread.call('select', selection, base?.release.id);
-  }
-
   private saveCache(): void {
-    this.thread.call('saveCache').then(
+    this.thread.saveCache().then(
       (warning) => warning && this.log.warn(formatWarning(warning)),
-      // The thread has stopped, which whoever needs it next will hear.
+      // The thread has stopped. The next request starts another, or reports the failure.
       () => {},
     );
   }

@@ -6,7 +6,7 @@ import { CompileService } from '../candidates/compile.service';
 import { LINK } from '../tokens';
 import { RecentLogs } from './recent-logs';
 
-/** What the edges should be doing, from the latest activation, beside what they are doing, from their heartbeats. */
+/** Reports what the edges should serve, from the latest activation, and what they do serve, from their heartbeats. */
 @Injectable()
 export class FleetService implements Fleet {
   constructor(

@@ -5,9 +5,9 @@ import type { LogEntry } from '../api';
 export class RecentLogs {
   private readonly events: LogEvent[] = [];
 
-  constructor(logs: Logs, most: number) {
+  constructor(logs: Logs, capacity: number) {
     logs.subscribe((event) => {
-      if (this.events.push(event) > most) this.events.shift();
+      if (this.events.push(event) > capacity) this.events.shift();
     });
   }
 

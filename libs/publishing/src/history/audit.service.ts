@@ -24,7 +24,7 @@ export class AuditService implements Audit {
     return entries.slice(Math.max(0, entries.length - limit)).reverse();
   }
 
-  /** It is logged too, so that a full disk loses nothing. */
+  /** The event is also logged, so that it is not lost when the disk is full. */
   async record(event: Event): Promise<void> {
     const { operator, action, outcome, detail, release = null } = event;
     this.writeToLog(event);

@@ -11,7 +11,7 @@ import { StagingRecord } from '../record/record';
 import { LOG, SITE } from '../tokens';
 import { previousLive, releasesToKeep } from './retention';
 
-/** The live release, the canary, the candidate, and a few to roll back to or compare. */
+/** This is enough for the live release, the canary, the candidate, and a few to roll back to or compare. */
 const BUNDLES_IN_MEMORY = 6;
 
 /** The releases that staging keeps, and the order in which the fleet has served them. */
@@ -66,7 +66,7 @@ export class HistoryService implements History, OnApplicationShutdown {
     return this.current && this.bundle(this.current.live);
   }
 
-  /** @param name an id, or a unique start of one */
+  /** @param name a release id, or a unique prefix of one */
   async bundle(name: string): Promise<ReleaseBundle> {
     const known = this.bundles.get(this.resolve(name));
     if (known) return known;
@@ -81,12 +81,11 @@ export class HistoryService implements History, OnApplicationShutdown {
     return this.stored.activations.entries.some(({ live, canary }) => live === id || canary?.release === id);
   }
 
-  /** Stores a candidate. */
-  keep(bundle: ReleaseBundle): Promise<void> {
+  storeCandidate(bundle: ReleaseBundle): Promise<void> {
     return this.write(() => this.store(bundle));
   }
 
-  /** The moment of decision: once this resolves the fleet will come to serve it, whatever crashes. */
+  /** Commits an activation. Once this resolves, the fleet will serve it even if staging crashes. */
   record(activation: Activation, bundles: readonly ReleaseBundle[]): Promise<void> {
     return this.write(async () => {
       const { releases, activations } = this.stored;
@@ -95,7 +94,7 @@ export class HistoryService implements History, OnApplicationShutdown {
     });
   }
 
-  /** Works in the background. A failure only wastes space until the next time. */
+  /** Removes old releases in the background. A failure only wastes space until the next pruning. */
   prune(): void {
     const { releases, activations } = this.stored;
     const count = this.site.settings['cluster.retention'];

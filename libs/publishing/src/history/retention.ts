@@ -1,6 +1,6 @@
 import type { Activation } from '../api';
 
-/** Enough for several operators to be looking at their own. */
+/** Several candidates are kept, so that each of several operators can review their own. */
 const KEPT_CANDIDATES = 5;
 
 /** The release that was live before the present one. A canary that was never promoted was never live. */
@@ -10,8 +10,8 @@ export function previousLive(activations: readonly Activation[]): string | undef
 }
 
 /**
- * The `count` releases most lately served, whatever a plain rollback needs, and the latest candidates.
- * @param storedIds the most lately compiled comes last
+ * Keeps the `count` most recently served releases, the target of a plain rollback, and the latest candidates.
+ * @param storedIds the stored releases, with the most recently compiled last
  */
 export function releasesToKeep(
   activations: readonly Activation[],

@@ -6,7 +6,7 @@ const ACTIONS = ['publish', 'canary', 'promote', 'rollback'] as const;
 const RESULTS = ['done', 'unchanged', 'refused', 'compile-failed', 'error'] as const;
 const SECONDS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60];
 
-/** What staging has done. Every series starts at 0, so that `increase()` sees its first event. */
+/** Counts what staging has done. Every series starts at 0, so that `increase()` sees its first event. */
 @Injectable()
 export class StagingMetrics {
   private readonly compiles: Histogram<'result'>;

@@ -8,12 +8,12 @@ import { LINK, MODE } from '../tokens';
 
 const HEALTHS: readonly Health[] = ['healthy', 'behind', 'refusing', 'silent'];
 
-/** Edges name themselves, so the series that they can cause are bounded. Those furthest behind are kept. */
-const MOST_EDGES = 1000;
+/** Edges choose their own names, so their series need a limit. The edges furthest behind are reported. */
+const MAX_EDGES = 1000;
 
 type Sample = readonly [labels: Record<string, string>, value: number];
 
-/** How things stand, read afresh at each scrape. */
+/** Gauges of the fleet, the queue and the live release, which are read at each scrape. */
 @Injectable()
 export class StateGauges implements OnModuleInit {
   constructor(
@@ -31,7 +31,7 @@ export class StateGauges implements OnModuleInit {
     this.single('release_activated_timestamp_seconds', 'When the fleet was last changed.', () => {
       return (this.history.current?.time ?? 0) / 1000;
     });
-    // Under `serve`, the edge in this process reports these.
+    // Under `serve`, the edge in this process reports the release gauges.
     if (this.mode === 'staging') this.addRelease();
   }
 
@@ -44,7 +44,7 @@ export class StateGauges implements OnModuleInit {
       this.leader.fleet
         .edges()
         .sort((a, b) => b.lagMillis - a.lagMillis)
-        .slice(0, MOST_EDGES)
+        .slice(0, MAX_EDGES)
         .map(({ id, lagMillis }) => [{ edge: id }, lagMillis / 1000]),
     );
   }

@@ -1,7 +1,7 @@
 import type { Description } from '@samovar/compile-service';
 import type { Host } from '@samovar/host';
 
-/** Where previews run. */
+/** Supplies the host on which previews run. */
 export abstract class PreviewHost {
   abstract get(description: Description): Promise<Host>;
 }

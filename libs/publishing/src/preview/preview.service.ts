@@ -39,13 +39,13 @@ export class PreviewService implements Preview {
       { kind: 'extra', name, text },
       { operator: 'staging' },
     );
-    const isFit = bundle.release.manifest.templates.has(name);
+    const hasCompiled = bundle.release.manifest.templates.has(name);
     const own = compilation.after.templates.get(name)?.file;
     return {
       diagnostics: compilation.diagnostics.filter(
-        ({ file, severity }) => file === own || (!isFit && severity === 'error'),
+        ({ file, severity }) => file === own || (!hasCompiled && severity === 'error'),
       ),
-      release: isFit ? load(await this.host(), bundle.release) : null,
+      release: hasCompiled ? load(await this.host(), bundle.release) : null,
     };
   }
 }

@@ -21,7 +21,7 @@ export type Effect = Omit<Outcome, 'compilation' | 'millis'>;
 
 /**
  * Changes what the fleet serves, in three steps: the edges get ready, the record is written, and the
- * edges switch. A failure or a crash before the second changes nothing; after it, only delays the third.
+ * edges switch. A failure before the record is written changes nothing, and a later one only delays the switch.
  * The caller runs one change at a time.
  */
 @Injectable()
@@ -37,7 +37,7 @@ export class Activator {
     return this.leader.isRecordBehind;
   }
 
-  /** Hands the record's last word to the cluster, which also finishes a change that a crash cut short. */
+  /** Gives the cluster the last recorded activation. This also finishes a change that a crash interrupted. */
   async restore(): Promise<void> {
     const { current } = this.history;
     if (!current) return this.leader.restore(null);
@@ -49,7 +49,7 @@ export class Activator {
     await this.leader.restore(stateOf(current.sequence, { live, canary }));
   }
 
-  async carryOut(plan: Plan, caller: Caller): Promise<Effect> {
+  async apply(plan: Plan, caller: Caller): Promise<Effect> {
     const changes = await this.changesOf(plan);
     const effect = {
       release: (plan.canary?.bundle ?? plan.live).release.id,
@@ -59,11 +59,11 @@ export class Activator {
       edges: [],
     };
     if (plan.dryRun) return { ...effect, result: 'dry-run' };
-    if (this.isInForce(plan)) return { ...effect, result: 'unchanged' };
+    if (this.isAlreadyActive(plan)) return { ...effect, result: 'unchanged' };
 
     const started = performance.now();
     const state = stateOf(this.leader.nextSequence, plan);
-    // Every edge has the live release already, so none may stand in the way of ending a canary.
+    // Ending a canary needs no vote, because every edge has the live release already.
     const votes = this.onlyEndsCanary(plan)
       ? null
       : await this.leader.prepare(state, reporter('announcing', caller));
@@ -104,7 +104,7 @@ export class Activator {
     }
   }
 
-  /** As the visitors who are affected will see them. */
+  /** Lists the changes as the affected visitors see them: when a canary ends, they start from the canary. */
   private async changesOf(plan: Plan): Promise<Change[]> {
     const { current } = this.history;
     const from = this.onlyEndsCanary(plan) ? current?.canary?.release : current?.live;
@@ -119,7 +119,7 @@ export class Activator {
     );
   }
 
-  private isInForce({ live, canary }: Target): boolean {
+  private isAlreadyActive({ live, canary }: Target): boolean {
     const { current } = this.history;
     return (
       !this.isRecordBehind &&

@@ -19,7 +19,7 @@ import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
 import { Activator, type Effect, type Plan, type Target } from './activator';
 
-const LONGEST_MESSAGE = 1000;
+const MAX_MESSAGE_LENGTH = 1000;
 
 type Action = Activation['action'];
 type Result = Effect & { readonly compilation?: Compilation };
@@ -45,7 +45,7 @@ export class PublishService implements Publisher {
 
   publish(request: PublishRequest, caller: Caller): Promise<Outcome> {
     const work = (): Promise<Result> => this.publishNow(request, caller);
-    return request.dryRun ? this.inTurn(caller, work) : this.change(actionOf(request), caller, work);
+    return request.dryRun ? this.enqueue(caller, work) : this.change(actionOf(request), caller, work);
   }
 
   /** Publishes the whole site, unless an operator has published first. */
@@ -59,20 +59,25 @@ export class PublishService implements Publisher {
   promote(request: ChangeRequest, caller: Caller): Promise<Outcome> {
     return this.change('promote', caller, async () => {
       this.requireUnchanged(request);
-      this.requireTrueRecord();
+      this.requireCurrentRecord();
       const canary = this.history.current?.canary;
       if (!canary) {
         throw new OperationError('conflict', 'there is no canary to promote', {
           remedy: 'Start one with "samovar publish --canary 10".',
         });
       }
-      return this.makeLive('promote', await this.history.bundle(canary.release), noteOf(request), caller);
+      return this.makeLive(
+        'promote',
+        await this.history.bundle(canary.release),
+        checkedMessageOf(request),
+        caller,
+      );
     });
   }
 
   rollback(request: RollbackRequest, caller: Caller): Promise<Outcome> {
     return this.change('rollback', caller, async () => {
-      if (!request.release) this.requireTrueRecord();
+      if (!request.release) this.requireCurrentRecord();
       const { current, previous } = this.history;
       const name = request.release || (current?.canary ? current.live : previous);
       if (!name) throw new OperationError('conflict', 'there is no earlier release to roll back to');
@@ -83,7 +88,7 @@ export class PublishService implements Publisher {
           remedy: `Publish it with "samovar publish --release ${id}".`,
         });
       }
-      return this.makeLive('rollback', bundle, noteOf(request), caller);
+      return this.makeLive('rollback', bundle, checkedMessageOf(request), caller);
     });
   }
 
@@ -96,12 +101,12 @@ export class PublishService implements Publisher {
     });
   }
 
-  /** Makes a bundle live as it is, though templates may be missing from it. For `serve`. */
+  /** Makes a bundle live even if templates that failed are missing from it, which `serve` needs. */
   activate(bundle: ReleaseBundle, message: string, caller: Caller): Promise<Outcome> {
-    return this.inTurn(caller, () => this.makeLive('publish', bundle, message, caller));
+    return this.enqueue(caller, () => this.makeLive('publish', bundle, message, caller));
   }
 
-  /** Lets the change under way finish, and turns away those that are waiting. */
+  /** Lets the change under way finish, and rejects those that are waiting. */
   close(): Promise<void> {
     this.isStopping = true;
     return this.serial.idle();
@@ -111,9 +116,9 @@ export class PublishService implements Publisher {
     const { release, paths = [], canary, dryRun } = request;
     this.requireUnchanged(request);
     this.checkPublish(request);
-    const plan = { action: actionOf(request), message: noteOf(request), dryRun };
+    const plan = { action: actionOf(request), message: checkedMessageOf(request), dryRun };
     const send = async (bundle: ReleaseBundle): Promise<Effect> =>
-      this.activator.carryOut({ ...plan, ...(await this.targetOf(bundle, canary)) }, caller);
+      this.activator.apply({ ...plan, ...(await this.targetOf(bundle, canary)) }, caller);
     if (release) return send(await this.history.bundle(release));
 
     const attempt = await this.compiles.attempt(selectionOf(paths), caller);
@@ -128,7 +133,7 @@ export class PublishService implements Publisher {
     if (canary !== undefined && !(Number.isInteger(canary) && canary >= 1 && canary <= 99)) {
       throw new OperationError('invalid', "a canary's percentage must be a whole number from 1 to 99");
     }
-    if (paths.length > 0 || canary !== undefined) this.requireTrueRecord();
+    if (paths.length > 0 || canary !== undefined) this.requireCurrentRecord();
     const { current } = this.history;
     if (!current && canary !== undefined) {
       throw new OperationError('conflict', 'a canary needs a live release beside it', {
@@ -143,15 +148,15 @@ export class PublishService implements Publisher {
     }
   }
 
-  /** For what builds on the record's live release. An old record would take the fleet back unnoticed. */
-  private requireTrueRecord(): void {
+  /** Guards changes that build on the recorded live release: an outdated record would silently roll the fleet back. */
+  private requireCurrentRecord(): void {
     if (!this.activator.isRecordBehind) return;
     throw new OperationError('conflict', "staging's data folder lacks what the edges are serving", {
       remedy: 'Publish the whole site first.',
     });
   }
 
-  /** Checked in the change's own turn, since another may have been waiting ahead of it. */
+  /** This check runs inside the queue, because another change may have been waiting ahead of this one. */
   private requireUnchanged({ seen }: ChangeRequest): void {
     const { current } = this.history;
     if (seen === undefined || !current || current.sequence === seen) return;
@@ -182,7 +187,7 @@ export class PublishService implements Publisher {
     message: string,
     caller: Caller,
   ): Promise<Effect> {
-    return this.activator.carryOut({ action, live, canary: null, message }, caller);
+    return this.activator.apply({ action, live, canary: null, message }, caller);
   }
 
   private compileFailure(): Effect {
@@ -196,7 +201,7 @@ export class PublishService implements Publisher {
       return (outcome = await this.audit.attempt(
         caller.operator,
         action,
-        () => this.inTurn(caller, work),
+        () => this.enqueue(caller, work),
         auditOf,
       ));
     } finally {
@@ -204,7 +209,7 @@ export class PublishService implements Publisher {
     }
   }
 
-  private inTurn(caller: Caller, work: () => Promise<Result>): Promise<Outcome> {
+  private enqueue(caller: Caller, work: () => Promise<Result>): Promise<Outcome> {
     if (!this.serial.isIdle) caller.onProgress?.({ stage: 'waiting', done: 0, total: 0 });
     return this.serial.run(async () => {
       if (this.isStopping)
@@ -220,9 +225,9 @@ function actionOf({ canary }: PublishRequest): Action {
   return canary === undefined ? 'publish' : 'canary';
 }
 
-function noteOf({ message = '' }: { readonly message?: string }): string {
-  if (message.length <= LONGEST_MESSAGE) return message.trim();
-  throw new OperationError('invalid', `the message is longer than ${LONGEST_MESSAGE} characters`);
+function checkedMessageOf({ message = '' }: { readonly message?: string }): string {
+  if (message.length <= MAX_MESSAGE_LENGTH) return message.trim();
+  throw new OperationError('invalid', `the message is longer than ${MAX_MESSAGE_LENGTH} characters`);
 }
 
 function auditOf({

@@ -6,7 +6,7 @@ import type { Journal } from './journal';
 
 const NEWLINE = 0x0a;
 
-/** A line of JSON for each entry, after its checksum. An entry counts once its line is whole. */
+/** Stores each entry as a line with a checksum and JSON. An entry counts only once its line is complete. */
 export class DiskJournal<Entry> implements Journal<Entry> {
   private readonly serial = new SerialQueue();
 
@@ -17,7 +17,7 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       await writeDurably(file, headerOf(kind));
       return Buffer.from(headerOf(kind));
     });
-    // What follows the last line break was torn by a crash, before anyone was told that it was written.
+    // Text after the last line break is dropped: a crash interrupted that write before it was acknowledged.
     const lines = afterHeader(file, kind, bytes).toString().split('\n').slice(0, -1);
     const entries = lines.map((line, index) => {
       const json = line.slice(line.indexOf(' ') + 1);
@@ -41,14 +41,14 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       const line = Buffer.from(lineOf(JSON.stringify(entry)));
       const handle = await open(this.file, 'a');
       try {
-        this.requireOwn((await handle.stat()).size);
+        this.requireSoleWriter((await handle.stat()).size);
         this.mayBeTorn = true;
         await handle.truncate(this.length);
         await handle
           .appendFile(line)
           .then(() => handle.datasync())
           .catch(async (error: unknown) => {
-            // Else a restart could find the line whole, and act on what was reported as failed.
+            // The line is removed, or a restart could find it complete and act on what was reported as failed.
             await handle.truncate(this.length).catch(() => {});
             throw error;
           });
@@ -61,8 +61,8 @@ export class DiskJournal<Entry> implements Journal<Entry> {
     });
   }
 
-  /** The lease does not keep out a staging that uses another Redis, and its lines must not be cut off. */
-  private requireOwn(size: number): void {
+  /** Refuses to truncate lines that another staging wrote. The lease cannot exclude one that uses another Redis. */
+  private requireSoleWriter(size: number): void {
     if (size < this.length) throw damaged(this.file);
     if (size === this.length || this.mayBeTorn) return;
     throw new SamovarError(`another process has added to ${this.file}`, {

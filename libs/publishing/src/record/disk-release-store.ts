@@ -17,12 +17,12 @@ import type { ReleaseStore } from './release-store';
 const KIND = 'catalogue';
 
 /** A line of the catalogue: the hashes of a release and of its inventory. */
-interface Listed {
+interface CatalogueEntry {
   readonly release: string;
   readonly inventory: string;
 }
 
-/** Everything that a bundle needs of the store, so that pruning need not open the release. */
+/** The hashes of everything that a bundle has in the artifact store, so that pruning need not open the release. */
 interface Inventory {
   readonly sources: readonly string[];
   readonly artifacts: readonly string[];
@@ -34,12 +34,12 @@ type Source = readonly [name: string, entry: TemplateEntry];
 const encoded = new WeakMap<TemplateEntry, { readonly hash: string; readonly bytes: Uint8Array }>();
 
 /**
- * Contents go into a store by hash, and only then into the catalogue that names them; they leave in
- * the opposite order. So whatever the catalogue lists is whole, wherever a crash falls.
+ * Contents are written to the artifact store before the catalogue names them, and are removed in the
+ * opposite order. So every release in the catalogue is complete, whenever a crash happens.
  */
 export class DiskReleaseStore implements ReleaseStore {
-  /** How many of the `counted` inventories name each hash, so that pruning reads only those that come or go. */
-  private readonly uses = new Map<string, number>();
+  /** How many `counted` inventories name each hash. Pruning thus reads only the inventories added or removed. */
+  private readonly referenceCounts = new Map<string, number>();
   private readonly counted = new Set<string>();
 
   static async open(folder: string): Promise<DiskReleaseStore> {
@@ -54,7 +54,7 @@ export class DiskReleaseStore implements ReleaseStore {
   private constructor(
     private readonly file: string,
     private readonly store: ArtifactStore,
-    private catalogue: readonly Listed[],
+    private catalogue: readonly CatalogueEntry[],
   ) {}
 
   get ids(): string[] {
@@ -72,7 +72,7 @@ export class DiskReleaseStore implements ReleaseStore {
     const inventory = hashOf(listing);
     await this.store.put(contents.set(inventory, listing));
     const others = this.catalogue.filter((listed) => releaseIdOf(listed.release) !== release.id);
-    await this.list([...others, { release: release.hash, inventory }]);
+    await this.writeCatalogue([...others, { release: release.hash, inventory }]);
   }
 
   async get(id: string, known: readonly ReleaseBundle[]): Promise<ReleaseBundle> {
@@ -95,11 +95,11 @@ export class DiskReleaseStore implements ReleaseStore {
   async retain(ids: ReadonlySet<string>): Promise<void> {
     const kept = this.catalogue.filter(({ release }) => ids.has(releaseIdOf(release)));
     if (kept.length === this.catalogue.length) return;
-    await this.list(kept);
+    await this.writeCatalogue(kept);
     const inventories = new Set(kept.map(({ inventory }) => inventory));
     for (const inventory of inventories) if (!this.counted.has(inventory)) await this.count(inventory, 1);
     for (const inventory of this.counted) if (!inventories.has(inventory)) await this.count(inventory, -1);
-    await this.store.retain(new Set([...inventories, ...this.uses.keys()]));
+    await this.store.retain(new Set([...inventories, ...this.referenceCounts.keys()]));
   }
 
   private async count(inventory: string, step: 1 | -1): Promise<void> {
@@ -107,9 +107,9 @@ export class DiskReleaseStore implements ReleaseStore {
     if (!bytes) return;
     const { sources, artifacts } = parseJson(bytes) as Inventory;
     for (const hash of [...sources, ...artifacts]) {
-      const uses = (this.uses.get(hash) ?? 0) + step;
-      if (uses > 0) this.uses.set(hash, uses);
-      else this.uses.delete(hash);
+      const uses = (this.referenceCounts.get(hash) ?? 0) + step;
+      if (uses > 0) this.referenceCounts.set(hash, uses);
+      else this.referenceCounts.delete(hash);
     }
     if (step > 0) this.counted.add(inventory);
     else this.counted.delete(inventory);
@@ -124,14 +124,14 @@ export class DiskReleaseStore implements ReleaseStore {
     });
   }
 
-  private async list(catalogue: readonly Listed[]): Promise<void> {
+  private async writeCatalogue(catalogue: readonly CatalogueEntry[]): Promise<void> {
     const lines = catalogue.map(({ release, inventory }) => `${release} ${inventory}\n`);
     await writeDurably(this.file, headerOf(KIND) + lines.join(''));
     this.catalogue = catalogue;
   }
 }
 
-async function readCatalogue(file: string): Promise<Listed[]> {
+async function readCatalogue(file: string): Promise<CatalogueEntry[]> {
   const bytes = await readFile(file).catch((error: unknown) => {
     if (codeOf(error) !== 'ENOENT') throw error;
     return Buffer.from(headerOf(KIND));

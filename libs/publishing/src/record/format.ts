@@ -7,7 +7,10 @@ export function headerOf(kind: string): string {
   return `samovar ${kind} ${VERSION}\n`;
 }
 
-/** What follows the header. @throws SamovarError if it is another kind or version of file */
+/**
+ * Gives the bytes that follow the header.
+ * @throws SamovarError if the file is of another kind or version
+ */
 export function afterHeader(file: string, kind: string, bytes: Buffer): Buffer {
   const header = headerOf(kind);
   if (bytes.toString('latin1', 0, header.length) === header) return bytes.subarray(header.length);

@@ -1,8 +1,8 @@
 import { bundleOf } from '@samovar/compile-service';
 import { createRelease, hashOf } from '@samovar/release';
+import { folderWith } from '@samovar/testing/folders';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../../../../test/support/folders';
 import { DiskJournal } from './disk-journal';
 import { DiskReleaseStore } from './disk-release-store';
 

@@ -6,7 +6,7 @@ import { DiskReleaseStore } from './disk-release-store';
 import { type Journal, MemoryJournal } from './journal';
 import { MemoryReleaseStore, type ReleaseStore } from './release-store';
 
-/** All that staging remembers. Redis holds nothing that cannot be rebuilt from it. */
+/** Everything that staging stores. Redis holds nothing that cannot be rebuilt from it. */
 export class StagingRecord {
   constructor(
     readonly releases: ReleaseStore,
@@ -19,7 +19,7 @@ export class StagingRecord {
   }
 
   static async onDisk(site: SiteConfig): Promise<StagingRecord> {
-    // Clusters that are staged from one site share its data folder unless they are told otherwise.
+    // Each cluster has its own subfolder, because clusters staged from one site share its data folder by default.
     const cluster = encodeURIComponent(site.settings['cluster.name']).replaceAll('.', '%2E');
     const folder = path.join(dataFolder(site), 'staging', cluster);
     const activations = await DiskJournal.open<Activation>(path.join(folder, 'activations'), 'activations');

@@ -2,12 +2,12 @@ import type { ReleaseBundle } from '@samovar/compile-service';
 
 /** The releases that are kept, each with its sources. One caller at a time may change it. */
 export interface ReleaseStore {
-  /** The most lately put comes last. */
+  /** The release ids, with the most recently stored last. */
   readonly ids: readonly string[];
   put(bundle: ReleaseBundle): Promise<void>;
   /**
    * @param id one of `ids`
-   * @param known bundles in memory, with which it shares what it can
+   * @param known bundles in memory, whose artifacts are reused instead of being read again
    */
   get(id: string, known: readonly ReleaseBundle[]): Promise<ReleaseBundle>;
   retain(ids: ReadonlySet<string>): Promise<void>;
