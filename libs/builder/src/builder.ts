@@ -20,9 +20,9 @@ export interface BuildOptions {
 }
 
 export interface Build {
-  /** There are no errors, so `release` is the whole site. */
+  /** Whether the build has no errors, in which case `release` is the whole site. */
   readonly ok: boolean;
-  /** Without the `failed` templates. */
+  /** The release, which leaves out the `failed` templates. */
   readonly release: Release;
   readonly diagnostics: readonly Diagnostic[];
   readonly sources: Sources;
@@ -40,9 +40,9 @@ export interface Build {
 export class Builder {
   /** What templates may use. */
   readonly declarations: Declarations;
-  /** About the applications' types. Those about the configuration are in `site.warnings`. */
+  /** Warnings about the applications' types. Those about the configuration are in `site.warnings`. */
   readonly warnings: readonly Warning[];
-  /** The applications' code. */
+  /** The files of the applications' code. */
   readonly moduleFiles: readonly string[];
 
   private readonly reader: SourceReader;
@@ -139,7 +139,10 @@ export class Builder {
   }
 }
 
-/** The compiler knows templates by name, from which it cannot tell `v1.2/a.tea` from `v1/2/a.tea`. */
+/**
+ * Puts the real file names into diagnostics. The compiler knows only dotted names, and `v1.2.a` could be
+ * `v1.2/a.tea` or `v1/2/a.tea`.
+ */
 function withTrueFiles(diagnostics: readonly Diagnostic[], { templates }: Sources): Diagnostic[] {
   return diagnostics.map((diagnostic) => {
     const file = templates.get(templateNameOf(diagnostic.file))?.file;

@@ -7,7 +7,7 @@ export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/me
 export { keyPrefixOf, redisOptionsOf } from './redis/options';
 export { RedisLink } from './redis/redis-link';
 export { RedisSessionStore } from './redis/session-store';
-export { type RedisFailure, redisTroubleOf } from './redis/failure';
+export { type RedisFailure, redisFailureOf } from './redis/failure';
 export type { EdgeStatus, Health } from './staging/fleet';
 export { type Delivery, Leader, type LeaderOptions } from './staging/leader';
 export { Fenced } from './staging/lease';

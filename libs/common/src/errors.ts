@@ -1,7 +1,7 @@
 import path from 'node:path';
 
 /** Where something was written: a file or URL with an optional position, or a flag such as `--set`. */
-export interface Place {
+export interface SourceLocation {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
@@ -10,11 +10,11 @@ export interface Place {
 /** Something suspicious that does not stop the work. */
 export interface Warning {
   readonly message: string;
-  readonly place?: Place;
+  readonly place?: SourceLocation;
 }
 
 export interface SamovarErrorOptions {
-  readonly place?: Place;
+  readonly place?: SourceLocation;
   /** What to do about it, as a sentence. */
   readonly remedy?: string;
   readonly cause?: unknown;
@@ -26,7 +26,7 @@ export interface SamovarErrorOptions {
  */
 export class SamovarError extends Error {
   override readonly name: string = 'SamovarError';
-  readonly place?: Place;
+  readonly place?: SourceLocation;
   readonly remedy?: string;
 
   constructor(
@@ -41,7 +41,7 @@ export class SamovarError extends Error {
 }
 
 /** `file:line:column`, with the file relative to the working folder if it is inside it. */
-export function formatPlace({ file, line, column }: Place): string {
+export function formatLocation({ file, line, column }: SourceLocation): string {
   const here = process.cwd() + path.sep;
   return [file.startsWith(here) ? file.slice(here.length) : file, line, column]
     .filter((part) => part !== undefined)
@@ -49,7 +49,7 @@ export function formatPlace({ file, line, column }: Place): string {
 }
 
 export function formatWarning({ message, place }: Warning): string {
-  return place ? `${formatPlace(place)}: ${message}` : message;
+  return place ? `${formatLocation(place)}: ${message}` : message;
 }
 
 /** The message of anything thrown, from whichever realm. */

@@ -1,9 +1,9 @@
 export {
-  type Place,
+  type SourceLocation,
   SamovarError,
   type Warning,
   codeOf,
-  formatPlace,
+  formatLocation,
   formatWarning,
   messageOf,
 } from './errors';

@@ -1,7 +1,7 @@
-import type { Place } from '@samovar/common';
+import type { SourceLocation } from '@samovar/common';
 
 /** Where a value came from. */
-export interface Origin extends Place {
+export interface Origin extends SourceLocation {
   /** The folder that relative paths and modules in the value start from. */
   readonly base: string;
 }

@@ -1,6 +1,6 @@
 // The error pages that an author sees. They show sources, so only `--watch` uses them.
 
-import { type Place, SamovarError, messageOf } from '@samovar/common';
+import { type SourceLocation, SamovarError, messageOf } from '@samovar/common';
 import { type Fault, escapeHtml, templateFile } from '@samovar/runtime';
 import { readFileSync } from 'node:fs';
 import type { Finding, Snapshot } from '@samovar/publishing';
@@ -42,7 +42,7 @@ export function siteErrorPage(error: unknown): string {
 }
 
 /** Configuration is not shown, since a secret may be on the next line. */
-function codeAt(place: Place | undefined): string {
+function codeAt(place: SourceLocation | undefined): string {
   if (!place?.line || !CODE.test(place.file)) return '';
   try {
     return `<pre>${linesAround(readFileSync(place.file, 'utf8'), place.line)}</pre>`;

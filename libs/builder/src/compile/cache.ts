@@ -19,7 +19,7 @@ export class CompileCache {
   private readonly file: string;
   private readonly header = `${FORMAT} ${compilerFingerprint()}`;
   private saved: Templates = new Map();
-  /** Undefined if there is no file that can be added to. */
+  /** The number of lines in the file, or undefined if there is no file that can be appended to. */
   private lineCount?: number;
 
   constructor(folder: string) {
@@ -39,7 +39,7 @@ export class CompileCache {
     const changed = [...templates.values()].filter((template) => this.saved.get(template.name) !== template);
     if (changed.length === 0) return;
     const lineCount = (this.lineCount ?? Infinity) + changed.length;
-    // Should the write fail, the file is in doubt and the next one starts afresh.
+    // If the write fails, the file's state is unknown, so the next save rewrites it.
     this.lineCount = undefined;
     if (lineCount <= 2 * templates.size) {
       await writeFile(this.file, formatLines(changed), { flag: 'a' });
@@ -64,7 +64,10 @@ export class CompileCache {
   }
 }
 
-/** A batch at a time, as a large site's would double its memory. A line's break comes first, to end a torn one. */
+/**
+ * Formats lines in batches, because all those of a large site would double its memory. Each line starts with
+ * its line break, which ends any line that a crash left unfinished.
+ */
 function* formatLines(templates: readonly CompiledTemplate[]): Generator<Buffer> {
   for (let start = 0; start < templates.length; start += BATCH) {
     const lines = templates

@@ -1,7 +1,7 @@
 import type { Settings } from '@samovar/config';
 import type { Redis } from 'ioredis';
 import { redisOptionsOf } from './options';
-import { type RedisFailure, NO_ANSWER, redisTroubleOf } from './failure';
+import { type RedisFailure, NO_ANSWER, redisFailureOf } from './failure';
 
 const PINGS_PER_TIMEOUT = 5;
 
@@ -36,7 +36,7 @@ export class Connection {
     readonly redis: Redis,
     timeout: number,
   ) {
-    redis.on('error', (error: Error) => (this.failure = redisTroubleOf(error)));
+    redis.on('error', (error: Error) => (this.failure = redisFailureOf(error)));
     redis.on('ready', () => (this.failure = null));
     redis.on('connect', () => (this.unanswered = 0));
     this.pinger = setInterval(() => this.ping(), timeout / PINGS_PER_TIMEOUT).unref();

@@ -20,7 +20,7 @@ export const CLOSED: RedisFailure = {
 
 export const NO_ANSWER: RedisFailure = { problem: 'it does not answer', remedy: START, isPermanent: false };
 
-export function redisTroubleOf(error: unknown): RedisFailure {
+export function redisFailureOf(error: unknown): RedisFailure {
   const [message, code = ''] = [messageOf(error), codeOf(error)];
   if (message.startsWith('All sentinels are unreachable')) return sentinelFailureOf(message);
   if (code === 'ECONNREFUSED') return transient('nothing is listening there');

@@ -9,7 +9,7 @@ import { ConditionVariable } from '../condition-variable';
 import { Connection } from './connection';
 import { keyPrefixOf } from './options';
 import { HOLD_LEASE, DELETE_UNLESS_HASH, MEASURE_ARTIFACTS, RELEASE_LEASE, WRITE_STATE } from './scripts';
-import { CLOSED, type RedisFailure, redisTroubleOf } from './failure';
+import { CLOSED, type RedisFailure, redisFailureOf } from './failure';
 
 /** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
 const BATCH_ENTRIES = 500;
@@ -204,7 +204,7 @@ export class RedisLink implements Link {
       await this.messages.redis.subscribe(this.channelOf(role), this.channelOf({ id: this.id }));
       this.isSubscribed = true;
     } catch (error) {
-      this.messages.failure = redisTroubleOf(error);
+      this.messages.failure = redisFailureOf(error);
       if (this.messages.isReady) this.messages.redis.disconnect(true);
     }
     this.updateStatus();

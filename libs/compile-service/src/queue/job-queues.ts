@@ -1,4 +1,4 @@
-import { keyPrefixOf, redisOptionsOf, redisTroubleOf } from '@samovar/cluster';
+import { keyPrefixOf, redisOptionsOf, redisFailureOf } from '@samovar/cluster';
 import { SamovarError, messageOf } from '@samovar/common';
 import { type Settings, maskUrl } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
@@ -64,7 +64,7 @@ export class JobQueues {
     while (!this.isConnected && performance.now() < deadline) await sleep(CONNECT_POLL_MS);
     if (this.isConnected) return;
     const address = maskUrl(this.settings['cluster.redis.url'] ?? '');
-    const { problem, remedy } = redisTroubleOf(this.lastError);
+    const { problem, remedy } = redisFailureOf(this.lastError);
     throw new SamovarError(`cannot connect to Redis at ${address}: ${problem}`, { remedy });
   }
 

@@ -1,6 +1,6 @@
 // How requests and replies cross between threads. Each message carries the id of its request.
 
-import { type Place, SamovarError, messageOf } from '@samovar/common';
+import { type SourceLocation, SamovarError, messageOf } from '@samovar/common';
 import type { CompileApi, ShardResult, TemplateBatch } from './requests';
 
 export type Method = keyof CompileApi;
@@ -20,7 +20,12 @@ export type FromThread = { readonly id: number } & (
 
 /** An error as plain data, since structured clone would lose its class and its fields. */
 type Failure =
-  | { readonly kind: 'expected'; readonly problem: string; readonly place?: Place; readonly remedy?: string }
+  | {
+      readonly kind: 'expected';
+      readonly problem: string;
+      readonly place?: SourceLocation;
+      readonly remedy?: string;
+    }
   | { readonly kind: 'unexpected'; readonly message: string; readonly stack?: string };
 
 export function failureOf(error: unknown): Failure {

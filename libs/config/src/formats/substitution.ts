@@ -1,4 +1,4 @@
-import { type Place, SamovarError } from '@samovar/common';
+import { type SourceLocation, SamovarError } from '@samovar/common';
 import { MAX_DEPTH, MAX_FILE_BYTES } from './entry';
 
 export type Variables = ReadonlyMap<string, string>;
@@ -7,7 +7,7 @@ export type Variables = ReadonlyMap<string, string>;
  * Replaces each `${name}` or `${name:default}`, once, from left to right. References may nest. One with
  * neither a variable nor a default stays as it is, and inserted text is not scanned again.
  */
-export function substitute(text: string, variables: Variables, place: Place): string {
+export function substitute(text: string, variables: Variables, place: SourceLocation): string {
   let position = 0;
 
   const expandUntil = (stops: string, depth: number): string => {

@@ -1,4 +1,4 @@
-import { type Place, SamovarError, type Warning, codeOf, messageOf } from '@samovar/common';
+import { type SourceLocation, SamovarError, type Warning, codeOf, messageOf } from '@samovar/common';
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
 import { type Entry, MAX_FILE_BYTES } from '../formats/entry';
@@ -13,7 +13,7 @@ const FETCH_TIMEOUT_MS = 15_000;
 
 interface ReadOptions {
   /** Where the file was named, to blame if it cannot be read. */
-  readonly namedAt?: Place;
+  readonly namedAt?: SourceLocation;
   readonly parse?: (text: string, file: string) => Entry[];
 }
 

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import type { EvalModuleOptions, Jiti } from 'jiti' with { 'resolution-mode': 'import' };
-import { type Place, SamovarError, codeOf, messageOf } from '@samovar/common';
+import { type SourceLocation, SamovarError, codeOf, messageOf } from '@samovar/common';
 import { decodeText } from '../text/decode';
 import { createLoader } from './jiti';
 import type { ModuleReference } from './reference';
@@ -64,7 +64,7 @@ export class ModuleLoader {
   }
 
   /** The innermost position in the site's own code that an error mentions. */
-  placeOf(error: unknown): Place | undefined {
+  placeOf(error: unknown): SourceLocation | undefined {
     const files = this.files;
     for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
       const file = files.find((candidate) => frame.includes(`${candidate}:`));

@@ -1,4 +1,4 @@
-import { formatPlace } from '@samovar/common';
+import { formatLocation } from '@samovar/common';
 import type { SiteConfig } from '../site';
 import { KEYS } from './catalogue';
 import { maskValue } from './secrets';
@@ -22,7 +22,7 @@ export function listSettings({ properties }: SiteConfig): ListedSetting[] {
   for (const [name, { value, origin }] of properties) {
     const declared = KEYS.get(name);
     if (declared && isAbsent(declared, value)) continue;
-    listed.set(name, { key: name, value: maskValue(name, value), source: formatPlace(origin) });
+    listed.set(name, { key: name, value: maskValue(name, value), source: formatLocation(origin) });
   }
   return [...listed.values()].sort((left, right) => (left.key < right.key ? -1 : 1));
 }

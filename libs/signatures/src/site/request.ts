@@ -1,4 +1,4 @@
-import type { Place, Warning } from '@samovar/common';
+import type { SourceLocation, Warning } from '@samovar/common';
 import type { Callable, TypeDeclaration } from '@samovar/runtime';
 import type { Input } from '../program/inputs';
 import type { Entry } from '../program/load';
@@ -12,7 +12,7 @@ export interface ContextRequest {
   readonly exportName: string;
   /** The export is the context itself, or an application that creates it. */
   readonly exported: 'context' | 'application';
-  readonly place: Place;
+  readonly place: SourceLocation;
 }
 
 export interface ImportRequest {
@@ -41,4 +41,4 @@ export interface Reading {
 
 export type Reply =
   | { readonly reading: Reading; readonly inputs: readonly Input[] }
-  | { readonly problem: string; readonly place?: Place };
+  | { readonly problem: string; readonly place?: SourceLocation };
