@@ -1,11 +1,12 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Activator, PublishService } from '@samovar/publishing';
-import type { Closers } from './closers';
+import type { ServerContext } from './context';
 import type { GrpcTransport } from './control/transport';
-import { type Backing, StagingModule, type Surroundings } from './staging.module';
+import { type Backend, InfrastructureModule } from './infrastructure.module';
+import { StagingModule } from './staging.module';
 
-/** Failures reach the command, which explains them. */
+/** Nest neither logs nor aborts on a failure, because the CLI reports it. */
 const OPTIONS = { logger: false, abortOnError: false } as const;
 
 export interface Application {
@@ -13,23 +14,20 @@ export interface Application {
   readonly control: GrpcTransport | null;
 }
 
-/** Wires the services, and hands the record's last word to the cluster before any operator is heard. */
-export async function openApplication(
-  surroundings: Surroundings,
-  backing: Backing,
-  closers: Closers,
-): Promise<Application> {
-  const { site } = surroundings;
-  const services = StagingModule.with(surroundings, backing);
+/** Creates the services, and restores the recorded state to the cluster before the control API opens. */
+export async function openApplication(context: ServerContext, backend: Backend): Promise<Application> {
+  const { site, resources } = context;
+  const infrastructure = InfrastructureModule.with(context, backend);
   const prepare = async (app: INestApplicationContext): Promise<void> => {
-    closers.add(app);
-    // While the control API is still open, so that whoever asked for a change hears how it ended.
-    closers.add(app.get(PublishService));
+    resources.add(app);
+    // Publishing closes before the control API does, so that a client still receives the outcome of its
+    // change.
+    resources.add(app.get(PublishService));
     await app.get(Activator).restore();
   };
 
-  if (backing.mode === 'serve' && !site.properties.has('staging.grpc.port')) {
-    const app = await NestFactory.createApplicationContext(services, OPTIONS);
+  if (backend.mode === 'serve' && !site.properties.has('staging.grpc.port')) {
+    const app = await NestFactory.createApplicationContext(StagingModule.with(infrastructure), OPTIONS);
     await prepare(app);
     return { app, control: null };
   }
@@ -38,7 +36,7 @@ export async function openApplication(
   const { ControlModule } = await import('./control/control.module.js');
   const { GrpcTransport } = await import('./control/transport.js');
   const control = new GrpcTransport(site.settings);
-  const app = await NestFactory.createMicroservice(ControlModule.over(services), {
+  const app = await NestFactory.createMicroservice(StagingModule.with(infrastructure, ControlModule), {
     ...OPTIONS,
     strategy: control,
   });

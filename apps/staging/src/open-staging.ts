@@ -6,20 +6,21 @@ import { RedisQueue, JobSigner } from '@samovar/compile-service/workers';
 import type { SiteConfig } from '@samovar/config';
 import { CompileService, StagingPreviewHost, PublishService, StagingRecord } from '@samovar/publishing';
 import { readSigningKey } from '@samovar/release';
+import type { ServerContext } from './context';
 import type { RunningServer } from './running';
-import { type Premises, openServer } from './server';
+import { openServer } from './server';
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 60_000;
 
 /** `samovar staging`. The settings must name Redis and the signing key. */
 export function openStaging(site: SiteConfig): Promise<RunningServer> {
-  return openServer(site, async (premises) => {
-    const { log, logs, closers, access } = premises;
+  return openServer(site, async (context) => {
+    const { log, logs, resources, access } = context;
     const { settings } = site;
     const key = await readSigningKey(settings['cluster.privateKey']!);
     const signer = JobSigner.of(settings, key);
-    const link = closers.add(await RedisLink.open(settings, 'staging', log));
+    const link = resources.add(await RedisLink.open(settings, 'staging', log));
     await link.whenConnected();
     await link.checkEvictionPolicy();
 
@@ -28,22 +29,22 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
     // Fencing may come before anyone is waiting for it.
     failure.catch(() => {});
     // The lease comes first: a second staging must touch neither the record nor the queue.
-    const leader = closers.add(await Leader.open({ link, key, settings, log, onFenced }));
+    const leader = resources.add(await Leader.open({ link, key, settings, log, onFenced }));
     const record = await StagingRecord.onDisk(site);
-    const thread = closers.add(new CompileThread(site));
-    const queue = closers.add(await RedisQueue.open(settings, signer, thread, log));
-    const previewHost = closers.add(new StagingPreviewHost(logs));
+    const thread = resources.add(new CompileThread(site));
+    const queue = resources.add(await RedisQueue.open(settings, signer, thread, log));
+    const previewHost = resources.add(new StagingPreviewHost(logs));
     if (!access.hasTokens)
       log.warn('there are no operators, so nobody can publish or log in. Set SAMOVAR_TOKEN.');
 
     return {
-      backing: { mode: 'staging', link, leader, record, thread, queue, previewHost },
+      backend: { mode: 'staging', link, leader, record, thread, queue, previewHost },
       failure,
       attach: (app) => ({
         async start() {
           const publisher = app.get(PublishService);
-          if (publisher.isClusterNew) await publishFirst(publisher, premises);
-          else warmUp(app, premises);
+          if (publisher.isClusterNew) await publishFirst(publisher, context);
+          else warmUp(app, context);
         },
       }),
     };
@@ -51,15 +52,15 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
 }
 
 /**
- * No failure stops staging. Errors in templates and refusals wait for the operator; anything else may pass,
- * as when Redis or a template server is starting too, and is tried again in the background.
+ * Publishes a new cluster's first release, and never stops staging. Template errors and refusals by edges are
+ * left for the operator. Any other failure, such as Redis still starting, is retried in the background.
  */
 async function publishFirst(
   publisher: PublishService,
-  premises: Premises,
+  context: ServerContext,
   wait = FIRST_RETRY_MS,
 ): Promise<void> {
-  const { log, startup } = premises;
+  const { log, startup } = context;
   startup.reach('templates');
   try {
     const { compilation } = await publisher.publishFirst({
@@ -70,14 +71,15 @@ async function publishFirst(
   } catch {
     // The failure is in the audit trail, and so in the log.
     setTimeout(() => {
-      if (publisher.isClusterNew)
-        void publishFirst(publisher, premises, Math.min(2 * wait, LONGEST_RETRY_MS));
+      if (publisher.isClusterNew) void publishFirst(publisher, context, Math.min(2 * wait, LONGEST_RETRY_MS));
     }, wait).unref();
   }
 }
 
-/** Makes the first publish after a restart as quick as any other, without holding up a rollback. */
-function warmUp(app: INestApplicationContext, { log }: Premises): void {
+/**
+ * Compiles in the background, so that the first publish after a restart is fast and a rollback need not wait.
+ */
+function warmUp(app: INestApplicationContext, { log }: ServerContext): void {
   app
     .get(CompileService)
     .dryRun()

@@ -1,9 +1,11 @@
-/** A process's work, once it has begun. */
+/** A handle on a started `serve`, `staging` or `worker`. */
 export interface Running {
   readonly opsUrl: string | null;
-  /** Resolves when it is time to say so. Rejects if the start fails; `stop` must still be called. */
+  /**
+   * Resolves when the command should announce that it is ready. If it rejects, `stop` must still be called.
+   */
   readonly ready: Promise<void>;
-  /** Rejects if it must not go on, and never resolves. */
+  /** Rejects on a fatal error, such as losing the leader's lease. It never resolves. */
   readonly failure: Promise<never>;
   /** Finishes what is under way, and closes everything. */
   stop(): Promise<void>;
@@ -12,6 +14,6 @@ export interface Running {
 export interface RunningServer extends Running {
   readonly url: string;
   readonly consoleUrl: string;
-  /** `HOST:PORT`, if it offers the control API. */
+  /** The control API's address as `HOST:PORT`, or null if the API is off. */
   readonly controlAddress: string | null;
 }

@@ -1,98 +1,79 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { messageOf } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
-import { createConsole } from '@samovar/console';
+import { PreviewHandler, WebConsole } from '@samovar/console';
 import { HttpServer, logStrayErrors } from '@samovar/http';
-import { Access, RecentLogs } from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
-import { Logs, OpsServer, createRegistry } from '@samovar/telemetry';
+import { OpsServer } from '@samovar/telemetry';
 import { openApplication } from './application';
-import { Closers } from './closers';
-import { type OwnPages, Routes } from './http/routes';
-import { Startup } from './http/startup';
+import { type ServerContext, createContext } from './context';
+import { HttpRoutes, type ServeHandlers } from './http-routes';
+import type { Backend } from './infrastructure.module';
+import { ResourceStack } from './resource-stack';
 import type { RunningServer } from './running';
-import { type Backing, type Surroundings, servicesOf } from './staging.module';
+import { servicesOf } from './staging.module';
 
-/** What a command has to work with as it opens its parts. */
-export interface Premises extends Surroundings {
-  readonly logs: Logs;
-  readonly startup: Startup;
-  readonly closers: Closers;
-}
-
-/** What sets `staging` and `serve` apart. */
-export interface Role {
-  readonly backing: Backing;
-  /** Rejects if the server must not go on. */
+/** The parts in which `staging` and `serve` differ. */
+export interface ModeSetup {
+  readonly backend: Backend;
+  /** Rejects on a fatal error, such as losing the leader's lease. */
   readonly failure?: Promise<never>;
-  attach(app: INestApplicationContext): Duties;
+  /** Creates the mode's hooks, once the services exist. */
+  attach(app: INestApplicationContext): ModeHooks;
 }
 
-export interface Duties extends OwnPages {
-  /** The slow part of starting, which is done with the ports open. */
+export interface ModeHooks extends ServeHandlers {
+  /** Does the slow part of starting. The ports are already open, so that they can report its progress. */
   start(): Promise<void>;
-  /** Ends what would hold up the draining of requests. */
+  /** Ends long-lived responses, which would hold up the draining of requests. */
   close?(): unknown;
 }
 
-/** Opens a server's ports, and sets its start going. */
+/** Opens a server's ports and begins its start-up, which has finished when `ready` resolves. */
 export function openServer(
   site: SiteConfig,
-  openRole: (premises: Premises) => Promise<Role>,
+  openMode: (context: ServerContext) => Promise<ModeSetup>,
 ): Promise<RunningServer> {
-  return Closers.around(async (closers) => {
+  return ResourceStack.around(async (resources) => {
     const { settings } = site;
-    const premises = premisesOf(site, closers);
-    const { log, access, registry, startup } = premises;
+    const context = createContext(site, resources);
+    const { log, access, registry, startup } = context;
     logStrayErrors(log);
     const ops = await OpsServer.start(settings, {
       whyNotReady: () => startup.whyNotReady,
       metrics: () => registry.metrics(),
     });
-    if (ops) closers.add(ops);
+    if (ops) resources.add(ops);
 
-    const role = await openRole(premises);
-    const { app, control } = await openApplication(premises, role.backing, closers);
+    const setup = await openMode(context);
+    const { app, control } = await openApplication(context, setup.backend);
     const services = servicesOf(app);
-    const duties = role.attach(app);
-    const door = createConsole({ site, mode: role.backing.mode, log, services, access });
-    const routes = new Routes({ site, log, startup, door, preview: services.preview, pages: duties });
+    const hooks = setup.attach(app);
+    const webConsole = new WebConsole({ site, mode: setup.backend.mode, log, services }, access);
+    const preview = new PreviewHandler(webConsole, services.preview, log);
+    const routes = new HttpRoutes({ site, startup, webConsole, preview, serve: hooks });
     const http = new HttpServer(settings, (request, response) => routes.handle(request, response));
     const url = await http.listen();
-    closers.add({ close: () => Promise.all([http.drain(), door.close(), duties.close?.()]) });
+    resources.add({ close: () => Promise.all([http.drain(), webConsole.close(), hooks.close?.()]) });
 
-    const started = startup.follow(() => duties.start()).then(() => control?.setServing(true));
+    const started = startup.track(() => hooks.start()).then(() => control?.setServing(true));
     return {
       url,
-      consoleUrl: url + door.entrance(),
+      consoleUrl: url + webConsole.entryPath(),
       controlAddress: control?.address ?? null,
       opsUrl: ops?.url ?? null,
       ready: settings['startup.background'] ? inBackground(started, log) : started,
-      failure: role.failure ?? new Promise<never>(() => {}),
+      failure: setup.failure ?? new Promise<never>(() => {}),
       stop() {
-        startup.leave();
+        startup.markStopping();
         control?.setServing(false);
-        return closers.close();
+        return resources.close();
       },
     };
   });
 }
 
-function premisesOf(site: SiteConfig, closers: Closers): Premises & { readonly access: Access } {
-  const logs = new Logs(site.settings);
-  return {
-    site,
-    logs,
-    log: logs.log,
-    recentLogs: new RecentLogs(logs, site.settings['log.max']),
-    registry: createRegistry(),
-    access: new Access(site),
-    startup: new Startup(),
-    closers,
-  };
-}
-
-/** The server stays up after a failure, to show it. */
+/** A failed start is only logged, so that the server stays up and its start-up page can show the error. */
 async function inBackground(started: Promise<void>, log: Log): Promise<void> {
   started.catch((error: unknown) => log.error(`cannot start: ${messageOf(error)}`));
 }

@@ -1,89 +1,37 @@
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
-import { Leader, type Link } from '@samovar/cluster';
-import { CompileQueue, CompileThread } from '@samovar/compile-service';
-import type { SiteConfig } from '@samovar/config';
 import {
-  Activator,
   AuditService,
-  CanaryWatcher,
+  CanaryModule,
+  CompileModule,
   CompileService,
+  FleetModule,
   FleetService,
+  HistoryModule,
   HistoryService,
-  LINK,
-  LOG,
-  MODE,
-  type Mode,
-  OPERATORS,
-  type Operators,
-  PreviewHost,
+  MetricsModule,
+  PreviewModule,
   PreviewService,
+  PublishModule,
   PublishService,
-  RecentLogs,
-  SITE,
   type Services,
-  StagingMetrics,
-  StagingRecord,
-  StateGauges,
 } from '@samovar/publishing';
-import type { Log } from '@samovar/sdk';
-import { Registry } from 'prom-client';
 
-/** What `staging` takes from Redis and the disk, and `serve` from memory. */
-export interface Backing {
-  readonly mode: Mode;
-  readonly link: Link;
-  readonly leader: Leader;
-  readonly record: StagingRecord;
-  readonly thread: CompileThread;
-  readonly queue: CompileQueue;
-  readonly previewHost: PreviewHost;
-}
-
-/** What every server has. */
-export interface Surroundings {
-  readonly site: SiteConfig;
-  readonly log: Log;
-  readonly recentLogs: RecentLogs;
-  readonly registry: Registry;
-  readonly access: Operators;
-}
-
-/** The services. Whoever opened the parts that they are given closes them. */
+/** The features that `staging` and `serve` share. */
 @Module({
-  providers: [
-    Activator,
-    AuditService,
-    CanaryWatcher,
-    CompileService,
-    FleetService,
-    HistoryService,
-    PreviewService,
-    PublishService,
-    StagingMetrics,
-    StateGauges,
+  imports: [
+    HistoryModule,
+    MetricsModule,
+    CompileModule,
+    PublishModule,
+    CanaryModule,
+    FleetModule,
+    PreviewModule,
   ],
-  exports: [AuditService, CompileService, FleetService, HistoryService, PublishService],
 })
 export class StagingModule {
-  static with(surroundings: Surroundings, backing: Backing): DynamicModule {
-    return {
-      module: StagingModule,
-      providers: [
-        { provide: SITE, useValue: surroundings.site },
-        { provide: LOG, useValue: surroundings.log },
-        { provide: RecentLogs, useValue: surroundings.recentLogs },
-        { provide: Registry, useValue: surroundings.registry },
-        { provide: OPERATORS, useValue: surroundings.access },
-        { provide: MODE, useValue: backing.mode },
-        { provide: LINK, useValue: backing.link },
-        { provide: Leader, useValue: backing.leader },
-        { provide: StagingRecord, useValue: backing.record },
-        { provide: CompileThread, useValue: backing.thread },
-        { provide: CompileQueue, useValue: backing.queue },
-        { provide: PreviewHost, useValue: backing.previewHost },
-      ],
-      exports: [LOG, OPERATORS],
-    };
+  /** @param modules the infrastructure that the features inject, and the control API if it is on */
+  static with(...modules: NonNullable<DynamicModule['imports']>): DynamicModule {
+    return { module: StagingModule, imports: modules };
   }
 }
 

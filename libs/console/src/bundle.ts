@@ -13,7 +13,7 @@ export interface BundleHeader {
   readonly declarations: Declarations;
 }
 
-/** What `buildConsole` left. */
+/** Reads the compiled pages that `buildConsole` wrote. */
 export async function readBundle(): Promise<{ release: Release; declarations: Declarations }> {
   try {
     const { header, artifacts } = decodePack('release', await readFile(BUNDLE_FILE));

@@ -3,12 +3,12 @@ import { Host, type LoadedRelease } from '@samovar/host';
 import type { Application, Log } from '@samovar/sdk';
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { CONSOLE_PATH, urlOf } from './addresses';
+import { CONSOLE_PATH, urlOf } from './urls';
 import { SITE_FOLDER, readBundle } from './bundle';
-import { Refusal, type Reply } from './replies';
-import type { Visit } from './visit';
+import { HttpError, type Reply } from './replies';
+import type { ConsoleRequest } from './request';
 
-/** A fault is thrown to the caller, who knows whether it is worth a line in the log. */
+/** The host logs nothing, because faults are thrown to the caller, which decides whether to log them. */
 const NO_LOG: Log = { debug() {}, info() {}, warn() {}, error() {} };
 
 /** Runs the console's own templates, on a host that shares nothing with the site's. */
@@ -29,22 +29,23 @@ export class Renderer {
   }
 
   /**
-   * @param args if unset, they are taken from the query
+   * Renders one of the console's templates.
+   * @param args if unset, the arguments are taken from the query
    * @throws whatever one of the template's functions threw
    */
   async show(
     template: string,
-    visit: Visit | null,
+    request: ConsoleRequest | null,
     args?: Readonly<Record<string, unknown>>,
   ): Promise<Reply> {
     const nonce = randomBytes(16).toString('base64url');
     const { status, body, fault } = await this.release.render(template, args, {
-      url: visit && !args ? urlOf(visit) : CONSOLE_PATH,
-      attributes: { visit, nonce },
+      url: request && !args ? urlOf(request) : CONSOLE_PATH,
+      attributes: { request, nonce },
       bindParameters: !args,
     });
     if (fault) throw fault.cause ?? fault;
-    if (status !== 200) throw new Refusal(status, "This page's address is malformed.");
+    if (status !== 200) throw new HttpError(status, "This page's address is malformed.");
     const headers = {
       'content-type': 'text/html; charset=utf-8',
       'content-security-policy': policyOf(nonce),
@@ -53,7 +54,7 @@ export class Renderer {
   }
 }
 
-/** Scripts go by nonce, since `'self'` would also admit the site's files. */
+/** Scripts are allowed by nonce, because `'self'` would also allow the site's files. */
 function policyOf(nonce: string): string {
   return [
     "default-src 'none'",

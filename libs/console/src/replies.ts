@@ -3,8 +3,8 @@ import type { ServerResponse } from 'node:http';
 
 export type Reply = Pick<Page, 'status' | 'headers' | 'body'>;
 
-/** Ends a request with a page that says why. */
-export class Refusal extends Error {
+/** An error that is answered with its HTTP status and message. */
+export class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,

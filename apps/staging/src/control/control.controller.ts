@@ -9,12 +9,13 @@ import {
   type Outcome,
   type Progress,
   PublishService,
+  RequiresRole,
 } from '@samovar/publishing';
 import { Observable } from 'rxjs';
 import { FailureFilter } from './failure.filter';
 import type * as message from '@samovar/control';
 import { compilationMessage, outcomeMessage, releaseMessage, statusMessage } from './to-messages';
-import { ForViewers, OperatorName, TokenGuard } from './token.guard';
+import { OperatorName, TokenGuard } from './token.guard';
 
 @Controller()
 @UseGuards(TokenGuard)
@@ -28,6 +29,7 @@ export class ControlController {
   ) {}
 
   @GrpcMethod(SERVICE)
+  @RequiresRole('publisher')
   compile(
     @Payload() request: message.CompileRequest,
     @OperatorName() operator: string,
@@ -38,6 +40,7 @@ export class ControlController {
   }
 
   @GrpcMethod(SERVICE)
+  @RequiresRole('publisher')
   publish(
     @Payload() request: message.PublishRequest,
     @OperatorName() operator: string,
@@ -46,6 +49,7 @@ export class ControlController {
   }
 
   @GrpcMethod(SERVICE)
+  @RequiresRole('publisher')
   promote(
     @Payload() request: message.PromoteRequest,
     @OperatorName() operator: string,
@@ -54,6 +58,7 @@ export class ControlController {
   }
 
   @GrpcMethod(SERVICE)
+  @RequiresRole('publisher')
   rollback(
     @Payload() request: message.RollbackRequest,
     @OperatorName() operator: string,
@@ -62,13 +67,13 @@ export class ControlController {
   }
 
   @GrpcMethod(SERVICE)
-  @ForViewers()
+  @RequiresRole('viewer')
   listReleases({ limit }: message.ListReleasesRequest): message.ListReleasesResponse {
     return { releases: this.history.entries(limit || undefined).map(releaseMessage) };
   }
 
   @GrpcMethod(SERVICE)
-  @ForViewers()
+  @RequiresRole('viewer')
   async getStatus(): Promise<message.Status> {
     return statusMessage(await this.fleet.status());
   }

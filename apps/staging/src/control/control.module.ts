@@ -1,9 +1,10 @@
-import { type DynamicModule, Module } from '@nestjs/common';
+import { Module } from '@nestjs/common';
+import { CompileModule, FleetModule, HistoryModule, PublishModule } from '@samovar/publishing';
 import { ControlController } from './control.controller';
 
-@Module({ controllers: [ControlController] })
-export class ControlModule {
-  static over(services: DynamicModule): DynamicModule {
-    return { module: ControlModule, imports: [services] };
-  }
-}
+/** Serves the gRPC control API. */
+@Module({
+  imports: [CompileModule, FleetModule, HistoryModule, PublishModule],
+  controllers: [ControlController],
+})
+export class ControlModule {}

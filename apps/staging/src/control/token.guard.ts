@@ -1,37 +1,33 @@
 import { type ServerUnaryCall, status } from '@grpc/grpc-js';
-import {
-  type CanActivate,
-  type ExecutionContext,
-  Inject,
-  Injectable,
-  createParamDecorator,
-} from '@nestjs/common';
-import { Reflector } from '@nestjs/core';
+import { type CanActivate, type ExecutionContext, Injectable, createParamDecorator } from '@nestjs/common';
 import { RpcException } from '@nestjs/microservices';
-import { AuditService, OPERATORS, type Operator, type Operators, bearerTokenOf } from '@samovar/publishing';
+import {
+  AccessControl,
+  AuditService,
+  type Operator,
+  bearerTokenOf,
+  hasRequiredRole,
+} from '@samovar/publishing';
 
 type Call = ServerUnaryCall<unknown, unknown>;
 
 const callers = new WeakMap<Call, Operator>();
 
-/** Marks a method that changes nothing. Any other needs the publisher's role. */
-export const ForViewers = Reflector.createDecorator<void, true>({ transform: () => true });
-
-/** The name of the operator whom `TokenGuard` let in. */
+/** Injects the name of the operator whom `TokenGuard` authenticated. */
 export const OperatorName = createParamDecorator((_data, context) => callers.get(callOf(context))!.name);
 
+/** Authenticates a gRPC call by its bearer token, and enforces the role that the method declares. */
 @Injectable()
 export class TokenGuard implements CanActivate {
   constructor(
-    private readonly reflector: Reflector,
     private readonly audit: AuditService,
-    @Inject(OPERATORS) private readonly operators: Operators,
+    private readonly access: AccessControl,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const [call, method] = [callOf(context), context.getHandler()];
     const operator = await this.authenticate(call, method.name);
-    if (operator.role !== 'publisher' && !this.reflector.get(ForViewers, method)) {
+    if (!hasRequiredRole(operator, context)) {
       const detail = `${operator.name} is a viewer, and may not ${method.name}`;
       await this.audit.record({ operator: operator.name, action: method.name, outcome: 'denied', detail });
       throw new RpcException({
@@ -46,14 +42,14 @@ export class TokenGuard implements CanActivate {
   private async authenticate(call: Call, action: string): Promise<Operator> {
     const token = bearerTokenOf(call.metadata.get('authorization')[0]?.toString());
     const address = addressOf(call);
-    const operator = token && this.operators.authenticate(token, address);
+    const operator = token && this.access.authenticate(token, address);
     if (operator) return operator;
     if (token) await this.audit.recordWrongSecret(action, address);
-    throw new RpcException({ code: status.UNAUTHENTICATED, message: this.whyNot(token) });
+    throw new RpcException({ code: status.UNAUTHENTICATED, message: this.failureMessage(token) });
   }
 
-  private whyNot(token: string | undefined): string {
-    if (!this.operators.hasTokens)
+  private failureMessage(token: string | undefined): string {
+    if (!this.access.hasTokens)
       return 'staging has no token, so it accepts none. Start it with SAMOVAR_TOKEN set.';
     return `${token ? 'the token is wrong' : 'staging needs a token'}. Set SAMOVAR_TOKEN to one that staging knows.`;
   }

@@ -10,12 +10,12 @@ import { readFileSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
 import { createSecureContext } from 'node:tls';
 
-/** For the last answers to leave. A health watcher's call never ends by itself. */
+/** How long calls get to finish at shutdown. A limit is needed because a health watch never ends. */
 const DRAIN_MS = 1000;
 
-/** Nest's gRPC server, with health and reflection, which also tells the port that it was given. */
+/** Extends Nest's gRPC server with the health and reflection services, and exposes the bound address. */
 export class GrpcTransport extends ServerGrpc {
-  /** `HOST:PORT`, once it listens. */
+  /** The address as `HOST:PORT`. It is empty until the server listens. */
   address = '';
   private readonly health = new HealthImplementation();
   private readonly server = new Server();
@@ -39,7 +39,7 @@ export class GrpcTransport extends ServerGrpc {
     const { 'server.host': host, 'staging.grpc.port': port } = this.settings;
     const name = isIPv6(host) ? `[${host}]` : host;
     const credentials = credentialsOf(this.settings);
-    // grpc-js would print its own account of the failure that is reported below.
+    // grpc-js's own logging is turned off, or a failure to bind would be reported twice.
     if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
     const bound = await new Promise<number>((resolve, reject) => {
       this.server.bindAsync(`${name}:${port}`, credentials, (error, given) =>

@@ -2,12 +2,12 @@ import type { Change, Difference, Snapshot } from '@samovar/publishing';
 import { structuredPatch } from 'diff';
 import { isUtf8 } from 'node:buffer';
 import type { Diff, DiffLine, Line } from '../views/code';
-import { size } from '../wording';
+import { size } from '../units';
 import { highlightedLines, plainLines } from './source';
 
-/** The comparison runs on the thread that serves everything else. */
-const PATIENCE_MILLIS = 200;
-const LARGEST_TEXT = 512 * 1024;
+/** A diff is given little time, because it blocks the thread that serves requests. */
+const TIMEOUT_MILLIS = 200;
+const MAX_TEXT_BYTES = 512 * 1024;
 
 export function diffOf(change: Change, difference: Difference): Diff {
   const before = bytesOf(change, difference.before);
@@ -17,10 +17,10 @@ export function diffOf(change: Change, difference: Difference): Diff {
     note: `${reason}: ${size(before.length)} before, ${size(after.length)} after.`,
   });
   if ([before, after].some((bytes) => !isUtf8(bytes) || bytes.includes(0))) return noted('Not text');
-  if (Math.max(before.length, after.length) > LARGEST_TEXT) return noted('Too large to compare');
+  if (Math.max(before.length, after.length) > MAX_TEXT_BYTES) return noted('Too large to compare');
 
   const [old, now] = [textOf(before), textOf(after)];
-  const patch = structuredPatch('', '', old, now, '', '', { context: 3, timeout: PATIENCE_MILLIS });
+  const patch = structuredPatch('', '', old, now, '', '', { context: 3, timeout: TIMEOUT_MILLIS });
   if (!patch) return noted('Too different to compare');
   if (patch.hunks.length === 0) return noted('No line differs');
 
@@ -31,7 +31,7 @@ export function diffOf(change: Change, difference: Difference): Diff {
     if (lines.length > 0) lines.push({ kind: 'gap', before: null, after: null, pieces: [] });
     let { oldStart, newStart } = hunk;
     for (const [sign] of hunk.lines) {
-      // The remark that a file does not end with a line break.
+      // This line is the marker "\ No newline at end of file".
       if (sign === '\\') continue;
       const before = sign === '+' ? null : oldStart++;
       const after = sign === '-' ? null : newStart++;
@@ -43,7 +43,7 @@ export function diffOf(change: Change, difference: Difference): Diff {
   return { lines, note: null };
 }
 
-/** Empty on the side that lacks it. */
+/** Returns the changed file's bytes in one snapshot, or none if the file is absent there. */
 function bytesOf({ kind, name }: Change, { templates, assets, files }: Snapshot): Uint8Array {
   if (kind === 'template') return Buffer.from(templates.get(name)?.text ?? '');
   return (kind === 'asset' ? assets : files).get(name)?.bytes ?? new Uint8Array();

@@ -5,7 +5,7 @@ import { prose } from './pieces';
 import { highlightedLines, underlined } from './source';
 
 const LINES_AROUND = 2;
-const MOST_SHOWN = 50;
+const MAX_SHOWN = 50;
 
 export function findingsOf(
   all: readonly Finding[],
@@ -15,7 +15,7 @@ export function findingsOf(
   const warnings = all.filter(({ severity }) => severity !== 'error');
   const sources = new Map<string, Line[]>();
 
-  const shown = [...errors, ...warnings].slice(0, MOST_SHOWN).map((finding) => {
+  const shown = [...errors, ...warnings].slice(0, MAX_SHOWN).map((finding) => {
     const { file, line, column, endLine, endColumn } = finding;
     if (!sources.has(file)) {
       const text = sourceOf(file);

@@ -1,4 +1,4 @@
-import { pageUrl } from '../addresses';
+import { pageUrl } from '../urls';
 import type { Piece } from '../views/code';
 
 export function plain(text: string): Piece {
@@ -9,7 +9,7 @@ export function templateUrl(name: string): string {
   return pageUrl('viewer', { name });
 }
 
-/** JSDoc or a diagnostic, with what it has in backticks as code. */
+/** Splits JSDoc or a diagnostic into pieces, styling text in backticks as code. */
 export function prose(doc = ''): Piece[] {
   if (doc === '') return [];
   return doc.split(/`([^`]+)`/).map((text, at) => ({ text, style: at % 2 === 1 ? 'literal' : '' }));

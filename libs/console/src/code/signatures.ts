@@ -1,5 +1,5 @@
 import { type Callable, type TypeRef, simpleName, typeText } from '@samovar/runtime';
-import { pageUrl } from '../addresses';
+import { pageUrl } from '../urls';
 import type { Piece } from '../views/code';
 import { plain } from './pieces';
 

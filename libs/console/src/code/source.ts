@@ -1,5 +1,5 @@
 import { type Highlight, highlight } from '@samovar/compiler';
-import { pageUrl } from '../addresses';
+import { pageUrl } from '../urls';
 import type { Line, Piece } from '../views/code';
 import { templateUrl } from './pieces';
 

@@ -1,8 +1,8 @@
 import type { TreeNode } from '../views/templates';
 
 /**
- * Folders first, with those on the way to `open` opened.
- * @param open a template's name, or a folder's with a final dot
+ * Builds the template tree, folders first, with the folders that lead to `open` expanded.
+ * @param open a template (`shop.cart`) or a folder (`shop.`)
  */
 export function treeOf(names: readonly string[], open: string, prefix = ''): TreeNode[] {
   const folders = new Map<string, string[]>();

@@ -1,6 +1,6 @@
 import type { Snapshot } from '@samovar/publishing';
 
-/** Who uses what in one release. Each list is of dotted names, in order. */
+/** Indexes which templates call each template and function of a release. Lists hold sorted dotted names. */
 export class Usage {
   private static readonly known = new WeakMap<Snapshot, Usage>();
 
@@ -22,18 +22,18 @@ export class Usage {
     }
   }
 
-  /** Other than itself. */
+  /** Lists the templates that call this one, leaving out its calls to itself. */
   callersOf(template: string): readonly string[] {
     return this.callers.get(template) ?? [];
   }
 
-  /** Of any overload of `App.name`. */
+  /** Lists the templates that use any overload of `App.name`. */
   usersOf(qualifiedFunction: string): readonly string[] {
     return this.users.get(qualifiedFunction) ?? [];
   }
 }
 
-/** The `App.name` of each function among a template's requirements. A method's owner has a package too. */
+/** Extracts each `App.name` from a template's requirements. Methods have more dots, and are skipped. */
 export function functionsIn(requires: readonly string[]): string[] {
   return [...new Set(requires.flatMap((line) => /^[^\s.(]+\.[^\s.(]+(?=\()/.exec(line) ?? []))].sort();
 }

@@ -57,13 +57,13 @@ export class Catalogue implements CatalogueFunctions {
     return showType(type);
   }
 
-  /** The site's own first. */
+  /** Lists the applications, with the site's own before the built-in ones. */
   private async applications(): Promise<ApplicationDeclaration[]> {
     const { declarations } = await this.services.compiles.describe();
     return declarations.applications.toSorted((a, b) => +isOwn(b) - +isOwn(a));
   }
 
-  /** Those whose names match come before those whose documentation does. */
+  /** Lists functions whose names match before those whose documentation does. */
   private async functionsOf(
     applications: readonly ApplicationDeclaration[],
     query: string | null,

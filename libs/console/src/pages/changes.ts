@@ -1,47 +1,50 @@
 import { SamovarError } from '@samovar/common';
 import type { Change, Difference, Services } from '@samovar/publishing';
 import type { int } from '@samovar/sdk';
-import { pageUrl } from '../addresses';
+import { pageUrl } from '../urls';
 import { diffOf } from '../code/diff';
 import { findingsOfCompile } from '../code/findings';
 import { listingOf, searchFor } from '../listing';
-import type { Candidate, ChangeFunctions, ShownChange, Survey } from '../views/changes';
+import type { Candidate, ChangeFunctions, ShownChange, PendingChanges } from '../views/changes';
 import type { Listing } from '../views/lists';
-import { Surveyor } from '../work/surveyor';
+import { ChangeScanner } from '../jobs/change-scanner';
 
-/** The rest are fetched as they are opened. */
+/** How many diffs a page includes. The browser fetches the others when they are expanded. */
 const DIFFS_AT_ONCE = 8;
-const MOST_CHOICES = 100;
-const NO_CHANGES: Survey = { total: 0, changes: [], omitted: 0 };
+const MAX_CHOICES = 100;
+const NO_CHANGES: PendingChanges = { total: 0, changes: [], omitted: 0 };
 
 export class Changes implements ChangeFunctions {
-  private readonly surveyor: Surveyor;
+  private readonly scanner: ChangeScanner;
 
   constructor(private readonly services: Services) {
-    this.surveyor = new Surveyor(services);
+    this.scanner = new ChangeScanner(services);
   }
 
-  async getSurvey(query: string | null, selection: ReadonlySet<string> | null): Promise<Survey> {
-    let survey;
+  async getPendingChanges(
+    query: string | null,
+    selection: ReadonlySet<string> | null,
+  ): Promise<PendingChanges> {
+    let pending;
     try {
-      survey = await this.surveyor.survey();
+      pending = await this.scanner.scan();
     } catch (error) {
       if (!(error instanceof SamovarError)) throw error;
       return { ...NO_CHANGES, problem: error.message };
     }
-    if ('stage' in survey) return { ...NO_CHANGES, progress: survey };
+    if ('stage' in pending) return { ...NO_CHANGES, progress: pending };
 
     const matches = searchFor(query);
-    const others = survey.changes.filter(({ path }) => !selection?.has(path) && matches(path));
-    const omitted = new Set(others.slice(MOST_CHOICES));
-    const listed = survey.changes.filter(
+    const others = pending.changes.filter(({ path }) => !selection?.has(path) && matches(path));
+    const omitted = new Set(others.slice(MAX_CHOICES));
+    const listed = pending.changes.filter(
       (change) => selection?.has(change.path) || (matches(change.path) && !omitted.has(change)),
     );
     return {
-      total: survey.changes.length,
-      changes: listed.map(presenter(survey, {})),
+      total: pending.changes.length,
+      changes: listed.map(presenter(pending, {})),
       omitted: omitted.size,
-      findings: findingsOfCompile(survey),
+      findings: findingsOfCompile(pending),
     };
   }
 
@@ -51,7 +54,7 @@ export class Changes implements ChangeFunctions {
     if (!latest?.release) return null;
     if (served && served.time >= latest.time) return null;
     if (latest.release === served?.live || latest.release === served?.release) return null;
-    const now = this.surveyor.latest ?? latest;
+    const now = this.scanner.latest ?? latest;
     const outdated = latest.changes.filter((change) => hashOf(change, latest) !== hashOf(change, now)).length;
     const { release, operator, time, changes } = latest;
     return { release, operator, time, changes: changes.length, outdated };
@@ -65,9 +68,9 @@ export class Changes implements ChangeFunctions {
   ): Promise<Listing<ShownChange>> {
     const { history, compiles } = this.services;
     const isOfSources = !from || !to;
-    // The sources as the compile page last saw them, so that its diffs agree with its list.
+    // The compile page's last scan is reused, so that its diffs agree with its list.
     const difference = isOfSources
-      ? (this.surveyor.latest ?? (await compiles.dryRun()))
+      ? (this.scanner.latest ?? (await compiles.dryRun()))
       : await history.difference(from, to);
     const changes = difference.changes.filter((change) => path === null || change.path === path);
     return listingOf(changes, part, presenter(difference, isOfSources ? {} : { from, to }));

@@ -1,7 +1,7 @@
 import { stackPieces } from '../code/pieces';
 import type { Piece } from '../views/code';
 import type { FormatFunctions } from '../views/formats';
-import { ago, count, duration, plural, size } from '../wording';
+import { ago, count, duration, plural, size } from '../units';
 
 export class Formats implements FormatFunctions {
   readonly count = count;

@@ -1,13 +1,13 @@
-import type { ConsoleOptions } from '@samovar/publishing';
 import type { Application } from '@samovar/sdk';
 import type { ApplicationPages } from '../application-pages';
+import type { ConsoleOptions } from '../options';
 import type { TrafficHistory } from '../traffic/history';
 import { Catalogue } from './catalogue';
 import { Changes } from './changes';
 import { Cluster } from './cluster';
 import { Formats } from './formats';
-import { Frame } from './frame';
-import { Instruments } from './instruments';
+import { Layout } from './layout';
+import { Instrumentation } from './instrumentation';
 import { Server } from './server';
 import { Templates } from './templates';
 
@@ -15,17 +15,17 @@ import { Templates } from './templates';
 export function createApplications(
   options: ConsoleOptions,
   traffic: TrafficHistory,
-  added: ApplicationPages,
+  applicationPages: ApplicationPages,
 ): Map<string, Application> {
   const { services } = options;
   return new Map<string, object>([
-    ['Frame', new Frame(options, added)],
+    ['Layout', new Layout(options, applicationPages)],
     ['Formats', new Formats()],
     ['Changes', new Changes(services)],
     ['Cluster', new Cluster(services)],
-    ['Templates', new Templates(services, added)],
+    ['Templates', new Templates(services, applicationPages)],
     ['Catalogue', new Catalogue(services)],
-    ['Instruments', new Instruments(services, traffic)],
+    ['Instrumentation', new Instrumentation(services, traffic)],
     ['Server', new Server(options)],
   ]);
 }

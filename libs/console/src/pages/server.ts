@@ -1,12 +1,12 @@
 import { formatWarning } from '@samovar/common';
 import { listSettings } from '@samovar/config';
-import type { ConsoleOptions } from '@samovar/publishing';
 import os from 'node:os';
 import path from 'node:path';
 import { searchFor } from '../listing';
+import type { ConsoleOptions } from '../options';
 import type { Pair } from '../views/lists';
 import type { Configuration, ServerFunctions } from '../views/server';
-import { count, duration, size } from '../wording';
+import { count, duration, size } from '../units';
 
 export class Server implements ServerFunctions {
   constructor(private readonly options: ConsoleOptions) {}

@@ -14,7 +14,7 @@ const EXCERPT_MARGIN = 60;
 export class Templates implements TemplateFunctions {
   constructor(
     private readonly services: Services,
-    private readonly added: ApplicationPages,
+    private readonly applicationPages: ApplicationPages,
   ) {}
 
   async getTree(open: string): Promise<TreeNode[]> {
@@ -45,7 +45,7 @@ export class Templates implements TemplateFunctions {
     const { usage, rowOf } = await this.live();
     const { site } = await this.services.compiles.describe();
     const statistics = await this.services.fleet.statistics();
-    const links = (await this.added.links()).flatMap((menu) => menu.links);
+    const links = (await this.applicationPages.links()).flatMap((menu) => menu.links);
     const used = new Set([
       ...[...statistics, ...links].map(({ template }) => template),
       ...site.settings['template.error.*'].values(),

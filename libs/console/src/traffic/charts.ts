@@ -1,5 +1,5 @@
-import type { Chart, Counts } from '../views/instruments';
-import { count, duration, plural, size } from '../wording';
+import type { Chart, Counts } from '../views/instrumentation';
+import { count, duration, plural, size } from '../units';
 import { INTERVALS, INTERVAL_SECONDS } from './history';
 
 interface Measure {
@@ -14,21 +14,21 @@ const MEASURES = {
   size: { title: 'Mean size', of: ({ totalBytes, requests }) => totalBytes / requests, text: size },
 } satisfies Record<string, Measure>;
 
-/** A server that has just started shows two minutes, and not a sliver of ten. */
-const NARROWEST = INTERVALS / 5;
-/** So that a single request or failure can be seen. */
-const LOWEST_BAR = 3;
+/** A chart widens in steps of two minutes, so that a new server's bars are not squeezed into a corner. */
+const MIN_INTERVALS = INTERVALS / 5;
+/** Bars have a minimum height, so that a single request or failure is visible. */
+const MIN_BAR_HEIGHT = 3;
 
 /** @param series oldest first */
 export function chartOf(name: keyof typeof MEASURES, series: readonly Counts[]): Chart {
   const measure: Measure = MEASURES[name];
-  const width = Math.ceil(series.length / NARROWEST) * NARROWEST;
+  const width = Math.ceil(series.length / MIN_INTERVALS) * MIN_INTERVALS;
   const used = series
     .map((counts, at) => ({ counts, age: series.length - 1 - at }))
     .filter(({ counts }) => counts.requests);
   const peak = Math.max(0, ...used.map(({ counts }) => measure.of(counts)));
   const heightOf = (value: number): number =>
-    value > 0 ? Math.max(LOWEST_BAR, Math.round((value / peak) * 100)) : 0;
+    value > 0 ? Math.max(MIN_BAR_HEIGHT, Math.round((value / peak) * 100)) : 0;
 
   const bars = used.map(({ counts, age }) => {
     const failed = name === 'requests' ? counts.errors : 0;

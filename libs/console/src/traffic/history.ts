@@ -1,5 +1,5 @@
 import type { Fleet, TemplateStatistics } from '@samovar/publishing';
-import type { Counts } from '../views/instruments';
+import type { Counts } from '../views/instrumentation';
 
 export const INTERVAL_SECONDS = 5;
 export const INTERVALS = 120;
@@ -10,21 +10,21 @@ export const NO_COUNTS: Counts = { requests: 0, errors: 0, totalMillis: 0, total
 
 export interface Interval {
   readonly total: Counts;
-  /** The busiest. */
+  /** The counts of the busiest templates. */
   readonly templates: ReadonlyMap<string, Counts>;
 }
 
-/** The fleet's statistics only ever grow. This remembers by how much in each of the latest intervals. */
+/** Samples the fleet's cumulative statistics, and keeps their growth in each recent interval. */
 export class TrafficHistory {
   private ended: Interval[] = [];
-  private mark = new Map<string, Counts>();
+  private baseline = new Map<string, Counts>();
   private readonly timer = setInterval(() => this.endInterval(), INTERVAL_SECONDS * 1000).unref();
 
   constructor(private readonly fleet: Pick<Fleet, 'statistics'>) {}
 
-  /** Oldest first. The last is the one under way. */
+  /** Lists the intervals, oldest first. The last one is still in progress. */
   async intervals(): Promise<Interval[]> {
-    const current = this.sinceMark(await this.fleet.statistics());
+    const current = this.sinceBaseline(await this.fleet.statistics());
     return [...this.ended, current];
   }
 
@@ -35,17 +35,17 @@ export class TrafficHistory {
   private endInterval(): void {
     this.fleet.statistics().then(
       (statistics) => {
-        this.ended = [...this.ended, this.sinceMark(statistics)].slice(1 - INTERVALS);
-        this.mark = new Map(statistics.map((counts) => [counts.template, counts]));
+        this.ended = [...this.ended, this.sinceBaseline(statistics)].slice(1 - INTERVALS);
+        this.baseline = new Map(statistics.map((counts) => [counts.template, counts]));
       },
-      // Whoever asks for `intervals` meets the same failure, and can report it.
+      // The failure is ignored here, because a page that calls `intervals` reports it.
       () => {},
     );
   }
 
-  private sinceMark(statistics: readonly TemplateStatistics[]): Interval {
+  private sinceBaseline(statistics: readonly TemplateStatistics[]): Interval {
     const growth = statistics
-      .map((now) => [now.template, combine(now, this.mark.get(now.template) ?? NO_COUNTS, -1)] as const)
+      .map((now) => [now.template, combine(now, this.baseline.get(now.template) ?? NO_COUNTS, -1)] as const)
       .filter(([, { requests }]) => requests > 0)
       .sort(([, a], [, b]) => b.requests - a.requests);
     return {

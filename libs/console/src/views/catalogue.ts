@@ -13,7 +13,7 @@ export interface ShownFunction {
 
 export interface ShownApplication {
   readonly name: string;
-  /** The site's, and not built in. */
+  /** Whether the application is the site's own rather than built in. */
   readonly isOwn: boolean;
   readonly doc: readonly Piece[];
   readonly functions: number;
@@ -40,7 +40,7 @@ export declare class CatalogueFunctions {
     application: string | null,
     part: int | null,
   ): Promise<Listing<ShownFunction>>;
-  /** Of the site's own applications. */
+  /** Lists the functions of the site's own applications that no template uses. */
   findUnusedFunctions(query: string | null): Promise<ShownFunction[]>;
   findApplications(query: string | null): Promise<ShownApplication[]>;
   getApplicationNames(): Promise<string[]>;

@@ -5,22 +5,22 @@ import type { Listing } from './lists';
 
 export interface ShownChange {
   readonly change: { readonly kind: string; readonly path: string; readonly status: string };
-  /** A page that has its diff. */
+  /** The URL of a page that shows this change's diff. */
   readonly url: string;
   readonly diff: Diff | null;
 }
 
 /** How the sources differ from the live release. */
-export interface Survey {
+export interface PendingChanges {
   readonly total: number;
-  /** No more than a browser can handle briskly. */
+  /** The changes to list, limited in number to keep the page fast. */
   readonly changes: readonly ShownChange[];
   /** How many more match the search. */
   readonly omitted: number;
   readonly findings?: Findings;
-  /** While they are still being compared. */
+  /** The progress of the scan, if it is still running. */
   readonly progress?: Step;
-  /** Why they cannot be. */
+  /** Why the scan failed, if it did. */
   readonly problem?: string;
 }
 
@@ -35,12 +35,12 @@ export interface Candidate {
 
 export declare class ChangeFunctions {
   /** @param selection the paths to show even if the search or the limit would leave them out */
-  getSurvey(query: string | null, selection: ReadonlySet<string> | null): Promise<Survey>;
+  getPendingChanges(query: string | null, selection: ReadonlySet<string> | null): Promise<PendingChanges>;
   /** The last compile, if it succeeded, differs from what is served, and nothing has been published since. */
   getCandidate(): Candidate | null;
   /**
-   * Between two releases, or else from the live release to the sources.
-   * @param path only this one, if it is given
+   * Lists the changes between two releases, or else from the live release to the sources.
+   * @param path if given, only the change to this path is listed
    */
   getChanges(
     from: string | null,

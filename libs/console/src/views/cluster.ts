@@ -1,6 +1,42 @@
-import type { AuditEntry, Canary, HistoryEntry } from '@samovar/publishing';
 import type { int } from '@samovar/sdk';
 import type { Listing } from './lists';
+
+// These shapes repeat part of @samovar/publishing's, because importing that library would make every build
+// of the console read its types, and Nest's. The compiler checks in pages/cluster.ts that they agree.
+
+export interface Canary {
+  readonly release: string;
+  readonly percent: number;
+}
+
+export interface ChangeCounts {
+  readonly added: number;
+  readonly modified: number;
+  readonly removed: number;
+  /** The first few of the changed paths. */
+  readonly paths: readonly string[];
+}
+
+export interface HistoryEntry {
+  readonly sequence: number;
+  readonly action: string;
+  readonly release: string;
+  readonly live: string;
+  readonly canary: Canary | null;
+  readonly state: string;
+  readonly operator: string;
+  readonly time: number;
+  readonly message: string;
+  readonly changes: ChangeCounts;
+}
+
+export interface AuditEntry {
+  readonly time: number;
+  readonly operator: string;
+  readonly action: string;
+  readonly outcome: string;
+  readonly detail: string;
+}
 
 export interface Tally {
   readonly requests: number;
@@ -51,7 +87,7 @@ export declare class ClusterFunctions {
   getFleet(): Promise<FleetView>;
   /** The last change to what the fleet serves. */
   getActivation(): HistoryEntry | undefined;
-  /** Newest first. */
+  /** Lists the latest changes to the fleet, newest first. */
   getActivations(limit: int): HistoryEntry[];
   getPreviousRelease(): string | undefined;
   getReleases(part: int | null): Listing<ShownRelease>;

@@ -1,4 +1,4 @@
-/** A run of text that has one look. */
+/** A run of text in one style. */
 export interface Piece {
   readonly text: string;
   /** Its CSS classes; empty for plain text. */
@@ -7,12 +7,12 @@ export interface Piece {
 }
 
 export interface Line {
-  /** From 1. */
+  /** The first is number 1. */
   readonly number: number;
   readonly pieces: readonly Piece[];
 }
 
-export interface Diagnosis {
+export interface DiagnosticSummary {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -22,9 +22,9 @@ export interface Diagnosis {
 
 /** A diagnostic in its source. */
 export interface ShownFinding {
-  readonly finding: Diagnosis;
+  readonly finding: DiagnosticSummary;
   readonly message: readonly Piece[];
-  /** Up to the line that it is about. */
+  /** The source lines up to and including the diagnostic's. */
   readonly above: readonly Line[];
   readonly below: readonly Line[];
 }
@@ -32,7 +32,7 @@ export interface ShownFinding {
 export interface Findings {
   readonly errors: number;
   readonly warnings: number;
-  /** The first few, errors first. */
+  /** The first few diagnostics, with errors before warnings. */
   readonly shown: readonly ShownFinding[];
 }
 
@@ -45,7 +45,7 @@ export interface DiffLine {
 
 export interface Diff {
   readonly lines: readonly DiffLine[];
-  /** In place of lines, when there are none to show. */
+  /** Explains why there are no lines, as for a binary file. */
   readonly note: string | null;
 }
 

@@ -9,11 +9,11 @@ export interface Step {
 export interface JobView {
   readonly title: string;
   readonly progress: Step;
-  readonly ending: Ending | null;
+  readonly result: JobResult | null;
 }
 
 /** How a job ended. */
-export interface Ending {
+export interface JobResult {
   readonly compilation?: Compiled;
   readonly outcome?: Published;
   readonly scratch?: ScratchRun;
@@ -22,7 +22,7 @@ export interface Ending {
 }
 
 export interface Compiled {
-  /** Null if there are errors. */
+  /** The release's id, or null if there are errors. */
   readonly release: string | null;
   readonly millis: number;
   readonly findings: Findings;
@@ -35,8 +35,8 @@ export interface Published {
   readonly millis: number;
   /** How many edges have switched. */
   readonly serving: number;
-  /** Those that refused, or did not answer. */
-  readonly troubled: readonly {
+  /** The edges that refused the release or did not answer. */
+  readonly failedEdges: readonly {
     readonly edge: string;
     readonly answer: string;
     readonly reason: string | null;
@@ -45,7 +45,7 @@ export interface Published {
 
 export interface ScratchRun {
   readonly findings: Findings;
-  /** Null if it did not compile. */
+  /** The HTTP status, or null if the snippet did not compile. */
   readonly status: number | null;
   readonly output: string;
   /** The Tea stack, if it failed as it ran. */

@@ -6,7 +6,7 @@ export interface Listing<T> {
 
 export interface Paging {
   readonly total: number;
-  /** From 1. */
+  /** The first is number 1. */
   readonly part: number;
   readonly parts: number;
 }
@@ -18,7 +18,7 @@ export interface Pair {
 
 export interface Setting {
   readonly key: string;
-  /** With secrets masked. */
+  /** The value, with secrets masked. */
   readonly value: string;
   readonly source: string;
 }

@@ -1,7 +1,7 @@
 import type { Pair, Setting } from './lists';
 
 export interface Configuration {
-  /** Those that were given come before the defaults. */
+  /** The settings, with those that were set explicitly before the defaults. */
   readonly settings: readonly Setting[];
   readonly warnings: readonly string[];
 }

@@ -5,7 +5,7 @@ import type { Listing } from './lists';
 /** A folder of templates, or a template. */
 export interface TreeNode {
   readonly label: string;
-  /** Dotted. */
+  /** The full dotted name, such as `shop.cart`. */
   readonly name: string;
   /** How many templates a folder holds, at any depth; 0 for a template. */
   readonly count: number;
@@ -42,8 +42,8 @@ export declare class TemplateFunctions {
   /** @param open a template's name, or a folder's with a final dot */
   getTree(open: string): Promise<TreeNode[]>;
   /**
-   * Those whose names match, and then those whose sources do.
-   * @param uses only those that use this `App.function`
+   * Lists the templates whose names match, and then those whose sources do.
+   * @param uses if given, only templates that use this `App.function` are listed
    */
   findTemplates(
     query: string | null,
@@ -51,7 +51,7 @@ export declare class TemplateFunctions {
     uses: string | null,
     part: int | null,
   ): Promise<Listing<TemplateRow>>;
-  /** Those that no other template calls, and that no request has run since this server started. */
+  /** Lists the templates that nothing calls, and that no request has run since this server started. */
   findUnusedTemplates(query: string | null, part: int | null): Promise<Listing<TemplateRow>>;
   getTemplate(name: string): Promise<TemplateView>;
 }

@@ -1,3 +1,5 @@
-export { Access, type Admission } from './access';
+export { AccessControl, type LoginResult } from './access-control';
+export type { Operator, Role } from './operator';
+export { RequiresRole, hasRequiredRole } from './roles';
 export { bearerTokenOf } from './secrets';
 export type { OperatorSession } from './sessions';

@@ -8,12 +8,12 @@ export function bearerTokenOf(authorization = ''): string | undefined {
   return /^Bearer +(.+)$/i.exec(authorization)?.[1];
 }
 
-/** Stands for a secret as the key of a map, where a look-up's timing then tells nothing about it. */
+/** Hashes a secret for use as a map key, so that the timing of a look-up reveals nothing about it. */
 export function fingerprintOf(secret: string): string {
   return digestOf(secret).toString('base64url');
 }
 
-/** In a time that depends neither on where they differ nor on whether their lengths do. */
+/** Compares in constant time. Hashing first hides a difference in length as well. */
 export function isSameSecret(given: string, known: string): boolean {
   return timingSafeEqual(digestOf(given), digestOf(known));
 }

@@ -1,13 +1,13 @@
 import { LRUCache } from 'lru-cache';
-import type { Operator } from '../api';
+import type { Operator } from './operator';
 import { fingerprintOf, isSameSecret, newSecret } from './secrets';
 
-const MOST_SESSIONS = 10_000;
+const MAX_SESSIONS = 10_000;
 
 /** One operator, logged in from one browser. */
 export class OperatorSession {
   readonly id = newSecret();
-  /** Opens the preview and nothing else, so it may travel with requests that the site's code sees. */
+  /** This id opens only the preview, so it is safe in requests that the site's code can read. */
   readonly previewId = newSecret();
   readonly csrfToken = newSecret();
 
@@ -23,8 +23,8 @@ export class OperatorSession {
 
 /** The console's sessions. They are in memory, so a restart logs everyone out. */
 export class OperatorSessions {
-  private readonly byId = new LRUCache<string, OperatorSession>({ max: MOST_SESSIONS });
-  private readonly byPreviewId = new LRUCache<string, OperatorSession>({ max: MOST_SESSIONS });
+  private readonly byId = new LRUCache<string, OperatorSession>({ max: MAX_SESSIONS });
+  private readonly byPreviewId = new LRUCache<string, OperatorSession>({ max: MAX_SESSIONS });
 
   constructor(private readonly lifetimeMillis: number) {}
 

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { isIPv6 } from 'node:net';
 
-const MOST_ADDRESSES = 10_000;
+const MAX_ADDRESSES = 10_000;
 
 interface Failure {
   readonly time: number;
@@ -10,7 +10,7 @@ interface Failure {
 
 /** Lets each address fail only so often within a sliding window. */
 export class Throttle {
-  private readonly failures = new LRUCache<string, Failure[]>({ max: MOST_ADDRESSES });
+  private readonly failures = new LRUCache<string, Failure[]>({ max: MAX_ADDRESSES });
 
   constructor(
     private readonly attempts: number,
@@ -23,7 +23,7 @@ export class Throttle {
     return recent.length < this.attempts ? 0 : recent[0]!.time + this.windowMillis - Date.now();
   }
 
-  /** @param guess if given, failures with the same one count once */
+  /** @param guess identifies the wrong secret, so that repeating it counts as one failure */
   countFailure(address: string, guess?: string): void {
     const others = this.recentOf(address).filter((earlier) => guess === undefined || earlier.guess !== guess);
     this.failures.set(networkOf(address), [...others, { time: Date.now(), guess }]);
@@ -35,7 +35,7 @@ export class Throttle {
   }
 }
 
-/** One IPv6 subscriber has a whole /64 to pick addresses from. */
+/** Groups IPv6 addresses by their /64, because one subscriber can use any address in it. */
 function networkOf(address: string): string {
   const plain = address.replace(/^::ffff:(?=\d+\.)/i, '');
   if (!isIPv6(plain)) return plain;

@@ -1,6 +1,6 @@
-export type * from './doors';
 export type * from './fleet';
 export type * from './history';
+export type * from './mode';
 export type * from './operations';
 export type * from './services';
 export type {

@@ -1,8 +1,9 @@
-// A change is sent once, and only on purpose.
+// These handlers prevent double submissions, and accidental ones by the Enter key.
 
 document.addEventListener('submit', (event) => {
   const form = event.target;
-  if (form.getAttribute('method')?.toLowerCase() !== 'post' || form.closest('[data-added]')) return;
+  if (form.getAttribute('method')?.toLowerCase() !== 'post' || form.closest('[data-application-page]'))
+    return;
   if (form.ariaBusy === 'true') event.preventDefault();
   form.ariaBusy = 'true';
 });
@@ -20,14 +21,16 @@ document.addEventListener('keydown', (event) => {
 });
 
 // An application's templates never see the CSRF token. Their forms get it here, if they lead to such a page.
-document.querySelector('[data-added]')?.addEventListener('submit', ({ target: form, submitter }) => {
-  const action = new URL(
-    submitter?.getAttribute('formaction') ?? form.getAttribute('action') ?? '',
-    location.href,
-  );
-  const method = submitter?.getAttribute('formmethod') ?? form.getAttribute('method') ?? 'get';
-  const isOurs = action.origin === location.origin && action.pathname === location.pathname;
-  for (const earlier of form.querySelectorAll('[name=_csrf]')) earlier.remove();
-  if (isOurs && method.toLowerCase() === 'post')
-    form.append(document.querySelector('.operator [name=_csrf]').cloneNode());
-});
+document
+  .querySelector('[data-application-page]')
+  ?.addEventListener('submit', ({ target: form, submitter }) => {
+    const action = new URL(
+      submitter?.getAttribute('formaction') ?? form.getAttribute('action') ?? '',
+      location.href,
+    );
+    const method = submitter?.getAttribute('formmethod') ?? form.getAttribute('method') ?? 'get';
+    const isOurs = action.origin === location.origin && action.pathname === location.pathname;
+    for (const earlier of form.querySelectorAll('[name=_csrf]')) earlier.remove();
+    if (isOurs && method.toLowerCase() === 'post')
+      form.append(document.querySelector('.operator [name=_csrf]').cloneNode());
+  });

@@ -5,7 +5,7 @@ const TYPING_MILLIS = 120;
 /** Counts searches, so that an answer which a later search has overtaken is dropped. */
 let searches = 0;
 
-/** Null if the server cannot be reached. */
+/** Fetches and parses a page. It returns null if the server cannot be reached. */
 async function fetchPage(url) {
   const token = document.querySelector('[name=_csrf]').value;
   let page = null;
@@ -14,7 +14,7 @@ async function fetchPage(url) {
     if (response.status === 401) location.reload();
     if (response.status < 502) page = new DOMParser().parseFromString(await response.text(), 'text/html');
   } catch {
-    // The notice below says so.
+    // The offline notice, shown below, reports the failure.
   }
   document.getElementById('offline').hidden = page !== null;
   return page;
@@ -35,7 +35,7 @@ async function update(mayReplace) {
   const regions = [...document.querySelectorAll('[data-live]')];
   const fresh = [...page.querySelectorAll('[data-live]')];
   const idsOf = (elements) => elements.map(({ id }) => id).join();
-  // A job has ended, or a canary has begun or ended.
+  // Different regions mean that a job has ended or a canary has begun or ended, so the whole page reloads.
   if (idsOf(regions) !== idsOf(fresh)) return location.reload();
   regions.forEach((region, at) => {
     if (mayReplace(region) && region.innerHTML !== fresh[at].innerHTML)

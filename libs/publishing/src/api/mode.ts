@@ -1,0 +1,2 @@
+/** The command that is running. */
+export type Mode = 'staging' | 'serve';

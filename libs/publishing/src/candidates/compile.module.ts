@@ -1,0 +1,8 @@
+import { Module } from '@nestjs/common';
+import { HistoryModule } from '../history/history.module';
+import { MetricsModule } from '../metrics/metrics.module';
+import { CompileService } from './compile.service';
+
+/** Compiles the sources into candidate releases. */
+@Module({ imports: [HistoryModule, MetricsModule], providers: [CompileService], exports: [CompileService] })
+export class CompileModule {}

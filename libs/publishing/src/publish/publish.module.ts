@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { CompileModule } from '../candidates/compile.module';
+import { HistoryModule } from '../history/history.module';
+import { MetricsModule } from '../metrics/metrics.module';
+import { Activator } from './activator';
+import { PublishService } from './publish.service';
+
+/** Publishes, promotes and rolls back releases. */
+@Module({
+  imports: [CompileModule, HistoryModule, MetricsModule],
+  providers: [PublishService, Activator],
+  exports: [PublishService],
+})
+export class PublishModule {}
