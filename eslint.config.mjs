@@ -43,7 +43,10 @@ const LAYERS = {
   console: { uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'publishing'], banned: [] },
 
   embed: { uses: [...FOUNDATIONS, ...COMPILING, 'host'], banned: NEST },
-  'dev-server': { uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'cluster', ...STAGING_PARTS], banned: [] },
+  'dev-server': {
+    uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'cluster', ...STAGING_PARTS, 'embed'],
+    banned: [],
+  },
 
   edge: { uses: [...FOUNDATIONS, ...SERVING, 'cluster'], banned: TYPESCRIPT },
   staging: {
