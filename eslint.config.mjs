@@ -42,13 +42,14 @@ const LAYERS = {
   publishing: { uses: [...FOUNDATIONS, ...SERVING, ...CLUSTER, 'compile-service'], banned: [] },
   console: { uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'publishing'], banned: [] },
 
+  supervisor: { uses: [...FOUNDATIONS, 'http', 'cluster'], banned: NEST_AND_TYPESCRIPT },
   embed: { uses: [...FOUNDATIONS, ...COMPILING, 'host'], banned: NEST },
   'dev-server': {
     uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'cluster', ...STAGING_PARTS, 'embed'],
     banned: [],
   },
 
-  edge: { uses: [...FOUNDATIONS, ...SERVING, 'cluster'], banned: TYPESCRIPT },
+  edge: { uses: [...FOUNDATIONS, ...SERVING, 'cluster', 'supervisor'], banned: TYPESCRIPT },
   staging: {
     uses: [...FOUNDATIONS, ...SERVING, ...CLUSTER, ...STAGING_PARTS, 'embed', 'dev-server'],
     banned: [],
