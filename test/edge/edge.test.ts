@@ -76,7 +76,7 @@ test('a page that a slow client has not read yet is not overwritten by the next'
   expect(pages.map((page, at) => page === texts[at]!.repeat(25_000))).toEqual(texts.map(() => true));
 });
 
-test('Fastify leaves bodies, rare methods and malformed URLs to the host', async () => {
+test('bodies, rare methods and malformed URLs reach the host', async () => {
   const form = { 'content-type': 'application/x-www-form-urlencoded' };
   const multipart = { 'content-type': 'multipart/form-data; boundary=b' };
   const part = '--b\r\nContent-Disposition: form-data; name="text"\r\n\r\nmilk\r\n--b--\r\n';

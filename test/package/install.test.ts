@@ -104,6 +104,13 @@ test('every package that it loads is a dependency of its own', () => {
   expect([...new Set(loaded)].filter((name) => !(name in dependencies))).toEqual([]);
 });
 
+test('the proto is where the manual says', () => {
+  const proto = 'proto/samovar/v1/control.proto';
+  expect(readFileSync(installed(`samovar/node_modules/@samovar/staging/${proto}`), 'utf8')).toBe(
+    readFileSync(path.join(REPOSITORY, 'libs/control', proto), 'utf8'),
+  );
+});
+
 test('the lock file ties nobody to a registry', () => {
   expect(readFileSync(path.join(REPOSITORY, 'package-lock.json'), 'utf8')).not.toMatch(
     /"resolved": "https?:/,

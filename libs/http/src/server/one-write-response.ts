@@ -1,6 +1,6 @@
 import { type IncomingMessage, ServerResponse } from 'node:http';
 
-/** Beyond this, copying the body costs more than it saves. */
+/** For a larger message, copying the body costs more than it saves. */
 const LARGEST_MESSAGE = 32 * 1024;
 
 /** What Node keeps of a response between `writeHead` and its first write. */
@@ -14,8 +14,8 @@ let scratch = Buffer.allocUnsafeSlow(LARGEST_MESSAGE);
 
 /**
  * Sends a small response as one buffer. Node passes the head, the body and an empty string to the
- * socket separately, which is a good part of what a small page costs. This rests on undocumented fields,
- * so whenever they are not as expected, Node's own way is taken.
+ * socket separately, which is a good part of what a small page costs. This class sets undocumented fields, so
+ * it falls back to Node's `end` when they are not as expected, and .ci/run tests it on the newest Node too.
  */
 export class OneWriteResponse<Request extends IncomingMessage> extends ServerResponse<Request> {
   override end(body?: unknown, encoding?: unknown, callback?: unknown): this {
@@ -37,7 +37,7 @@ export class OneWriteResponse<Request extends IncomingMessage> extends ServerRes
     scratch.set(body, head.length);
     unsent._headerSent = true;
     socket.write(scratch.subarray(0, length));
-    // What the system could not take at once is still read from this buffer.
+    // The socket still holds the buffer if the kernel did not take it all, so the next response needs a new one.
     if (socket.writableLength > 0) scratch = Buffer.allocUnsafeSlow(LARGEST_MESSAGE);
     return true;
   }
