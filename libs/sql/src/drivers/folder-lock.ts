@@ -1,46 +1,50 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, constants, ftruncateSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
 import path from 'node:path';
+import { loadPackage } from './driver';
 
 /**
- * Locks a database folder for this process, because two writers would corrupt it, and returns the function
- * that unlocks it. The lock file holds the owner's process id, so the error can name the owner and a dead
- * owner's lock is taken over at once. Locks that expire by age, such as proper-lockfile's, can do neither,
- * and would lapse while a long query blocks the event loop.
+ * Locks a database folder, because two writers would corrupt it, and returns the function that unlocks it.
+ * The operating system holds the lock, so it ends with its owner and also holds between containers. The
+ * file has the owner's process id, for the error that others get.
  */
 export function lockFolder(folder: string): () => void {
-  const lock = `${folder}.lock`;
+  const { tryLock } = loadPackage('fs-native-extensions') as { tryLock(descriptor: number): boolean };
+  const file = `${folder}.lock`;
   mkdirSync(path.dirname(folder), { recursive: true });
-  if (!claim(lock)) {
-    const holder = Number(readFileSync(lock, 'utf8'));
-    // A lock with this process's own id is stale: a restarted container gives out the same id again.
-    if (holder !== process.pid && holder > 0 && isRunning(holder)) throw inUse(folder, `process ${holder}`);
-    rmSync(lock, { force: true });
-    if (!claim(lock)) throw inUse(folder, 'another process');
+  const descriptor = openSync(file, constants.O_RDWR | constants.O_CREAT);
+  const isLocked = tryLock(descriptor);
+  const owner = readOwner(file);
+  if (!isLocked || isOldOwnerRunning(owner)) {
+    closeSync(descriptor);
+    throw new Error(
+      `the embedded database ${folder} is in use by ${owner ? `process ${owner.trim()}` : 'another process'}. ` +
+        'It serves one process only: for more, give the plugin the url of a PostgreSQL server.',
+    );
   }
-  return () => rmSync(lock, { force: true });
+  ftruncateSync(descriptor);
+  writeSync(descriptor, `${process.pid}\n`);
+  return () => {
+    // The file stays, since another process may have opened it in order to lock it.
+    ftruncateSync(descriptor);
+    closeSync(descriptor);
+  };
 }
 
-function claim(lock: string): boolean {
+/** Windows lets nobody else read a locked file. */
+function readOwner(file: string): string {
   try {
-    writeFileSync(lock, String(process.pid), { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-    throw error;
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
   }
 }
 
-function isRunning(pid: number): boolean {
+/** Samovar 0.1.0 takes no lock, and writes its id with no line break after it. */
+function isOldOwnerRunning(owner: string): boolean {
+  if (!/^[1-9]\d*$/.test(owner) || Number(owner) === process.pid) return false;
   try {
-    return process.kill(pid, 0);
+    return process.kill(Number(owner), 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
-}
-
-function inUse(folder: string, holder: string): Error {
-  return new Error(
-    `the embedded database ${folder} is in use by ${holder}. ` +
-      'It serves one process only: for more, give the plugin the url of a PostgreSQL server.',
-  );
 }
