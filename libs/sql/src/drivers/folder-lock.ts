@@ -8,13 +8,13 @@ import { loadPackage } from './driver';
  * file has the owner's process id, for the error that others get.
  */
 export function lockFolder(folder: string): () => void {
-  const { tryLock } = loadPackage('fs-native-extensions') as { tryLock(descriptor: number): boolean };
+  const tryLock = loadTryLock();
   const file = `${folder}.lock`;
   mkdirSync(path.dirname(folder), { recursive: true });
   const descriptor = openSync(file, constants.O_RDWR | constants.O_CREAT);
-  const isLocked = tryLock(descriptor);
+  const isFree = tryLock?.(descriptor) ?? true;
   const owner = readOwner(file);
-  if (!isLocked || isOldOwnerRunning(owner)) {
+  if (!isFree || isUnlockedOwnerRunning(owner)) {
     closeSync(descriptor);
     throw new Error(
       `the embedded database ${folder} is in use by ${owner ? `process ${owner.trim()}` : 'another process'}. ` +
@@ -22,12 +22,24 @@ export function lockFolder(folder: string): () => void {
     );
   }
   ftruncateSync(descriptor);
-  writeSync(descriptor, `${process.pid}\n`);
+  writeSync(descriptor, tryLock ? `${process.pid}\n` : `${process.pid}`);
   return () => {
     // The file stays, since another process may have opened it in order to lock it.
     ftruncateSync(descriptor);
     closeSync(descriptor);
   };
+}
+
+/**
+ * Gives nothing on a platform for which the package has no binary. Its version is pinned, because 1.6.0
+ * crashes Node 20.
+ */
+function loadTryLock(): ((descriptor: number) => boolean) | undefined {
+  try {
+    return loadPackage('fs-native-extensions').tryLock;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Windows lets nobody else read a locked file. */
@@ -39,8 +51,8 @@ function readOwner(file: string): string {
   }
 }
 
-/** Samovar 0.1.0 takes no lock, and writes its id with no line break after it. */
-function isOldOwnerRunning(owner: string): boolean {
+/** An owner that holds no lock, such as Samovar 0.1.0, writes its id with no line break after it. */
+function isUnlockedOwnerRunning(owner: string): boolean {
   if (!/^[1-9]\d*$/.test(owner) || Number(owner) === process.pid) return false;
   try {
     return process.kill(Number(owner), 0);
