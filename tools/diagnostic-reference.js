@@ -14,6 +14,12 @@ An error keeps a template, and those that call it, out of a release. A warning d
 tools may match on them; \`samovar check SITE --json\` gives each with its file, line and column. Unless an example
 has a declaration of its own, it follows \`<% template page(String s, int n)\`.`;
 
+const SECTIONS = {
+  error: 'Errors',
+  strict: 'Warnings that are errors under `template.strict`',
+  warning: 'Warnings',
+};
+
 function shownExample(compiler, example) {
   const text = example.startsWith('<%') ? example : `<% template page(String s, int n)\n${example}`;
   const { diagnostics } = compiler.compile(new Map([['page', { text, hash: text }]]));
@@ -24,13 +30,14 @@ function diagnosticReference() {
   const compiler = new Compiler(builtinDeclarations(), { imports: [], escape: 'html' });
   const entriesOf = (wanted) =>
     Object.entries(CATALOGUE)
-      .filter(([, { severity }]) => severity === wanted)
+      .filter(([, { severity, isStrict }]) => (isStrict ? 'strict' : severity) === wanted)
       .flatMap(([code, { about, example }]) => [
         `### ${code}`,
         about,
         ...(example ? [shownExample(compiler, example)] : []),
       ]);
-  return `${[INTRODUCTION, '## Errors', ...entriesOf('error'), '## Warnings', ...entriesOf('warning')].join('\n\n')}\n`;
+  const sections = Object.entries(SECTIONS).flatMap(([kind, title]) => [`## ${title}`, ...entriesOf(kind)]);
+  return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
 }
 
 module.exports = { diagnosticReference };

@@ -68,6 +68,7 @@ export class Builder {
     private previous: Templates,
   ) {
     const escape = site.settings['template.escape'];
+    const strict = site.settings['template.strict'];
     const guardian = site.settings['template.exception.guardian'];
     const isPrivate = privacyOf([SYSTEM_TEMPLATES, ...site.settings['template.private']]);
     this.declarations = declarations;
@@ -75,8 +76,8 @@ export class Builder {
     this.moduleFiles = files;
     this.reader = new SourceReader(site, files);
     const fingerprint = compilerFingerprint();
-    this.compiler = new Compiler(declarations, { imports, escape, guardian, isPrivate, fingerprint });
-    this.assembler = new Assembler(escape, isPrivate);
+    this.compiler = new Compiler(declarations, { imports, escape, strict, guardian, isPrivate, fingerprint });
+    this.assembler = new Assembler({ escape, strict }, isPrivate);
   }
 
   /** @throws SamovarError if a root cannot be reached, or a file cannot be read */

@@ -1,5 +1,5 @@
 export { CATALOGUE, type DiagnosticCode, type Severity } from './diagnostics/catalogue';
-export { type Diagnostic, hasErrors } from './diagnostics/diagnostic';
+export { type Diagnostic, hasErrors, underStrict } from './diagnostics/diagnostic';
 export { formatDiagnostic } from './diagnostics/format';
 export { type Highlight, highlight } from './scan/highlight';
 export type { CompiledTemplate, TemplateSource } from './site/compiled-template';

@@ -68,6 +68,7 @@ export class Host {
       ...this.shared,
       templates: (name) => contents.module(name),
       escape: release.manifest.escape === 'html',
+      strict: release.manifest.strict,
     });
     const router = new Router(contents, services.mount, services.routes);
     return new LoadedRelease({ contents, program, router, services });

@@ -89,6 +89,7 @@ export async function loadRelease(
   };
   const manifest: Manifest = {
     escape: root.escape,
+    ...(root.strict === true && { strict: true }),
     templates: tableOf(root.templates),
     assets: tableOf(root.assets),
     files: tableOf(root.files),

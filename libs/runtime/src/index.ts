@@ -1,3 +1,4 @@
+export { type Feature, featureRequirement } from './declarations/features';
 export { Hierarchy, getterProperty, isCoreType, substitute } from './declarations/hierarchy';
 export * from './declarations/model';
 export type * from './declarations/native-types';

@@ -1,5 +1,6 @@
 import type { CompiledTemplate } from '@samovar/compiler';
 import { type Manifest, type Release, type TemplateEntry, createRelease, hashOf } from '@samovar/release';
+import { featureRequirement } from '@samovar/runtime';
 import type { Sources } from '../sources/sources';
 
 interface Artifact {
@@ -14,7 +15,7 @@ export class Assembler {
   private readonly artifacts = new WeakMap<CompiledTemplate, Artifact>();
 
   constructor(
-    private readonly escape: Manifest['escape'],
+    private readonly settings: Pick<Manifest, 'escape' | 'strict'>,
     private readonly isPrivate: (name: string) => boolean,
   ) {}
 
@@ -22,7 +23,7 @@ export class Assembler {
   assemble(fit: readonly CompiledTemplate[], { assets, files }: Sources): Release {
     const contents = new Map([...assets.values(), ...files.values()].map(({ hash, bytes }) => [hash, bytes]));
     const templates = new Map<string, TemplateEntry>();
-    const requires = new Set<string>();
+    const requires = new Set(this.settings.strict ? [featureRequirement('template.strict')] : []);
     for (const template of fit) {
       const { entry, bytes } = this.artifactOf(template);
       templates.set(template.name, entry);
@@ -30,7 +31,7 @@ export class Assembler {
       for (const requirement of template.requires) requires.add(requirement);
     }
     const manifest = {
-      escape: this.escape,
+      ...this.settings,
       templates,
       assets: new Map([...assets].map(([url, { hash, contentType }]) => [url, { hash, contentType }])),
       files: new Map([...files].map(([file, { hash }]) => [file, { hash }])),

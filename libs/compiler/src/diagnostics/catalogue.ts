@@ -2,6 +2,8 @@ export type Severity = 'error' | 'warning';
 
 export interface CatalogueEntry {
   readonly severity: Severity;
+  /** Whether `template.strict` makes this warning an error. */
+  readonly isStrict?: boolean;
   readonly about: string;
   /**
    * Source that causes the diagnostic: the body of a template `page(String s, int n)`, or a whole file if
@@ -16,6 +18,11 @@ function error(about: string, example?: string): CatalogueEntry {
 
 function warning(about: string, example?: string): CatalogueEntry {
   return { severity: 'warning', about, example };
+}
+
+/** A finding about types, forwards or unsafe places in a site that would otherwise compile. */
+function strict(about: string, example?: string): CatalogueEntry {
+  return { ...warning(about, example), isStrict: true };
 }
 
 /** Every diagnostic, by its code. Tools match on the codes, so one is never renamed or reused. */
@@ -82,7 +89,7 @@ export const CATALOGUE = {
 
   deprecated: warning('The function, method or property is marked `@deprecated`.'),
   'ordered-as-text': warning('`<=>` compares these values by their text.', 's <=> n'),
-  'escaped-markup': warning(
+  'escaped-markup': strict(
     'A literal that holds a tag or entity passes through a function or collection, so it will be escaped.',
     "replace(s, '\\n', '<br>')",
   ),

@@ -13,6 +13,11 @@ export function diagnostic(file: string, at: Location, code: DiagnosticCode, mes
   return { file, ...at, severity: CATALOGUE[code].severity, code, message };
 }
 
+/** Gives a diagnostic the severity that it has under `template.strict`. */
+export function underStrict(found: Diagnostic): Diagnostic {
+  return CATALOGUE[found.code].isStrict ? { ...found, severity: 'error' } : found;
+}
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
 }

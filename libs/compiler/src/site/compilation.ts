@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Callee, SiteScope } from '../check/context';
-import { hasErrors } from '../diagnostics/diagnostic';
+import { hasErrors, underStrict } from '../diagnostics/diagnostic';
 import { SourceText } from '../diagnostics/source-text';
 import { explain } from '../markup/explain';
 import { MarkupFlow } from '../markup/flow';
@@ -14,6 +14,7 @@ export interface Settings {
   readonly environment: Environment;
   readonly imports: readonly string[];
   readonly escape: boolean;
+  readonly strict: boolean;
   readonly guardian: boolean;
   readonly isPrivate: (name: string) => boolean;
   /**
@@ -115,7 +116,7 @@ export class Compilation {
   }
 
   private translate(name: string, assumed?: ReadonlyMap<string, Callee>): Translated {
-    const { environment, imports, escape, guardian } = this.settings;
+    const { environment, imports, escape, strict, guardian } = this.settings;
     const site: SiteScope = {
       environment,
       imports,
@@ -127,7 +128,7 @@ export class Compilation {
       callableNames: () => callableNames(name, this.sources.keys()),
     };
     const parsed = this.parse(name);
-    return translate(parsed, site, { version: digest(parsed.source.text), escape, guardian });
+    return translate(parsed, site, { version: digest(parsed.source.text), escape, strict, guardian });
   }
 
   /** Says whether the group's pages are free of escaping errors. */
@@ -148,7 +149,8 @@ export class Compilation {
         ? []
         : this.flow.follow(name, memo.outline!, !signature.block);
       const sourceOf = (each: string): SourceText => new SourceText(this.sources.get(each)!.text);
-      this.setFlow(template, { key, diagnostics: problems.map((problem) => explain(problem, sourceOf)) });
+      const found = problems.map((problem) => explain(problem, sourceOf));
+      this.setFlow(template, { key, diagnostics: this.settings.strict ? found.map(underStrict) : found });
     }
     return !group.some(({ name }) => hasErrors(this.templates.get(name)!.memo.flow!.diagnostics));
   }

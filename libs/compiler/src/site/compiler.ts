@@ -9,6 +9,8 @@ export interface CompilerOptions {
   /** Packages that every template imports. */
   readonly imports?: readonly string[];
   readonly escape?: 'html' | 'none';
+  /** Whether findings about types, forwards and unsafe places are errors. */
+  readonly strict?: boolean;
   /** Skip a statement that fails, instead of failing the page. */
   readonly guardian?: boolean;
   /** Whether a template can only be called, never requested. */
@@ -44,12 +46,14 @@ export class Compiler {
 
   constructor(declarations: Declarations, options: CompilerOptions = {}) {
     const { imports = [], escape = 'html', guardian = false, isPrivate = (): boolean => false } = options;
-    const key = digest(JSON.stringify([options.fingerprint, declarations, imports, escape, guardian]));
+    const { strict = false, fingerprint } = options;
+    const key = digest(JSON.stringify([fingerprint, declarations, imports, escape, strict, guardian]));
     const environment = new Environment(declarations);
     this.settings = {
       environment,
       imports,
       escape: escape === 'html',
+      strict,
       guardian,
       isPrivate,
       key,

@@ -1,7 +1,7 @@
 import { type TemplateSignature, templateFile } from '@samovar/runtime';
 import { check } from '../check/checker';
 import type { Callee, SiteScope } from '../check/context';
-import { type Diagnostic, Reporter, hasErrors } from '../diagnostics/diagnostic';
+import { type Diagnostic, Reporter, hasErrors, underStrict } from '../diagnostics/diagnostic';
 import { SourceText } from '../diagnostics/source-text';
 import { emit } from '../emit/emitter';
 import { warnOfEscapedLiterals } from '../markup/escaped-literals';
@@ -30,6 +30,7 @@ export interface Translated extends Callee {
 export interface TranslateOptions {
   readonly version: string;
   readonly escape: boolean;
+  readonly strict: boolean;
   readonly guardian: boolean;
 }
 
@@ -44,13 +45,14 @@ export function parseTemplate(name: string, text: string): Parsed {
 export function translate(
   parsed: Parsed,
   site: SiteScope,
-  { version, escape, guardian }: TranslateOptions,
+  { version, escape, strict, guardian }: TranslateOptions,
 ): Translated {
   const { name, source, tree } = parsed;
   const reporter = new Reporter(templateFile(name), source);
   const checked = tree.header && check(tree.header, tree.statements, site, reporter);
   if (checked && escape) warnOfEscapedLiterals(checked, reporter);
-  const diagnostics = [...parsed.diagnostics, ...reporter.inSourceOrder()];
+  const found = [...parsed.diagnostics, ...reporter.inSourceOrder()];
+  const diagnostics = strict ? found.map(underStrict) : found;
   if (!checked) {
     return {
       name,

@@ -21,6 +21,11 @@ export const templateKeys = {
     default: 'html',
     description: 'Whether data is escaped for the place where it lands.',
   }),
+  'template.strict': key.boolean({
+    default: false,
+    description:
+      'Switches on every check and encoding that could change or refuse a site written without it.',
+  }),
   'template.private': key.list({
     description: 'Patterns of templates that may be called but not requested, such as `parts/**`.',
   }),

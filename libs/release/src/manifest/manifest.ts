@@ -8,6 +8,8 @@ export const RELEASE_FORMAT = 1;
  */
 export interface Manifest {
   readonly escape: 'html' | 'none';
+  /** Whether it was built with `template.strict`. */
+  readonly strict?: boolean;
   /** By dotted name. */
   readonly templates: ReadonlyMap<string, TemplateEntry>;
   /** Static files, by decoded URL path: `/css/site.css`. */

@@ -11,6 +11,8 @@ const ENTRIES_PER_PAGE = 96;
 export interface Root extends Readonly<Record<TableName, readonly string[]>> {
   readonly format: number;
   readonly escape: Manifest['escape'];
+  /** It is absent unless true, so that a release which does not use it keeps its id. */
+  readonly strict?: true;
   /** The hash of the artifact that holds the `requires` list. */
   readonly requires: string;
 }
@@ -32,6 +34,7 @@ export function encodeManifest(manifest: Manifest, artifacts: Map<string, Uint8A
   const root: Root = {
     format: RELEASE_FORMAT,
     escape: manifest.escape,
+    ...(manifest.strict && { strict: true }),
     requires: store(JSON.stringify(manifest.requires)),
     templates: paginate(manifest.templates).map(store),
     assets: paginate(manifest.assets).map(store),

@@ -1,3 +1,4 @@
+import { FEATURES, featureRequirement } from './features';
 import type { Callable, Declarations, Member, Property, TypeDeclaration } from './model';
 import { typeKey } from './type-refs';
 
@@ -29,6 +30,7 @@ export function constantRequirement(type: string, constant: string): string {
 /** Every requirement that these declarations meet. */
 export function listProvided(declarations: Declarations): Set<string> {
   return new Set([
+    ...FEATURES.map(featureRequirement),
     ...declarations.applications.flatMap(({ name, functions }) =>
       functions.map((callable) => callableRequirement(name, callable)),
     ),

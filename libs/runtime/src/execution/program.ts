@@ -53,6 +53,8 @@ export interface ProgramOptions {
   readonly dates: DateTexts;
   readonly limits: Limits;
   readonly escape: boolean;
+  /** Whether the release was built with `template.strict`. */
+  readonly strict?: boolean;
   onGuardedFault?(fault: Fault, render: Render): void;
 }
 

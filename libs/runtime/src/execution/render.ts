@@ -32,9 +32,9 @@ export class Render<Host = unknown> {
     /** The host's own object for this request. */
     readonly host: Host,
   ) {
-    const { limits, dates, escape } = program.options;
+    const { limits, dates, escape, strict } = program.options;
     this.budget = new Budget(limits);
-    this.formats = new Formats(dates, this.budget);
+    this.formats = new Formats(dates, this.budget, strict ? '' : 'null');
     this.out = new Output(this.budget, this.formats, escape);
   }
 

@@ -22,7 +22,7 @@ export interface DateTexts {
 
 /** Turns values into text, under the formats that one render has set. */
 export class Formats {
-  nullText = 'null';
+  nullText: string;
   number: NumberFormatter | null = null;
   /** Null for the server's initial format. */
   date: DateFormatter | null = null;
@@ -30,7 +30,11 @@ export class Formats {
   constructor(
     private readonly dates: DateTexts,
     private readonly budget: Budget,
-  ) {}
+    /** What null prints as until a template sets a format. */
+    readonly initialNullText = 'null',
+  ) {
+    this.nullText = initialNullText;
+  }
 
   /** What printing `value` gives, before escaping. */
   text(value: unknown): string {

@@ -36,7 +36,7 @@ export class CoreFunctions extends BuiltIns {
 
   /** Sets the text that null prints as. Null restores `null`. */
   nullFormat(text: string | null): void {
-    this.render.formats.nullText = text ?? 'null';
+    this.render.formats.nullText = text ?? this.render.formats.initialNullText;
   }
 
   /** The text that null prints as. */

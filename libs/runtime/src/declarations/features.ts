@@ -1,0 +1,12 @@
+/**
+ * What a release may need of the server that runs it, beyond release format 1. A release lists those that it
+ * uses among its requirements, so an older server refuses it by name: "it needs feature template.strict, which
+ * this server lacks". Releases store these names, so none is ever renamed or removed.
+ */
+export const FEATURES = ['template.strict'] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
+export function featureRequirement(feature: Feature): string {
+  return `feature ${feature}`;
+}
