@@ -1,16 +1,18 @@
 import type { Plugin, PluginConfig, Sql, SqlStatements } from '@samovar/sdk';
 import path from 'node:path';
-import type { Connection, Driver, Result } from './drivers/driver';
+import type { Connection, Driver } from './drivers/driver';
 import { EmbeddedDriver } from './drivers/embedded';
 import { ServerDriver } from './drivers/server';
 import { Statements } from './statements';
 import { runTransaction } from './transaction';
+import { Codec, type Result } from './values/codec';
 
 /** The PostgreSQL server at `init.url`, or with no URL an embedded one in the data folder. */
 export class SqlPlugin extends Statements implements Plugin, Sql {
   /** Undefined when the plugin is not running. */
   private createDriver?: () => Driver;
   private driver?: Driver;
+  private readonly codec = new Codec();
 
   /** Loads no driver and makes no connection: the first statement does. */
   init(config: PluginConfig): void {
@@ -37,13 +39,13 @@ export class SqlPlugin extends Statements implements Plugin, Sql {
   }
 
   async transaction<T>(work: (sql: SqlStatements) => Promise<T>): Promise<T> {
-    return runTransaction(await this.connect(), work);
+    return runTransaction(await this.connect(), this.codec, work);
   }
 
   protected async query(text: string, values: readonly unknown[]): Promise<Result> {
     const connection = await this.connect();
     try {
-      return await connection.query(text, values);
+      return await this.codec.query(connection, text, values);
     } finally {
       connection.release();
     }

@@ -1,5 +1,5 @@
 import type { SqlStatements } from '@samovar/sdk';
-import type { Result } from './drivers/driver';
+import type { Result } from './values/codec';
 
 /** Implements `all`, `first` and `run` on top of a subclass's `query`. */
 export abstract class Statements implements SqlStatements {

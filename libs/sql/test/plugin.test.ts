@@ -1,14 +1,17 @@
 import type { PluginConfig } from '@samovar/sdk';
 import { SqlPlugin } from '@samovar/sql';
+import { Running } from '@samovar/testing/processes';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { selfSignedCertificate } from '@samovar/testing/certificates';
 import { onCleanUp } from '@samovar/testing/cleanup';
 import { folderWith } from '@samovar/testing/folders';
-import { startPostgres } from '@samovar/testing/postgres';
+import { startPgBouncer, startPostgres } from '@samovar/testing/postgres';
 
 const data = folderWith();
 let url: string;
+let pooledUrl: string;
 
 function start(init: Record<string, string | number>, name = 'Database'): SqlPlugin {
   const get = (key: string, fallback: unknown) => init[key] ?? fallback;
@@ -25,15 +28,17 @@ function start(init: Record<string, string | number>, name = 'Database'): SqlPlu
 
 beforeAll(async () => {
   url = await startPostgres();
+  pooledUrl = await startPgBouncer(url);
 });
 
-describe.each(['embedded', 'server'])('the %s database', (kind) => {
+describe.each(['embedded', 'server', 'pooled'])('the %s database', (kind) => {
   let sql: SqlPlugin;
   const names = async () =>
     (await sql.all<{ name: string }>`SELECT name FROM teas ORDER BY id`).map(({ name }) => name);
 
   beforeAll(async () => {
-    sql = start(kind === 'server' ? { url } : {});
+    sql = start({ server: { url }, pooled: { url: pooledUrl } }[kind] ?? {});
+    await sql.run`DROP TABLE IF EXISTS teas`;
     await sql.run`CREATE TABLE teas (id serial PRIMARY KEY, name text UNIQUE)`;
   });
   beforeEach(() => sql.run`DELETE FROM teas`);
@@ -72,6 +77,14 @@ describe.each(['embedded', 'server'])('the %s database', (kind) => {
       local: new Date(2030, 0, 2, 3, 4),
       instant: new Date(5),
     });
+  });
+
+  test('goes on after a statement whose parameters cannot be described', async () => {
+    await expect(sql.all`SELECT * FROM nowhere WHERE id = ANY(${[1]})`).rejects.toMatchObject({
+      code: '42P01',
+    });
+    await expect(sql.all`SELECT ${new Date(NaN)}::date`).rejects.toThrow('an invalid Date');
+    expect(await sql.transaction((inner) => inner.first`SELECT ${[1]}::int[] AS ids`)).toEqual({ ids: [1] });
   });
 
   test('rolls back a transaction that fails, and nothing that ran beside it', async () => {
@@ -124,6 +137,36 @@ describe('a server', () => {
     ).rejects.toThrow();
     expect(await sql.first`SELECT 1 AS one`).toEqual({ one: 1 });
   });
+});
+
+describe('a server behind PgBouncer', () => {
+  test.each(['plain', 'TLS'])('stops a slow statement, and only that one, over %s', async (transport) => {
+    const tls = transport === 'TLS' ? selfSignedCertificate() : undefined;
+    const target = tls
+      ? `${await startPgBouncer(url, tls)}?sslmode=verify-full&sslrootcert=${tls.certificate}`
+      : pooledUrl;
+    const sql = start({ url: target, timeout: 1000, connections: 1 });
+    await expect(sql.run`SELECT pg_sleep(30)`).rejects.toMatchObject({
+      code: '57014',
+      message: expect.stringContaining('statement timeout'),
+    });
+    expect(await sql.first`SHOW statement_timeout`).toEqual({ statement_timeout: '0' });
+  });
+});
+
+test('every driver stores and returns the same values, in any time zone', async () => {
+  // Jest cannot change its own time zone, so the table runs in another process.
+  const table = new Running(process.execPath, [
+    path.join(__dirname, 'run-values.js'),
+    folderWith(),
+    url,
+    pooledUrl,
+  ]);
+  const { stdout, stderr } = await table.exited;
+  expect(stderr).toBe('');
+  const { found, wanted } = JSON.parse(stdout);
+  expect(found).toEqual(wanted);
+  expect(found['America/New_York embedded: an evening into date']).toBe("'2030-03-01'");
 });
 
 test('a URL of another kind is refused without being repeated', () => {

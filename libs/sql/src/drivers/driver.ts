@@ -1,14 +1,19 @@
 import { createRequire } from 'node:module';
 
-export interface Result {
-  readonly rows: unknown[];
-  readonly affected: number;
+/** A statement's result, with each value in PostgreSQL's text. */
+export interface TextResult {
+  readonly fields: readonly { readonly name: string; readonly dataTypeID: number }[];
+  readonly rows: readonly (readonly (string | null)[])[];
+  readonly command?: string;
+  readonly rowCount?: number | null;
 }
 
-/** A database connection, which one caller holds until it calls `release`. */
+/** A connection serves one user at a time. */
 export interface Connection {
+  /** Gives the type that PostgreSQL infers for each of a statement's parameters, without running it. */
+  describe(text: string): Promise<number[]>;
   /** Runs one statement, in which `$1`, `$2`... stand for `values`. */
-  query(text: string, values: readonly unknown[]): Promise<Result>;
+  query(text: string, values: readonly (string | null)[]): Promise<TextResult>;
   /** @param broken its state is unknown, so nobody else should get it */
   release(broken?: boolean): void;
 }
@@ -18,15 +23,5 @@ export interface Driver {
   close(): Promise<void>;
 }
 
-const INT8 = 20;
-const DATE = 1082;
-
-/** The types that the two drivers would read differently, by PostgreSQL's number for each. */
-export const PARSERS: Readonly<Record<number, (text: string) => unknown>> = {
-  [INT8]: BigInt,
-  // A date becomes local midnight, not UTC midnight, so that a page shows the day that was stored.
-  [DATE]: (text) => new Date(`${text}T00:00:00`),
-};
-
-/** Both drivers' packages are large, and a site needs one at most, so each is loaded on first use. */
+/** The drivers' packages are large, and many sites need neither, so each is loaded on first use. */
 export const loadPackage = createRequire(__filename);

@@ -1,7 +1,10 @@
 import type { PGlite } from '@electric-sql/pglite';
 import { existsSync, renameSync, rmSync } from 'node:fs';
-import { type Connection, type Driver, PARSERS, loadPackage } from './driver';
+import { type Connection, type Driver, loadPackage } from './driver';
 import { lockFolder } from './folder-lock';
+
+/** PGlite looks up a conversion by a type's number. This answers every number with one that changes nothing. */
+const AS_TEXT = new Proxy<Record<number, (text: string) => string>>({}, { get: () => String });
 
 /** The open databases by folder. While a site reloads, its old plugin and its new one share the database. */
 const databases = new Map<string, Database>();
@@ -23,10 +26,9 @@ export class EmbeddedDriver implements Driver {
     const engine = await this.database.open();
     const release = await this.database.takeTurn(this.timeout);
     return {
-      async query(text, values) {
-        const { rows, affectedRows = 0 } = await engine.query(text, [...values]);
-        return { rows, affected: affectedRows };
-      },
+      describe: async (text) => (await engine.describeQuery(text)).queryParams.map((each) => each.dataTypeID),
+      query: (text, values) =>
+        engine.query(text, [...values], { rowMode: 'array', parsers: AS_TEXT, serializers: AS_TEXT }),
       release,
     };
   }
@@ -115,5 +117,5 @@ async function create(folder: string): Promise<void> {
 
 function openEngine(folder: string): Promise<PGlite> {
   const pglite = loadPackage('@electric-sql/pglite') as { PGlite: typeof PGlite };
-  return pglite.PGlite.create(folder, { parsers: PARSERS });
+  return pglite.PGlite.create(folder);
 }

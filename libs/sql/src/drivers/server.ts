@@ -1,8 +1,9 @@
 import type { Log } from '@samovar/sdk';
 import type * as Pg from 'pg';
-import { type Connection, type Driver, PARSERS, loadPackage } from './driver';
+import { type Connection, type Driver, type TextResult, loadPackage } from './driver';
+import { cancelStatement, describeStatement } from './server-protocol';
 
-const INT8_ARRAY: number = 1016;
+const QUERY_CANCELED = '57014';
 
 export interface ServerOptions {
   readonly url: string;
@@ -15,16 +16,15 @@ export interface ServerOptions {
 export class ServerDriver implements Driver {
   private readonly pool: Pg.Pool;
 
-  constructor({ url, connections, timeout, log }: ServerOptions) {
-    const pg = loadPackage('pg') as typeof Pg;
-    this.pool = new pg.Pool({
+  constructor(private readonly options: ServerOptions) {
+    const { url, connections, timeout, log } = options;
+    this.pool = new (loadPackage('pg') as typeof Pg).Pool({
       connectionString: url,
       max: connections,
       connectionTimeoutMillis: timeout,
-      statement_timeout: timeout,
-      // The client has a limit of its own, for a server that hangs and cannot enforce `statement_timeout`.
+      // This ends the wait for a server that is too far gone to cancel a statement.
       query_timeout: 2 * timeout,
-      types: parsers(pg),
+      types: { getTypeParser: () => String },
     });
     // With no listener, a lost connection would end the process. A statement under way fails by itself.
     this.pool.on('connect', (client) => client.on('error', () => undefined));
@@ -32,22 +32,7 @@ export class ServerDriver implements Driver {
   }
 
   async connect(): Promise<Connection> {
-    const client = await this.pool.connect();
-    let inDoubt = false;
-    return {
-      async query(text, values) {
-        // The extended protocol takes one statement only, with or without values.
-        const statement = { text, values: [...values], queryMode: 'extended' } as Pg.QueryConfig;
-        try {
-          const { rows, rowCount, command } = await client.query(statement);
-          return { rows, affected: command === 'SELECT' ? 0 : (rowCount ?? 0) };
-        } catch (error) {
-          inDoubt ||= (error as { severity?: string }).severity !== 'ERROR';
-          throw error;
-        }
-      },
-      release: (broken) => client.release(broken || inDoubt),
-    };
+    return new ServerConnection(await this.pool.connect(), this.options.timeout);
   }
 
   close(): Promise<void> {
@@ -55,15 +40,49 @@ export class ServerDriver implements Driver {
   }
 }
 
-function parsers({ TypeOverrides, types }: typeof Pg): Pg.TypeOverrides {
-  const overrides = new TypeOverrides();
-  for (const [type, parse] of Object.entries(PARSERS)) overrides.setTypeParser(Number(type), parse);
-  const parseArray = types.getTypeParser(INT8_ARRAY) as (text: string) => unknown;
-  overrides.setTypeParser(INT8_ARRAY, (text) => toBigInts(parseArray(text)));
-  return overrides;
-}
+class ServerConnection implements Connection {
+  private isInDoubt = false;
 
-function toBigInts(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(toBigInts);
-  return typeof value === 'string' ? BigInt(value) : value;
+  constructor(
+    private readonly client: Pg.PoolClient,
+    private readonly timeout: number,
+  ) {}
+
+  describe(text: string): Promise<number[]> {
+    return this.withinTimeout(describeStatement(this.client, text));
+  }
+
+  query(text: string, values: readonly (string | null)[]): Promise<TextResult> {
+    // The extended protocol takes one statement only, with or without values.
+    const statement = { text, values: [...values], rowMode: 'array', queryMode: 'extended' };
+    return this.withinTimeout(this.client.query(statement as Pg.QueryArrayConfig));
+  }
+
+  release(broken?: boolean): void {
+    this.client.release(broken || this.isInDoubt);
+  }
+
+  /**
+   * Cancels a statement that takes too long. PostgreSQL's own `statement_timeout` cannot be used: PgBouncer
+   * refuses it as a start-up parameter, and in transaction mode a `SET` would stay behind for other clients.
+   */
+  private async withinTimeout<T>(statement: Promise<T>): Promise<T> {
+    let isLate = false;
+    const timer = setTimeout(() => {
+      // The request may arrive after the statement has ended, and must not cancel somebody else's.
+      isLate = this.isInDoubt = true;
+      cancelStatement(this.client, this.timeout);
+    }, this.timeout);
+    try {
+      return await statement;
+    } catch (thrown) {
+      const error = thrown as Pg.DatabaseError;
+      this.isInDoubt ||= error.severity !== 'ERROR';
+      if (isLate && error.code === QUERY_CANCELED)
+        error.message = 'canceling statement due to statement timeout';
+      throw error;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
 }
