@@ -1,7 +1,9 @@
 import type { Budget } from '../execution/budget';
 import { LimitBreach } from '../execution/fault';
-import { entity } from '../html/encodings';
 import type { Literal } from '../values/markup';
+import { type AsciiEscapes, HTML_ESCAPES, MOST_BYTES_PER_UNIT, NO_ESCAPES } from './ascii-escapes';
+import { MOST_PERCENT_BYTES_PER_UNIT, encodeEscaped, encodePercent } from './scalar-encoder';
+import { COPY_BLOCK_BYTES, LONGEST_SIMD_TEXT, SimdEncoder } from './simd-encoder';
 
 interface Slab {
   readonly buffer: Buffer;
@@ -16,16 +18,16 @@ const NO_SLAB = newSlab(0);
 /** Literals are copied a word at a time, and the last word may run past their end. */
 const WORD_BYTES = 8;
 const LONGEST_WORD_COPY = 128;
-/** Beyond these lengths, a call into Node's encoder costs less than a JavaScript loop. */
-const LONGEST_ASCII_COPY = 32;
-const LONG_TEXT = 160;
-const LONGEST_ENTITY = 6;
+/** Every slab has this much room after its end, for the copies that run past theirs. */
+const OVERRUN_BYTES = Math.max(WORD_BYTES, COPY_BLOCK_BYTES);
 
-const HTML_SPECIAL = /[&<>"']/;
-const ENTITIES = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((char) =>
-  HTML_SPECIAL.test(char) ? entity(char) : '',
-);
-const IS_SPECIAL = Uint8Array.from(ENTITIES, (text) => text.length);
+/** Beyond this length, the SIMD encoder repays the calls that take a text in and out of it. */
+const LONGEST_SCALAR_TEXT = 32;
+/** Text is encoded in chunks, so that the limits are checked along the way. */
+const CHUNK_UNITS = LONGEST_SIMD_TEXT;
+
+/** Undefined until the first long text, and null where WebAssembly cannot run. */
+let simd: SimdEncoder | null | undefined;
 
 function newSlab(size: number): Slab {
   const buffer = Buffer.allocUnsafeSlow(size);
@@ -69,57 +71,27 @@ export class ByteWriter {
   }
 
   protected writeText(text: string): void {
-    const most = text.length * 3;
-    if (this.position + most > this.end) this.reserve(Buffer.byteLength(text));
-    this.budget.charge(text.length);
-    if (text.length > LONGEST_ASCII_COPY || !this.copyAscii(text)) {
-      this.position += this.buffer.write(text, this.position);
-    }
+    this.writeEscapedText(text, NO_ESCAPES);
   }
 
-  /**
-   * Escapes and encodes a short text in one pass. Gives false, having written nothing, if the text needs
-   * the general path.
-   */
+  /** Writes `escapeHtml(text)`. */
+  protected writeHtml(text: string): void {
+    this.writeEscapedText(text, HTML_ESCAPES);
+  }
+
   protected writeShortHtml(text: string): 'same' | 'escaped' | false {
-    const length = text.length;
-    let position = this.position;
-    if (length > LONG_TEXT || position + length * LONGEST_ENTITY > this.end) return false;
-    const { buffer, view } = this;
-    let result: 'same' | 'escaped' = 'same';
-    let i = 0;
-    // Most text is plain ASCII throughout, and goes four characters at a time.
-    for (; i + 3 < length; i += 4, position += 4) {
-      const a = text.charCodeAt(i);
-      const b = text.charCodeAt(i + 1);
-      const c = text.charCodeAt(i + 2);
-      const d = text.charCodeAt(i + 3);
-      if ((a | b | c | d) >= 0x80 || IS_SPECIAL[a]! | IS_SPECIAL[b]! | IS_SPECIAL[c]! | IS_SPECIAL[d]!) break;
-      view.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
+    this.writeHtml(text);
+    return 'escaped';
+  }
+
+  /** Writes `percentEncode(text)`. */
+  protected writePercentEncoded(text: string): void {
+    for (let start = 0; start < text.length;) {
+      const chunk = this.chunkAt(text, start);
+      this.makeRoom(chunk.length * MOST_PERCENT_BYTES_PER_UNIT);
+      this.advanceTo(encodePercent(chunk, this.view, this.position));
+      start += chunk.length;
     }
-    for (; i < length; i++) {
-      const code = text.charCodeAt(i);
-      if (code < 0x80) {
-        if (IS_SPECIAL[code] === 0) {
-          buffer[position++] = code;
-        } else {
-          const replacement = ENTITIES[code]!;
-          for (let j = 0; j < replacement.length; j++) buffer[position++] = replacement.charCodeAt(j);
-          result = 'escaped';
-        }
-      } else if (code < 0x800) {
-        buffer[position++] = 0xc0 | (code >> 6);
-        buffer[position++] = 0x80 | (code & 0x3f);
-      } else if (code < 0xd800 || code > 0xdfff) {
-        buffer[position++] = 0xe0 | (code >> 12);
-        buffer[position++] = 0x80 | ((code >> 6) & 0x3f);
-        buffer[position++] = 0x80 | (code & 0x3f);
-      } else {
-        return false;
-      }
-    }
-    this.position = position;
-    return result;
   }
 
   /** Writes a whole number from 0 to 2^31 - 1. */
@@ -166,21 +138,56 @@ export class ByteWriter {
     return this.budget.halt(new LimitBreach('output', `the page would exceed ${outputBytes} bytes`));
   }
 
-  /** Gives false, having written nothing, if the text is not all ASCII. There must be room for it. */
-  private copyAscii(text: string): boolean {
-    const { buffer, position } = this;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code >= 0x80) return false;
-      buffer[position + i] = code;
+  private writeEscapedText(text: string, escapes: AsciiEscapes): void {
+    const { length } = text;
+    if (length <= LONGEST_SCALAR_TEXT && this.position + length * MOST_BYTES_PER_UNIT <= this.end) {
+      this.position = encodeEscaped(text, escapes, this.view, this.position);
+    } else {
+      this.writeChunks(text, escapes);
     }
-    this.position = position + text.length;
-    return true;
+  }
+
+  private writeChunks(text: string, escapes: AsciiEscapes): void {
+    if (simd === undefined) simd = SimdEncoder.load();
+    for (let start = 0; start < text.length;) {
+      const chunk = this.chunkAt(text, start);
+      if (simd) {
+        const byteLength = simd.encode(chunk, escapes);
+        if (this.position + byteLength > this.end) this.reserve(byteLength);
+        simd.copyTo(this.buffer, this.position, byteLength);
+        this.position += byteLength;
+      } else {
+        this.makeRoom(chunk.length * MOST_BYTES_PER_UNIT);
+        this.advanceTo(encodeEscaped(chunk, escapes, this.view, this.position));
+      }
+      start += chunk.length;
+    }
+  }
+
+  /** Gives the chunk that begins at `start`, and charges for it. No chunk splits a surrogate pair. */
+  private chunkAt(text: string, start: number): string {
+    let chunk = text;
+    if (text.length > CHUNK_UNITS) {
+      const end = start + CHUNK_UNITS;
+      chunk = text.slice(start, (text.codePointAt(end - 1) ?? 0) > 0xffff ? end - 1 : end);
+    }
+    this.budget.charge(chunk.length);
+    return chunk;
+  }
+
+  /** Keeps the bytes up to `position`, unless they exceed the output limit. */
+  private advanceTo(position: number): void {
+    if (this.taken + position > this.budget.limits.outputBytes) this.breachLimit();
+    this.position = position;
   }
 
   private reserve(bytes: number): void {
     if (this.size + bytes > this.budget.limits.outputBytes) this.breachLimit();
-    const needed = this.position + bytes + WORD_BYTES;
+    this.makeRoom(bytes);
+  }
+
+  private makeRoom(bytes: number): void {
+    const needed = this.position + bytes + OVERRUN_BYTES;
     if (needed <= this.buffer.length) return;
     const slab = needed <= SLAB_BYTES ? (spareSlabs.pop() ?? newSlab(SLAB_BYTES)) : newSlab(needed * 2);
     if (this.position > 0) this.buffer.copy(slab.buffer, 0, 0, this.position);
@@ -192,7 +199,7 @@ export class ByteWriter {
     this.slab = slab;
     this.buffer = slab.buffer;
     this.view = slab.view;
-    this.end = Math.min(slab.buffer.length - WORD_BYTES, this.budget.limits.outputBytes - this.taken);
+    this.end = Math.min(slab.buffer.length - OVERRUN_BYTES, this.budget.limits.outputBytes - this.taken);
   }
 }
 

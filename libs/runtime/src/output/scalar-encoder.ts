@@ -1,0 +1,103 @@
+import { percentEncode } from '../html/encodings';
+import type { AsciiEscapes } from './ascii-escapes';
+
+const REPLACEMENT_CHARACTER = 0xfffd;
+
+/** The most bytes that percent-encoding makes of one code unit. */
+export const MOST_PERCENT_BYTES_PER_UNIT = 9;
+
+const IS_UNRESERVED = Uint8Array.from(
+  { length: 128 },
+  (_, code) => +(percentEncode(String.fromCharCode(code)).length === 1),
+);
+const HEX_DIGITS = Buffer.from('0123456789ABCDEF');
+
+// These functions write at `position`, where there must be room, and give the position after what they wrote.
+
+/** Escapes a text and encodes it as UTF-8. */
+export function encodeEscaped(
+  text: string,
+  escapes: AsciiEscapes,
+  target: DataView,
+  position: number,
+): number {
+  const { length } = text;
+  const { lengths } = escapes;
+  let i = 0;
+  // Most short text is plain ASCII throughout, and goes four characters at a time.
+  for (; i + 3 < length; i += 4, position += 4) {
+    const a = text.charCodeAt(i);
+    const b = text.charCodeAt(i + 1);
+    const c = text.charCodeAt(i + 2);
+    const d = text.charCodeAt(i + 3);
+    if ((a | b | c | d) >= 0x80 || lengths[a]! | lengths[b]! | lengths[c]! | lengths[d]!) break;
+    target.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
+  }
+  for (; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x80) {
+      const point = isSurrogate(code) ? pairAt(text, i) : code;
+      if (point > 0xffff) i++;
+      position = encodeCodePoint(point, target, position);
+    } else if (lengths[code] === 0) {
+      target.setUint8(position++, code);
+    } else {
+      const replacement = escapes.replacements[code]!;
+      for (let j = 0; j < replacement.length; j++) target.setUint8(position++, replacement.charCodeAt(j));
+    }
+  }
+  return position;
+}
+
+/** Writes the bytes of `percentEncode(text)`, without making that string. */
+export function encodePercent(text: string, target: DataView, position: number): number {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x80) {
+      const point = isSurrogate(code) ? pairAt(text, i) : code;
+      if (point > 0xffff) i++;
+      // The UTF-8 is written first, and then spread out from its last byte.
+      const count = encodeCodePoint(point, target, position) - position;
+      for (let j = count - 1; j >= 0; j--)
+        encodeByte(target.getUint8(position + j), target, position + j * 3);
+      position += count * 3;
+    } else if (IS_UNRESERVED[code] === 1) {
+      target.setUint8(position++, code);
+    } else {
+      position = encodeByte(code, target, position);
+    }
+  }
+  return position;
+}
+
+function encodeByte(byte: number, target: DataView, position: number): number {
+  target.setUint8(position, 0x25);
+  target.setUint16(position + 1, (HEX_DIGITS[byte >> 4]! << 8) | HEX_DIGITS[byte & 0xf]!);
+  return position + 3;
+}
+
+/** Encodes a code point beyond ASCII. */
+function encodeCodePoint(point: number, target: DataView, position: number): number {
+  const lastTwo = 0x8080 | ((point & 0xfc0) << 2) | (point & 0x3f);
+  if (point < 0x800) {
+    target.setUint16(position, 0xc000 | lastTwo);
+    return position + 2;
+  }
+  if (point < 0x10000) {
+    target.setUint8(position, 0xe0 | (point >> 12));
+    target.setUint16(position + 1, lastTwo);
+    return position + 3;
+  }
+  target.setInt32(position, 0xf0800000 | ((point >> 18) << 24) | ((point & 0x3f000) << 4) | lastTwo);
+  return position + 4;
+}
+
+function isSurrogate(code: number): boolean {
+  return (code & 0xf800) === 0xd800;
+}
+
+/** The code point of the surrogate pair at `index`. A lone surrogate is replaced, as Node's encoder does. */
+function pairAt(text: string, index: number): number {
+  const point = text.codePointAt(index)!;
+  return point > 0xffff ? point : REPLACEMENT_CHARACTER;
+}
