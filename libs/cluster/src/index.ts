@@ -1,11 +1,12 @@
 export { Follower, type FollowerOptions } from './edge/follower';
 export type { Serving } from './edge/release-switcher';
 export type { ServedRequest } from './edge/traffic-statistics';
-export type { Link } from './links/link';
+export type { Link, RedisMemory } from './links/link';
 export { LocalCluster } from './links/local-cluster';
 export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/messages';
 export { keyPrefixOf, redisOptionsOf } from './redis/options';
 export { RedisLink } from './redis/redis-link';
+export { refuseMissingDatabase, serverFailureOf } from './redis/server';
 export { RedisSessionStore } from './redis/session-store';
 export { type RedisFailure, redisFailureOf } from './redis/failure';
 export type { EdgeStatus, Health } from './staging/fleet';

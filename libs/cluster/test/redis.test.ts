@@ -1,8 +1,12 @@
 import { Fenced, RedisLink, RedisSessionStore, keyPrefixOf } from '@samovar/cluster';
+import type { Release } from '@samovar/release';
+import { selfSignedCertificate } from '@samovar/testing/certificates';
+import { folderWith } from '@samovar/testing/folders';
+import { releaseOf } from '@samovar/testing/releases';
 import { cleanUp, onCleanUp } from '@samovar/testing/cleanup';
 import { freePort } from '@samovar/testing/ports';
 import { startProxy } from '@samovar/testing/proxy';
-import { startRedis, startSentinel } from '@samovar/testing/redis';
+import { RedisServer, startRedis, startSentinel } from '@samovar/testing/redis';
 import { eventually } from '@samovar/testing/waiting';
 import { Nodes, recordingLog, settingsOf, version } from './nodes';
 
@@ -31,6 +35,55 @@ describe('a link', () => {
         `redis://:********@127.0.0.1:${port}: the password is wrong`,
       ),
     ]);
+  });
+
+  test('refuses a database that Redis lacks, and never falls back to database 0', async () => {
+    const redis = await startRedis(['--databases', '2']);
+    const url = `${redis.url}/7`;
+    await expect(connect(url, 'staging')).rejects.toThrow('it has no database of that number');
+
+    const store = await RedisSessionStore.open(settingsOf({ 'cluster.redis.url': url }));
+    onCleanUp(() => store.close());
+    const client = redis.client();
+    await client.config('RESETSTAT');
+    await eventually(async () => {
+      await store.create('s', new Map([['a', '1']]), 60_000).catch(() => {});
+      expect(await client.info('commandstats')).toMatch(/cmdstat_select:calls=([3-9]|\d\d)/);
+    });
+    expect(await client.dbsize()).toBe(0);
+  });
+
+  test('refuses cluster mode', async () => {
+    const bus = await freePort();
+    const { url } = await startRedis(['--cluster-enabled', 'yes', '--cluster-port', `${bus}`]);
+    await expect(connect(url, 'edge')).rejects.toThrow('cluster mode');
+    await expect(connect(`${url}/1`, 'staging')).rejects.toThrow('cluster mode');
+  });
+
+  test('follows Sentinel to an address that the certificate does not list', async () => {
+    const { certificate, key } = selfSignedCertificate('DNS:localhost');
+    const [port, sentinelPort] = [await freePort(), await freePort()];
+    const overTls = (tlsPort: number) =>
+      Object.entries({
+        port: 0,
+        bind: '127.0.0.1',
+        'tls-port': tlsPort,
+        'tls-cert-file': certificate,
+        'tls-key-file': key,
+        'tls-ca-cert-file': certificate,
+        'tls-auth-clients': 'no',
+        'tls-replication': 'yes',
+      }).flatMap(([name, value]) => [`--${name}`, `${value}`]);
+    const folder = folderWith({ conf: `sentinel monitor pages 127.0.0.1 ${port} 1` });
+    await new RedisServer(port, overTls(port)).start();
+    await new RedisServer(sentinelPort, [`${folder}/conf`, ...overTls(sentinelPort), '--sentinel']).start();
+
+    const trust = { 'cluster.redis.tls.ca': certificate };
+    await connect(`rediss+sentinel://localhost:${sentinelPort}/pages`, 'edge', trust);
+    const byAddress = (name: string) =>
+      connect(`rediss://127.0.0.1:${port}`, 'edge', { ...trust, 'cluster.redis.tls.serverNames': name });
+    await byAddress('localhost');
+    await expect(byAddress('other.example')).rejects.toThrow('cluster.redis.tls.serverNames');
   });
 
   test('says what the Sentinels answered', async () => {
@@ -112,11 +165,57 @@ test('staging replaces keys that were given another type', async () => {
   await eventually(() => expect(edge.serving?.live.id).toBe(version(1).id));
 });
 
-test('a Redis that is full fails the publish, and says so', async () => {
-  const redis = await startRedis();
-  const { publish } = await new Nodes().staging(null, await connect(redis.url, 'staging'));
-  await redis.client().config('SET', 'maxmemory', '1');
-  await expect(publish(version(1))).rejects.toThrow(/Redis failed: OOM.*Nothing was published/);
+describe('a Redis that is full', () => {
+  const hashesOf = (...releases: Release[]) =>
+    new Set(releases.flatMap(({ artifacts }) => [...artifacts.keys()]));
+  const large = (name: string, count: number) =>
+    releaseOf(Array.from({ length: count }, (_, n) => [`${name}${n}`, `${name}${n}`.padEnd(600_000)]));
+
+  async function open() {
+    const redis = await startRedis();
+    const nodes = new Nodes();
+    const staging = await nodes.staging(null, await connect(redis.url, 'staging'));
+    const leave = async (bytes: number) =>
+      redis.client().config('SET', 'maxmemory', (await staging.link.readMemory())!.usedBytes + bytes);
+    return { ...staging, nodes, leave, stored: async () => new Set(await staging.link.listArtifacts()) };
+  }
+
+  test('fails a publish, says so, and keeps none of its upload', async () => {
+    const { publish, leave, stored } = await open();
+    await publish(version(1));
+    await leave(4_000_000);
+    await expect(publish(large('a', 12))).rejects.toThrow(/Redis failed: OOM.*Nothing was published/);
+    expect(await stored()).toEqual(hashesOf(version(1)));
+  });
+
+  test('drops retained releases to make room for a publish', async () => {
+    const { publish, leave, stored } = await open();
+    await publish(large('a', 12));
+    await publish(version(1));
+    await leave(-1_000_000);
+    await publish(version(2));
+    expect(await stored()).toEqual(hashesOf(version(1), version(2)));
+  });
+
+  test('loses retained releases when staging starts', async () => {
+    const { nodes, leader, link, publish, leave, stored } = await open();
+    await publish(large('a', 3));
+    const { state } = await publish(version(1));
+    await leave(-1_000_000);
+    await leader.close();
+    await nodes.staging(state, link);
+    expect(await stored()).toEqual(hashesOf(version(1)));
+  });
+});
+
+test('what a refused offer uploaded is removed', async () => {
+  const nodes = new Nodes();
+  const { leader, link, publish } = await nodes.staging();
+  await publish(version(1));
+  await nodes.edge('a');
+  await eventually(() => expect(leader.fleet.edges()).toHaveLength(1));
+  expect((await publish(version(2, ['a']))).refused).toHaveLength(1);
+  expect(new Set(await link.listArtifacts())).toEqual(new Set(version(1).artifacts.keys()));
 });
 
 test('a staging that was cut off cannot commit once another has outwaited its lease', async () => {
@@ -172,6 +271,15 @@ describe('sessions', () => {
     await store.remove('t');
     await store.update('t', fields({ a: '2' }));
     expect([await store.load('s', 1000), await store.load('t', 1000)]).toEqual([null, null]);
+  });
+
+  test('cannot take Redis past its limit, but can still be read and removed', async () => {
+    const { redis, store } = await open();
+    await redis.client().config('SET', 'maxmemory', '1');
+    await expect(store.create('t', fields({ a: '1' }), 60_000)).rejects.toThrow('OOM');
+    await expect(store.update('s', fields({ b: '2' }))).rejects.toThrow('OOM');
+    expect(await store.load('s', 60_000)).toEqual(fields({ a: '1' }));
+    await store.remove('s');
   });
 
   test('the store rejects while Redis is away, and then works again', async () => {

@@ -22,6 +22,17 @@ export interface LeaseHolder {
   readonly remainingMillis: number;
 }
 
+export interface PutOptions {
+  /** Whether to write past Redis's `maxmemory`, as a rollback must. */
+  readonly evenIfFull?: boolean;
+}
+
+export interface RedisMemory {
+  readonly usedBytes: number;
+  /** Redis's `maxmemory`, or null if it has no limit. */
+  readonly maxBytes: number | null;
+}
+
 /**
  * One node's connection to the cluster's messages, state, artifacts and lease. Nothing read through it is
  * trusted, messages may be lost, and every operation rejects promptly while the link is down.
@@ -46,10 +57,12 @@ export interface Link {
   writeState(state: string): Promise<boolean>;
 
   getArtifacts(hashes: readonly string[]): Promise<Artifacts>;
-  putArtifacts(artifacts: Artifacts): Promise<void>;
+  putArtifacts(artifacts: Artifacts, options?: PutOptions): Promise<void>;
   removeArtifacts(hashes: readonly string[]): Promise<void>;
   listArtifacts(): Promise<string[]>;
   countArtifacts(): Promise<number>;
+  /** Returns null if there is no Redis, or it does not tell in time. It never rejects. */
+  readMemory(): Promise<RedisMemory | null>;
 
   /**
    * Takes or renews the lease and returns null. If another connected node holds the lease, it returns that

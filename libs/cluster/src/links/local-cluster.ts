@@ -78,6 +78,10 @@ class LocalLink implements Link {
     return this.shared.artifacts.size;
   }
 
+  async readMemory(): Promise<null> {
+    return null;
+  }
+
   async holdLease(name: string, millis: number): Promise<LeaseHolder | null> {
     const { lease } = this.shared;
     if (lease && lease.id !== this.id) return lease.holder;

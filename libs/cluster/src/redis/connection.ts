@@ -2,6 +2,7 @@ import type { Settings } from '@samovar/config';
 import type { Redis } from 'ioredis';
 import { redisOptionsOf } from './options';
 import { type RedisFailure, NO_ANSWER, redisFailureOf } from './failure';
+import { refuseMissingDatabase } from './server';
 
 const PINGS_PER_TIMEOUT = 5;
 
@@ -36,7 +37,8 @@ export class Connection {
     readonly redis: Redis,
     timeout: number,
   ) {
-    redis.on('error', (error: Error) => (this.failure = redisFailureOf(error)));
+    refuseMissingDatabase(redis);
+    redis.on('error', (error: Error) => (this.failure = redisFailureOf(error, this.failure)));
     redis.on('ready', () => (this.failure = null));
     redis.on('connect', () => (this.unanswered = 0));
     this.pinger = setInterval(() => this.ping(), timeout / PINGS_PER_TIMEOUT).unref();
@@ -48,6 +50,8 @@ export class Connection {
 
   close(): void {
     clearInterval(this.pinger);
+    // A TLS socket that is ended during its handshake can fail twice, and ioredis listens only once.
+    this.redis.stream?.on('error', () => {});
     this.redis.disconnect();
   }
 

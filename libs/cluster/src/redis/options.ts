@@ -3,7 +3,7 @@ import { type Settings, maskUrl } from '@samovar/config';
 import type { RedisOptions } from 'ioredis';
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
-import type { ConnectionOptions } from 'node:tls';
+import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
 
 const KEYS_FORMAT = 1;
 const REDIS_PORT = 6379;
@@ -45,7 +45,8 @@ export function redisOptionsOf(settings: Settings): RedisOptions {
     });
   }
 
-  const tls = tlsOptionsOf(settings, secure !== undefined);
+  const hostNames = addresses.map(({ host }) => host);
+  const tls = tlsOptionsOf(settings, secure !== undefined, sentinel ? hostNames : []);
   const timeout = settings['cluster.timeout'];
   const common: RedisOptions = {
     username: username ? decode(username) : undefined,
@@ -99,7 +100,11 @@ function decode(text: string): string {
   }
 }
 
-function tlsOptionsOf(settings: Settings, isSecure: boolean): ConnectionOptions | undefined {
+function tlsOptionsOf(
+  settings: Settings,
+  isSecure: boolean,
+  sentinelHosts: readonly string[],
+): ConnectionOptions | undefined {
   const read = (name: `cluster.redis.tls.${'ca' | 'certificate' | 'key'}`): string | undefined => {
     const file = settings[name];
     if (file === undefined) return undefined;
@@ -118,6 +123,19 @@ function tlsOptionsOf(settings: Settings, isSecure: boolean): ConnectionOptions 
     ca: read('cluster.redis.tls.ca'),
     cert: read('cluster.redis.tls.certificate'),
     key: read('cluster.redis.tls.key'),
+    checkServerIdentity: identityCheck([...sentinelHosts, ...settings['cluster.redis.tls.serverNames']]),
   };
   return isSecure ? tls : undefined;
+}
+
+/**
+ * Sentinels name the master and each other by IP address, which certificates seldom list. A server that is
+ * reached by its address may therefore show a certificate for one of `names` instead.
+ */
+function identityCheck(names: readonly string[]): typeof checkServerIdentity {
+  return (host, certificate) => {
+    const mismatch = checkServerIdentity(host, certificate);
+    const hasOtherName = isIP(host) && names.some((name) => !checkServerIdentity(name, certificate));
+    return hasOtherName ? undefined : mismatch;
+  };
 }

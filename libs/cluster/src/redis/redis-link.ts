@@ -4,16 +4,35 @@ import { type Artifacts, asBuffer, detach } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
-import type { Link, LinkListener, Recipient, LeaseHolder, Role } from '../links/link';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type {
+  Link,
+  LinkListener,
+  Recipient,
+  LeaseHolder,
+  PutOptions,
+  RedisMemory,
+  Role,
+} from '../links/link';
 import { ConditionVariable } from '../condition-variable';
 import { Connection } from './connection';
 import { keyPrefixOf } from './options';
-import { HOLD_LEASE, DELETE_UNLESS_HASH, MEASURE_ARTIFACTS, RELEASE_LEASE, WRITE_STATE } from './scripts';
+import {
+  HOLD_LEASE,
+  DELETE_UNLESS_HASH,
+  MEASURE_ARTIFACTS,
+  PUT_EVEN_IF_FULL,
+  RELEASE_LEASE,
+  WRITE_STATE,
+} from './scripts';
 import { CLOSED, type RedisFailure, redisFailureOf } from './failure';
+import { readInfo, readMemory, serverFailureOf } from './server';
 
 /** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
 const BATCH_ENTRIES = 500;
 const BATCH_BYTES = 1 << 20;
+/** A silent Redis must not hold up the status and the metrics that report it. */
+const MEMORY_WAIT_MILLIS = 500;
 
 export class RedisLink implements Link {
   readonly id: string = randomUUID();
@@ -90,8 +109,7 @@ export class RedisLink implements Link {
    * warning.
    */
   async checkEvictionPolicy(): Promise<void> {
-    const info = await this.redis.info('memory').catch(() => '');
-    const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1] ?? 'noeviction';
+    const policy = (await readInfo(this.redis, 'memory')).get('maxmemory_policy') ?? 'noeviction';
     if (policy === 'noeviction') return;
     this.log.warn(
       `Redis has maxmemory-policy ${policy}, so it may drop releases, sessions and jobs. Set it to noeviction.`,
@@ -144,13 +162,12 @@ export class RedisLink implements Link {
     return found;
   }
 
-  async putArtifacts(artifacts: Artifacts): Promise<void> {
+  async putArtifacts(artifacts: Artifacts, { evenIfFull }: PutOptions = {}): Promise<void> {
     if (artifacts.size > 0) await this.redis.eval(DELETE_UNLESS_HASH, 1, this.key('artifacts'));
     for (const batch of batchesOf(artifacts, ([, bytes]) => bytes.length)) {
-      await this.redis.hset(
-        this.key('artifacts'),
-        ...batch.flatMap(([hash, bytes]) => [hash, asBuffer(bytes)]),
-      );
+      const fields = batch.flatMap(([hash, bytes]) => [hash, asBuffer(bytes)]);
+      if (evenIfFull) await this.redis.eval(PUT_EVEN_IF_FULL, 1, this.key('artifacts'), ...fields);
+      else await this.redis.hset(this.key('artifacts'), ...fields);
     }
   }
 
@@ -165,6 +182,10 @@ export class RedisLink implements Link {
 
   countArtifacts(): Promise<number> {
     return this.redis.hlen(this.key('artifacts')).catch(ifWrongType(0));
+  }
+
+  readMemory(): Promise<RedisMemory | null> {
+    return Promise.race([readMemory(this.redis), sleep(MEMORY_WAIT_MILLIS, null, { ref: false })]);
   }
 
   async holdLease(name: string, millis: number): Promise<LeaseHolder | null> {
@@ -201,6 +222,11 @@ export class RedisLink implements Link {
 
   private async subscribe(role: Role): Promise<void> {
     try {
+      const unusable = await serverFailureOf(this.messages.redis);
+      if (unusable) {
+        this.messages.failure = unusable;
+        return this.updateStatus();
+      }
       await this.messages.redis.subscribe(this.channelOf(role), this.channelOf({ id: this.id }));
       this.isSubscribed = true;
     } catch (error) {

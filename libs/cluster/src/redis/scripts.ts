@@ -1,5 +1,8 @@
 // Whoever can write to Redis can also give a key the wrong type, so these scripts replace such a key
 // rather than fail on it for ever.
+//
+// A full Redis judges a script by its first write alone, and always allows a deletion. The scripts that a
+// rollback depends on therefore begin with one. Redis 7's `allow-oom` flag does the same, but 6 lacks it.
 
 const READ_LEASE = `
   local lease = redis.pcall('GET', KEYS[1])
@@ -13,6 +16,7 @@ const READ_LEASE = `
  */
 export const HOLD_LEASE = `${READ_LEASE}
   if lease and holder ~= ARGV[1] and holder ~= ARGV[4] then return { lease, redis.call('PTTL', KEYS[1]) } end
+  redis.call('DEL', KEYS[1])
   redis.call('SET', KEYS[1], ARGV[1] .. ' ' .. ARGV[2], 'PX', ARGV[3])
   return false
 `;
@@ -25,6 +29,7 @@ export const RELEASE_LEASE = `${READ_LEASE}
 /** Keys: lease, state. Arguments: id, state. */
 export const WRITE_STATE = `${READ_LEASE}
   if holder ~= ARGV[1] then return 0 end
+  redis.call('DEL', KEYS[2])
   redis.call('SET', KEYS[2], ARGV[2])
   return 1
 `;
@@ -34,6 +39,12 @@ export const MEASURE_ARTIFACTS = `
   local sizes = {}
   for i, hash in ipairs(ARGV) do sizes[i] = tonumber(redis.pcall('HSTRLEN', KEYS[1], hash)) or 0 end
   return sizes
+`;
+
+/** Keys: artifacts. Arguments: each hash, followed by its bytes. */
+export const PUT_EVEN_IF_FULL = `
+  redis.call('HDEL', KEYS[1], ARGV[1])
+  redis.call('HSET', KEYS[1], unpack(ARGV))
 `;
 
 /** Keys: artifacts. */

@@ -8,7 +8,9 @@ const LOAD = `
   return redis.call('HGETALL', KEYS[1])
 `;
 
+/** A full Redis judges a script by its first write, and would let one that began with DEL pass `maxmemory`. */
 const CREATE = `
+  redis.call('SET', KEYS[1], '')
   redis.call('DEL', KEYS[1])
   for i = 2, #ARGV, 2 do redis.call('HSET', KEYS[1], ARGV[i], ARGV[i + 1]) end
   redis.call('PEXPIRE', KEYS[1], ARGV[1])

@@ -1,5 +1,5 @@
 import { type Artifacts, type Release, asBuffer, sizeOf } from '@samovar/release';
-import type { Link } from '../links/link';
+import type { Link, PutOptions } from '../links/link';
 
 /** These limit how much of the active releases each `inspect` reads back from Redis. */
 const SAMPLE_ENTRIES = 100;
@@ -29,14 +29,18 @@ export class ArtifactRepository {
    * Stores and returns the artifacts of `releases` that no active release has. A copy that is already in
    * Redis is overwritten, because it may have been altered.
    */
-  async storeNew(releases: readonly Release[], activeReleases: readonly Release[]): Promise<Artifacts> {
+  async storeNew(
+    releases: readonly Release[],
+    activeReleases: readonly Release[],
+    options: PutOptions,
+  ): Promise<Artifacts> {
     const added = new Map<string, Uint8Array>();
     for (const release of releases) {
       for (const [hash, bytes] of release.artifacts) {
-        if (!activeReleases.some(({ artifacts }) => artifacts.has(hash))) added.set(hash, bytes);
+        if (!isIn(activeReleases, hash)) added.set(hash, bytes);
       }
     }
-    await this.put(added);
+    await this.put(added, options);
     return added;
   }
 
@@ -44,14 +48,7 @@ export class ArtifactRepository {
   async storeMissing(releases: readonly Release[]): Promise<number> {
     const present = new Set(await this.link.listArtifacts());
     for (const hash of this.lastNeeded.keys()) if (!present.has(hash)) this.lastNeeded.delete(hash);
-    // Unused artifacts left by an earlier staging process expire at the next commit. If they got the full
-    // retention period, each restart would renew it, and a staging that restarts often would never remove
-    // them.
-    const expiring = this.commits + 1 - this.retention;
-    for (const hash of present) {
-      if (releases.some(({ artifacts }) => artifacts.has(hash))) this.lastNeeded.set(hash, this.commits);
-      else if (!this.lastNeeded.has(hash)) this.lastNeeded.set(hash, expiring);
-    }
+    for (const hash of present) if (isIn(releases, hash)) this.lastNeeded.set(hash, this.commits);
     const lacking = releases.flatMap(({ artifacts }) =>
       [...artifacts.keys()].filter((hash) => !present.has(hash)),
     );
@@ -66,11 +63,14 @@ export class ArtifactRepository {
   }
 
   /**
-   * Checks that no artifact is missing, and compares the next few with the originals. Returns how many it
-   * repaired.
+   * Checks that no artifact is missing or left over, and compares the next few with the originals. Returns
+   * how many it repaired. Redis must hold no activation but the one that `releases` belong to.
    */
   async inspect(releases: readonly Release[]): Promise<number> {
-    if ((await this.link.countArtifacts()) !== this.lastNeeded.size) return this.storeMissing(releases);
+    if ((await this.link.countArtifacts()) !== this.lastNeeded.size) {
+      await this.removeUnlisted(releases);
+      return this.storeMissing(releases);
+    }
     if (this.samplesToSkip-- > 0) return 0;
     const sample = this.nextSample(releases);
     this.samplesToSkip = Math.floor(sizeOf(sample) / SAMPLE_BYTES) - 1;
@@ -96,8 +96,28 @@ export class ArtifactRepository {
     for (const hash of old) this.lastNeeded.delete(hash);
   }
 
-  private async put(artifacts: Artifacts): Promise<void> {
-    await this.link.putArtifacts(artifacts);
+  /** Lets the next `inspect` remove these artifacts, unless its releases need them. */
+  forget(hashes: Iterable<string>): void {
+    for (const hash of hashes) this.lastNeeded.delete(hash);
+  }
+
+  /** Removes the retained releases early. A rollback uploads its release again, so only space changes. */
+  removeAllBut(releases: readonly Release[]): Promise<void> {
+    this.forget([...this.lastNeeded.keys()].filter((hash) => !isIn(releases, hash)));
+    return this.removeUnlisted(releases);
+  }
+
+  /** Removes what a failed upload, a withdrawn offer or an earlier staging process has left. */
+  private async removeUnlisted(releases: readonly Release[]): Promise<void> {
+    const present = await this.link.listArtifacts();
+    await this.link.removeArtifacts(
+      present.filter((hash) => !this.lastNeeded.has(hash) && !isIn(releases, hash)),
+    );
+  }
+
+  /** A repair goes ahead even if Redis is full, because no edge could start without it. */
+  private async put(artifacts: Artifacts, options: PutOptions = { evenIfFull: true }): Promise<void> {
+    await this.link.putArtifacts(artifacts, options);
     for (const hash of artifacts.keys()) this.lastNeeded.set(hash, this.commits);
   }
 
@@ -117,6 +137,10 @@ export class ArtifactRepository {
     this.cursor = 0;
     return sample;
   }
+}
+
+function isIn(releases: readonly Release[], hash: string): boolean {
+  return releases.some(({ artifacts }) => artifacts.has(hash));
 }
 
 function pick(hashes: readonly string[], releases: readonly Release[]): Artifacts {

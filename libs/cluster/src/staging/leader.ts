@@ -3,9 +3,10 @@ import type { Settings } from '@samovar/config';
 import { type Activation, type SigningKey, parseJson, signActivation, sizeOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import { randomUUID } from 'node:crypto';
-import type { Link } from '../links/link';
+import type { Link, PutOptions } from '../links/link';
 import { type Message, decodeMessage, encodeMessage } from '../protocol/messages';
 import { trySend } from '../protocol/try-send';
+import { FULL, isOutOfMemory, redisFailureOf } from '../redis/failure';
 import { ConditionVariable } from '../condition-variable';
 import { ArtifactRepository } from './artifact-repository';
 import { Fleet } from './fleet';
@@ -40,6 +41,10 @@ export interface LeaderOptions {
   readonly onFenced?: (error: Fenced) => void;
 }
 
+export interface OfferOptions extends PutOptions {
+  readonly onProgress?: Progress;
+}
+
 /** The outcome of a commit, with the edges listed by name. */
 export interface Delivery {
   /** False if Redis was unreachable. The activation is then written when Redis is back. */
@@ -69,11 +74,15 @@ export class Leader {
 
   /**
    * Takes the lease over a connected link, and finds the edges. Call `restore` next.
-   * @throws Fenced
+   * @throws Fenced, or a SamovarError if Redis takes no writes
    */
   static async open(options: LeaderOptions): Promise<Leader> {
     const leader = new Leader(options);
-    await leader.start();
+    await leader.start().catch((cause: unknown) => {
+      if (cause instanceof SamovarError) throw cause;
+      const { problem, remedy } = redisFailureOf(cause);
+      throw new SamovarError(`cannot take the cluster's lease in Redis: ${problem}`, { remedy, cause });
+    });
     return leader;
   }
 
@@ -112,6 +121,11 @@ export class Leader {
     return Math.min(Math.ceil(claimed), this.sequence + MAX_SEQUENCE_JUMP) + 1;
   }
 
+  /** Whether the recorded activation has been written to Redis, where the edges find it. */
+  get isAnnounced(): boolean {
+    return this.reconciler.isWritten;
+  }
+
   /** Whether the cluster has been given a release that the record knows nothing of. */
   get isRecordBehind(): boolean {
     return this.reconciler.isRecordBehind || this.nextSequence > this.sequence + 1;
@@ -136,13 +150,13 @@ export class Leader {
    * Has the edges fetch, verify and load a state, without serving it. A refused offer is withdrawn.
    * @throws SamovarError if Redis is away or another staging holds the lease; nothing has then changed
    */
-  async prepare(state: ClusterState, onProgress?: Progress): Promise<Votes> {
+  async prepare(state: ClusterState, options: OfferOptions = {}): Promise<Votes> {
     try {
-      let votes = await this.offer(state, onProgress);
+      let votes = await this.offer(state, options);
       // Edges report the artifacts that they find damaged. Staging has stored those again by now, so the
       // offer is repeated.
       for (let level = 0; level < RELEASE_LEVELS && isOnlyDamage(votes); level++)
-        votes = await this.offer(state, onProgress);
+        votes = await this.offer(state, options);
       if (votes.refused.length > 0) await this.abort();
       else await this.lease.renew();
       return votes;
@@ -153,18 +167,19 @@ export class Leader {
         ? `Redis failed: ${messageOf(cause)}`
         : 'staging cannot reach Redis';
       throw new SamovarError(problem, {
-        remedy: 'Nothing was published: try again once it is mended.',
+        remedy: `Nothing was published. ${isOutOfMemory(cause) ? FULL.remedy : 'Try again once it is mended.'}`,
         cause,
       });
     }
   }
 
-  /** Lets the edges drop what they were offered. It never rejects. */
+  /** Lets the edges and Redis drop what was offered. It never rejects. */
   async abort(): Promise<void> {
     const { round } = this;
     this.round = null;
     this.reconciler.forgetOffer();
     if (round) await trySend(this.link, 'edge', { type: 'withdrawal', round: round.id });
+    if (this.link.isConnected) await this.attempt(this.reconciler.check());
   }
 
   /**
@@ -254,8 +269,8 @@ export class Leader {
     }
   }
 
-  private async offer(state: ClusterState, onProgress?: Progress): Promise<Votes> {
-    const added = await this.reconciler.storeOffer(state);
+  private async offer(state: ClusterState, { onProgress, evenIfFull }: OfferOptions): Promise<Votes> {
+    const added = await this.reconciler.storeOffer(state, { evenIfFull });
     const id = randomUUID();
     const signed = signActivation(this.options.key, 'offer', activationOf(this.link.cluster, state));
     const message = encodeMessage(

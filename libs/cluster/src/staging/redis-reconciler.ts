@@ -12,9 +12,10 @@ import {
   verifyActivation,
 } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
-import type { Link } from '../links/link';
+import type { Link, PutOptions } from '../links/link';
 import type { Message } from '../protocol/messages';
 import { trySend } from '../protocol/try-send';
+import { isOutOfMemory } from '../redis/failure';
 import type { ArtifactRepository } from './artifact-repository';
 import type { Lease } from './lease';
 import { type ClusterState, activationOf, releasesOf } from './state';
@@ -30,8 +31,11 @@ export class RedisReconciler {
    */
   private latest: SignedActivation | null = null;
   private recorded: SignedActivation | null = null;
+  /** The recorded activation that Redis was last seen to hold. */
+  private written: SignedActivation | null = null;
   private readonly damaged = new Set<string>();
   private offered: readonly Release[] = [];
+  private uploaded: readonly string[] = [];
   private hasWarnedOf = 0;
 
   constructor(
@@ -56,6 +60,11 @@ export class RedisReconciler {
    */
   get isRecordBehind(): boolean {
     return this.latest !== this.recorded;
+  }
+
+  /** Whether Redis has been given the recorded activation. */
+  get isWritten(): boolean {
+    return this.written === this.recorded;
   }
 
   get isIdle(): boolean {
@@ -102,16 +111,26 @@ export class RedisReconciler {
   }
 
   /** Stores the artifacts of an offer, and returns those that the edges do not have yet. */
-  storeOffer(state: ClusterState): Promise<Artifacts> {
+  storeOffer(state: ClusterState, options: PutOptions): Promise<Artifacts> {
     return this.serial.run(async () => {
       await this.lease.renew();
       this.offered = releasesOf(state);
-      return this.repository.storeNew(this.offered, this.activeReleases);
+      const store = (): Promise<Artifacts> =>
+        this.repository.storeNew(releasesOf(state), this.activeReleases, options);
+      const added = await store().catch(async (error: unknown) => {
+        if (!isOutOfMemory(error) || this.activeReleases.length === 0) throw error;
+        await this.repository.removeAllBut(this.activeReleases);
+        return store();
+      });
+      this.uploaded = [...added.keys()];
+      return added;
     });
   }
 
+  /** The next `check` removes what the offer uploaded. */
   forgetOffer(): void {
-    this.offered = [];
+    this.repository.forget(this.uploaded);
+    [this.offered, this.uploaded] = [[], []];
   }
 
   /** Adopts a state, writes it, and announces it. */
@@ -119,9 +138,9 @@ export class RedisReconciler {
     const unstored = releasesOf(state).filter((release) => !this.offered.includes(release));
     const before = this.activeReleases;
     this.adopt(state);
-    this.offered = [];
+    [this.offered, this.uploaded] = [[], []];
     return this.serial.run(async () => {
-      await this.repository.storeNew(unstored, before);
+      await this.repository.storeNew(unstored, before, { evenIfFull: true });
       await this.write();
     });
   }
@@ -152,8 +171,12 @@ export class RedisReconciler {
       // A commit arrived during the read. Its own write is next in the queue, so there is nothing to repair.
       if (recorded !== this.recorded) return;
       const isIntact = stored === JSON.stringify(recorded?.signed);
+      this.written = isIntact ? recorded : null;
       if (!isIntact && stored !== null) this.observe(parseJson(stored));
-      if (!this.state) return;
+      if (!this.state) {
+        if (stored === null) await this.repository.inspect(this.needed);
+        return;
+      }
       if (this.isRecordBehind) return this.warnOfOldRecord(this.state.sequence);
       if (isIntact) return this.logRepairs(await this.repository.inspect(this.needed));
 
@@ -176,10 +199,12 @@ export class RedisReconciler {
   }
 
   private async write(): Promise<void> {
-    const { signed } = this.recorded!;
+    const recorded = this.recorded!;
+    const { signed } = recorded;
     // The write fails without the lease, which a restarted Redis has lost. Renewing takes the lease back, or
     // throws `Fenced` if another staging has it.
     while (!(await this.link.writeState(JSON.stringify(signed)))) await this.lease.renew();
+    this.written = recorded;
     await trySend(this.link, 'edge', { type: 'activation', signed });
   }
 

@@ -1,4 +1,11 @@
-import { keyPrefixOf, redisOptionsOf, redisFailureOf } from '@samovar/cluster';
+import {
+  type RedisFailure,
+  keyPrefixOf,
+  redisFailureOf,
+  redisOptionsOf,
+  refuseMissingDatabase,
+  serverFailureOf,
+} from '@samovar/cluster';
 import { SamovarError, messageOf } from '@samovar/common';
 import { type Settings, maskUrl } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
@@ -19,7 +26,7 @@ const CLOSE_MS = 500;
 class QuietRedis extends Redis {
   constructor(options: Omit<RedisOptions, 'replyMapping'>) {
     super(options);
-    this.on('error', () => {});
+    refuseMissingDatabase(this);
   }
 
   override duplicate(override?: Partial<RedisOptions>): Redis {
@@ -35,7 +42,7 @@ export class JobQueues {
   private readonly queues: Queue[] = [];
   private readonly workers: Worker[] = [];
   private readonly workerConnections: Redis[] = [];
-  private lastError = new Error('it does not answer');
+  private failure: RedisFailure = redisFailureOf(new Error('it does not answer'));
 
   constructor(
     private readonly settings: Settings,
@@ -51,6 +58,7 @@ export class JobQueues {
       maxRetriesPerRequest: 0,
       autoResendUnfulfilledCommands: false,
     });
+    refuseMissingDatabase(this.redis);
     this.redis.on('error', this.noteError);
   }
 
@@ -58,13 +66,14 @@ export class JobQueues {
     return this.redis.status === 'ready';
   }
 
-  /** @throws SamovarError if Redis cannot be reached within `cluster.timeout` */
+  /** @throws SamovarError if Redis cannot be reached within `cluster.timeout`, or cannot be used */
   async whenConnected(): Promise<void> {
     const deadline = performance.now() + this.settings['cluster.timeout'];
     while (!this.isConnected && performance.now() < deadline) await sleep(CONNECT_POLL_MS);
-    if (this.isConnected) return;
+    const failure = this.isConnected ? await serverFailureOf(this.redis) : this.failure;
+    if (!failure) return;
     const address = maskUrl(this.settings['cluster.redis.url'] ?? '');
-    const { problem, remedy } = redisFailureOf(this.lastError);
+    const { problem, remedy } = failure;
     throw new SamovarError(`cannot connect to Redis at ${address}: ${problem}`, { remedy });
   }
 
@@ -125,7 +134,7 @@ export class JobQueues {
 
   /** Logs only at debug level, because the cluster's own connection reports an outage. */
   private readonly noteError = (error: Error): void => {
-    this.lastError = error;
+    this.failure = redisFailureOf(error, this.failure);
     this.log.debug(`the compile queue: ${messageOf(error)}`);
   };
 }

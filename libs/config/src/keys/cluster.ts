@@ -28,7 +28,7 @@ export const clusterKeys = {
   'cluster.retention': key.integer({
     default: 20,
     min: 2,
-    description: "How many of the latest releases are kept, in Redis and in staging's data folder.",
+    description: "How many of the latest releases staging's data folder keeps, and Redis at most.",
   }),
   'cluster.requireConfirmation': key.boolean({
     default: false,
@@ -51,6 +51,10 @@ export const clusterKeys = {
   }),
   'cluster.redis.tls.ca': key.path({
     description: "The authority that signed Redis's certificate, if the system does not trust it.",
+  }),
+  'cluster.redis.tls.serverNames': key.list({
+    description:
+      "Names that a Redis reached by its IP address may have in its certificate, besides the Sentinels' own.",
   }),
   'cluster.redis.tls.certificate': key.path({
     description: 'A certificate to show Redis, if it asks for one.',

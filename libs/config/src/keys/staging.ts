@@ -1,3 +1,4 @@
+import { parseEdgeQuorum } from '../schema/edge-quorum';
 import { key } from '../schema/key';
 
 export const stagingKeys = {
@@ -24,9 +25,24 @@ export const stagingKeys = {
   'staging.tls.ca': key.path({
     description: "The authority that they trust in place of the system's. It implies TLS.",
   }),
+  'staging.requireEdges': key.custom('number or percentage', parseEdgeQuorum, {
+    description:
+      'How many edges must accept a publish or a promotion for it to go ahead: `2`, or `50%` of those known.',
+  }),
+  'staging.history.maxAge': key.duration({
+    description: 'How long entries stay in the history and the audit trail. If unset, for ever.',
+  }),
   'staging.canary.autoRollback': key.boolean({
     default: true,
-    description: 'Whether staging rolls back a canary whose error rate is clearly worse.',
+    description: 'Whether staging rolls back a canary that is clearly worse than the live release.',
+  }),
+  'staging.canary.judgeNotFound': key.boolean({
+    default: true,
+    description: 'Whether its share of 404 responses counts, besides that of errors.',
+  }),
+  'staging.canary.judgeLatency': key.boolean({
+    default: true,
+    description: 'Whether its share of slow responses counts.',
   }),
   'staging.canary.minRequests': key.integer({
     default: 20,

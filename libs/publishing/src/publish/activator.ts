@@ -66,7 +66,10 @@ export class Activator {
     // Ending a canary needs no vote, because every edge has the live release already.
     const votes = this.onlyEndsCanary(plan)
       ? null
-      : await this.leader.prepare(state, reporter('announcing', caller));
+      : await this.leader.prepare(state, {
+          onProgress: reporter('announcing', caller),
+          evenIfFull: plan.action === 'rollback',
+        });
     if (votes && votes.refused.length > 0) {
       this.metrics.countRefusals(votes.refused.length);
       return { ...effect, result: 'refused', edges: answersToOffer(votes) };
