@@ -7,6 +7,24 @@ export interface TeaFrame {
 
 export type LimitName = 'cpu' | 'time' | 'output' | 'size' | 'depth';
 
+/** What went wrong, where Java has an exception class for it. A template can test for it with `isa`. */
+export type FaultKind =
+  | 'argument'
+  | 'arithmetic'
+  | 'cast'
+  | 'concurrent-change'
+  | 'index'
+  | 'no-element'
+  | 'null'
+  | 'number-format'
+  | 'parse'
+  | 'state'
+  | 'unsupported';
+
+export interface FaultOptions extends ErrorOptions {
+  readonly kind?: FaultKind;
+}
+
 const MAX_FRAMES = 40;
 
 /** A message can quote a template's data, which must not flood the log. */
@@ -19,14 +37,16 @@ export class Fault extends Error {
    * kept.
    */
   readonly frames: TeaFrame[] = [];
+  readonly kind: FaultKind | undefined;
   private omittedFrames = 0;
 
-  constructor(message: string, options?: ErrorOptions) {
+  constructor(message: string, options?: FaultOptions) {
     super(
       message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message,
       options,
     );
     this.name = 'Fault';
+    this.kind = options?.kind;
     Object.defineProperty(this, 'stack', { configurable: true, get: () => this.describe() });
   }
 

@@ -24,8 +24,9 @@ export function literal(text: string): Literal {
   return new Literal(text);
 }
 
+/** Faults because a value that is needed is null. */
 export function fail(message: string): never {
-  throw new Fault(message);
+  throw new Fault(message, { kind: 'null' });
 }
 
 export function elementAt(sequence: string | readonly unknown[], index: number): unknown {
@@ -107,5 +108,5 @@ export function toSequence(source: Iterable<unknown> | null, budget: Budget): re
 }
 
 export function changedInLoop(): never {
-  throw new Fault('the list was changed while foreach was visiting it');
+  throw new Fault('the list was changed while foreach was visiting it', { kind: 'concurrent-change' });
 }

@@ -15,7 +15,7 @@ export type Converter = (value: unknown) => unknown;
 export function caster(types: TypeRegistry, type: TypeRef): Converter {
   const name = erasedName(type);
   const refuse = (value: unknown): never => {
-    throw new Fault(`cannot cast ${simpleName(types.typeOf(value))} to ${typeText(type)}`);
+    throw new Fault(`cannot cast ${simpleName(types.typeOf(value))} to ${typeText(type)}`, { kind: 'cast' });
   };
   if (name === CORE_TYPES.string) {
     return (value) => {

@@ -43,7 +43,8 @@ export class TypeRegistry {
 
   constantNamed(type: string, name: string | null): EnumConstant {
     const constant = this.constants(type)?.find((each) => each.name === name);
-    if (!constant) throw new Fault(`${simpleName(type)} has no constant ${JSON.stringify(name)}`);
+    if (!constant)
+      throw new Fault(`${simpleName(type)} has no constant ${JSON.stringify(name)}`, { kind: 'argument' });
     return constant;
   }
 

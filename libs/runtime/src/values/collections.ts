@@ -40,7 +40,7 @@ export function setAdd(set: Set<unknown>, element: unknown, budget: Budget): boo
 /** Gives `index` back, if it lies within a sequence of this length. */
 export function checkIndex(index: number, length: number): number {
   if (index >= 0 && index < length) return index;
-  throw new Fault(`index ${index} is out of range for length ${length}`);
+  throw new Fault(`index ${index} is out of range for length ${length}`, { kind: 'index' });
 }
 
 /** A map literal made only of constants. */
@@ -51,7 +51,9 @@ export class ConstantMap extends Map<unknown, unknown> {
   }
 
   override set(): never {
-    throw new Fault('a map written with only constants cannot be changed; copy it with putAll');
+    throw new Fault('a map written with only constants cannot be changed; copy it with putAll', {
+      kind: 'unsupported',
+    });
   }
 
   override delete(): never {

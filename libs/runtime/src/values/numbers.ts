@@ -82,7 +82,7 @@ export function toLong(value: AnyNumber): bigint {
 
 /** Gives a whole-number divisor back, unless it is zero. */
 export function divisor<T extends number | bigint>(value: T): T {
-  if (value == 0) throw new Fault('division by zero');
+  if (value == 0) throw new Fault('division by zero', { kind: 'arithmetic' });
   return value;
 }
 
