@@ -1,88 +1,100 @@
 // Pages rendered to UTF-8 bytes each second, by Samovar and its peers, taking turns in one process.
-// Usage: node bench/render.js [ROUNDS]
+// Usage: node bench/render.js [--rounds N] [PATTERN], where the pattern chooses rows, such as "front|emoji".
 const { mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { Builder } = require('@samovar/builder');
+const { loadSite } = require('@samovar/config');
 const { DEFAULT_LIMITS, Program, TypeRegistry, loadTemplate } = require('@samovar/runtime');
 const { createStandardLibrary } = require('@samovar/stdlib');
-const { SCENARIOS, labelOf, loadBenchSite, loadCatalog } = require('./catalogs');
-const peers = require('./peers/engines');
+const { ENGINES } = require('./peers/engines');
 const { median, printTable, rate } = require('./report');
 const { assertSamePage } = require('./same-page');
+const { DATA, LOCALE, SCENARIOS, chooseRows, loadApplication } = require('./scenarios');
+const { pairedRatio, takeTurns, times } = require('./turns');
 
-const ROUNDS = Number(process.argv[2] ?? 31);
-const TURN_MILLIS = 60;
-const BATCH = 20;
+const TURN_MILLIS = 40;
+const BATCH = 10;
+
+// No engine allocates a buffer for its page, because the cost of that is the allocator's and swings widely.
+// Samovar lends its pooled buffer, as it does in an edge, and the peers encode into this one.
+const peerBuffer = Buffer.allocUnsafeSlow(1024 * 1024);
 
 /** With the default escaping and limits, as the host runs it. */
-async function samovar({ page, variant }, source, data) {
-  const builder = await Builder.open(await loadBenchSite(variant, data));
+async function samovar({ source, page, query }, application, data) {
+  const builder = await Builder.open(
+    await loadSite(source.site, { set: { ...source.settings, 'server.data': data } }),
+  );
   const { templates } = await builder.build();
+  const { providers, dates } = createStandardLibrary({ locale: LOCALE });
   const program = new Program({
     templates: (name) => loadTemplate(name, templates.get(name).code),
-    providers: new Map([['application:Catalog', () => source]]),
+    providers: new Map([...providers, [`application:${source.application}`, () => application]]),
     types: new TypeRegistry(builder.declarations.types),
-    dates: createStandardLibrary({}).dates,
+    dates,
     limits: DEFAULT_LIMITS,
     escape: true,
   });
+  const args = Object.values(query);
+  const toBytes = ({ out }) => {
+    const loan = out.lend(true);
+    loan.giveBack();
+    return loan.bytes;
+  };
   return () => {
     const render = program.start(null);
-    const pending = render.run(page);
-    return pending ? pending.then(() => render.out.take(true)) : render.out.take(true);
+    const pending = render.run(page, args);
+    return pending ? pending.then(() => toBytes(render)) : toBytes(render);
   };
 }
 
-function peer(template, source) {
-  const toBytes = (products) => Buffer.from(template(products));
+function peer(compile, { page, query }, application) {
+  const template = compile(page);
+  const toBytes = (data) => peerBuffer.subarray(0, peerBuffer.write(template(data)));
   return () => {
-    const products = source.getProducts();
-    return Array.isArray(products) ? toBytes(products) : products.then(toBytes);
+    const data = DATA[page](application, query);
+    return data instanceof Promise ? data.then(toBytes) : toBytes(data);
   };
 }
 
+/** Counts processor time, the collector's threads included, so that other programs disturb the result less. */
 async function pagesPerSecond(render) {
-  const start = performance.now();
+  const end = performance.now() + TURN_MILLIS;
+  const start = process.cpuUsage();
   let pages = 0;
-  for (; performance.now() - start < TURN_MILLIS; pages += BATCH) {
+  for (; performance.now() < end; pages += BATCH) {
     for (let i = 0; i < BATCH; i++) {
       const bytes = render();
-      if (!Buffer.isBuffer(bytes)) await bytes;
+      if (bytes instanceof Promise) await bytes;
     }
   }
-  return (pages * 1000) / (performance.now() - start);
+  const { user, system } = process.cpuUsage(start);
+  return (pages * 1e6) / (user + system);
 }
 
-async function measure(scenario, data) {
-  const catalog = await loadCatalog(scenario.variant);
-  // For the comparison every engine must see the same products, even from a source that varies.
-  const sample = catalog.getProducts();
-  const source = { getProducts: () => sample };
-  const engines = { Samovar: await samovar(scenario, source, data) };
-  for (const [name, compile] of Object.entries(peers)) engines[name] = peer(compile(scenario.page), source);
+async function measure(scenario, rounds, data) {
+  const application = await loadApplication(scenario.source.context);
+  const engines = { Samovar: await samovar(scenario, application, data) };
+  for (const [name, compile] of Object.entries(ENGINES)) engines[name] = peer(compile, scenario, application);
   const pages = {};
   for (const [name, render] of Object.entries(engines)) pages[name] = (await render()).toString();
-  assertSamePage(labelOf(scenario), pages);
-  source.getProducts = () => catalog.getProducts();
+  assertSamePage(scenario.label, pages);
 
-  const rates = Object.fromEntries(Object.keys(engines).map((name) => [name, []]));
-  for (let round = -1; round < ROUNDS; round++) {
-    for (const [name, render] of Object.entries(engines)) {
-      const measured = await pagesPerSecond(render);
-      if (round >= 0) rates[name].push(measured);
-    }
-  }
-  const [ours, ...theirs] = Object.values(rates).map(median);
-  return [labelOf(scenario), ...[ours, ...theirs].map(rate), `${(ours / Math.max(...theirs)).toFixed(2)}×`];
+  const rivals = Object.entries(engines).map(([name, render]) => [name, () => pagesPerSecond(render)]);
+  const [ours, ...theirs] = Object.values(
+    await takeTurns(Object.fromEntries(rivals), { rounds, warmUps: 6 }),
+  );
+  const ratio = Math.min(...theirs.map((rates) => pairedRatio(ours, rates)));
+  return [scenario.label, ...[ours, ...theirs].map(median).map(rate), times(ratio)];
 }
 
 async function main() {
+  const { rounds, chosen } = chooseRows(SCENARIOS, 21);
   const data = mkdtempSync(join(tmpdir(), 'samovar-bench-'));
   try {
-    const rows = [['Page', 'Samovar', ...Object.keys(peers), 'Against the fastest']];
-    for (const scenario of SCENARIOS) rows.push(await measure(scenario, data));
-    printTable(`Pages rendered to bytes each second, median of ${ROUNDS}`, rows);
+    const rows = [['Page', 'Samovar', ...Object.keys(ENGINES), 'Against the fastest']];
+    for (const scenario of chosen) rows.push(await measure(scenario, rounds, data));
+    printTable(`Pages rendered to bytes in a second of processor time, median of ${rounds}`, rows);
   } finally {
     rmSync(data, { recursive: true });
   }

@@ -1,23 +1,24 @@
-// Each peer as `name -> (page -> (products -> HTML))`, compiled ahead and with escaping on.
+// Each peer as `page -> (data -> HTML)`, compiled ahead and with escaping on.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { compileFunction } = require('node:vm');
+const helpers = require('./helpers');
 const { pages } = require('./markup');
 
 function eta(page) {
   const { Eta } = require('eta');
-  const engine = new Eta({ autoTrim: false });
+  const engine = Object.assign(new Eta({ autoTrim: false }), { helpers });
   const template = engine.compile(
     pages({
-      text: (field) => `<%= p.${field} %>`,
-      number: (field) => `<%~ p.${field} %>`,
-      rating: '<%~ p.rating.toFixed(1) %>',
-      parity: `class="<%~ p.id % 2 === 0 ? 'even' : 'odd' %>"`,
-      each: (body) => `<% for (const p of it.products) { %>${body}<% } %>`,
-      inStock: (then, otherwise) => `<% if (p.stock > 0) { %>${then}<% } else { %>${otherwise}<% } %>`,
+      text: (path) => `<%= ${path} %>`,
+      number: (path) => `<%~ ${path} %>`,
+      format: (helper, path) => `<%~ this.helpers.${helper}(${path}) %>`,
+      each: (name, path, body) => `<% for (const ${name} of ${path}) { %>${body}<% } %>`,
+      ifPositive: (path, then, otherwise) =>
+        `<% if (${path} > 0) { %>${then}<% } else { %>${otherwise}<% } %>`,
     })[page],
   );
-  return (products) => engine.render(template, { products });
+  return (data) => engine.render(template, data);
 }
 
 function pug(page) {
@@ -27,63 +28,96 @@ function pug(page) {
     compileDebug: false,
     self: true,
   });
-  return (products) => template({ products });
+  return (it) => template({ it, helpers });
 }
 
 function marko(page) {
-  const source = pages({
-    text: (field) => `\${p.${field}}`,
-    attribute: (field) => `\${p.${field}}`,
-    number: (field) => `$!{p.${field}}`,
-    rating: '$!{p.rating.toFixed(1)}',
-    parity: `class=(p.id % 2 === 0 ? 'even' : 'odd')`,
-    each: (body) => `<for|p| of=input.products>${body}</for>`,
-    inStock: (then, otherwise) => `<if(p.stock > 0)>${then}</if><else>${otherwise}</else>`,
-  })[page].replace(/="([^"]*\$\{[^"]*)"/g, '=`$1`');
+  const at = (path) => path.replace(/^it\./, 'input.');
+  const markup = pages({
+    text: (path) => `\${${at(path)}}`,
+    number: (path) => `$!{${path}}`,
+    format: (helper, path) => `$!{helpers.${helper}(${path})}`,
+    each: (name, path, body) => `<for|${name}| of=${at(path)}>${body}</for>`,
+    ifPositive: (path, then, otherwise) => `<if(${path} > 0)>${then}</if><else>${otherwise}</else>`,
+  })[page];
+  // An attribute with a value in it is a JavaScript template literal.
+  const source = markup.replace(
+    /="([^"]*\$!?\{[^"]*)"/g,
+    (_, value) => `=\`${value.replaceAll('$!', '$')}\``,
+  );
   const options = { output: 'html', modules: 'cjs', optimize: true, translator: require('marko/translator') };
   const { code } = require('@marko/compiler').compileSync(source, join(__dirname, `${page}.marko`), options);
   const compiled = {};
-  compileFunction(code, ['exports', 'require'])(compiled, require);
-  return (products) => compiled.default.renderToString({ products });
+  compileFunction(code, ['exports', 'require', 'helpers'])(compiled, require, helpers);
+  return (data) => compiled.default.renderToString(data);
 }
 
 function handlebars(page) {
   const engine = require('handlebars').create();
-  engine.registerHelper({ fixed: (n) => n.toFixed(1), parity: (n) => (n % 2 === 0 ? 'even' : 'odd') });
+  for (const [name, helper] of Object.entries(helpers)) engine.registerHelper(name, (value) => helper(value));
+  // A path starts at the context, which is the page's data or the loop's element.
+  const at = (path) => path.replace(/^\w+/, 'this');
   const template = engine.compile(
     pages({
-      text: (field) => `{{${field}}}`,
-      number: (field) => `{{{${field}}}}`,
-      rating: '{{{fixed rating}}}',
-      parity: 'class="{{{parity id}}}"',
-      each: (body) => `{{#each products}}${body}{{/each}}`,
-      inStock: (then, otherwise) => `{{#if stock}}${then}{{else}}${otherwise}{{/if}}`,
+      text: (path) => `{{${at(path)}}}`,
+      number: (path) => `{{{${at(path)}}}}`,
+      format: (helper, path) => `{{{${helper} ${at(path)}}}}`,
+      each: (_name, path, body) => `{{#each ${at(path)}}}${body}{{/each}}`,
+      ifPositive: (path, then, otherwise) => `{{#if ${at(path)}}}${then}{{else}}${otherwise}{{/if}}`,
     })[page],
     {
-      knownHelpers: { fixed: true, parity: true },
+      knownHelpers: Object.fromEntries(Object.keys(helpers).map((name) => [name, true])),
       knownHelpersOnly: true,
       data: false,
       ignoreStandalone: true,
     },
   );
-  return (products) => template({ products });
+  return (data) => template(data);
 }
 
 function liquid(page) {
   const { Liquid } = require('liquidjs');
   const engine = new Liquid({ outputEscape: 'escape' });
-  engine.registerFilter('fixed', (n) => n.toFixed(1));
+  for (const [name, helper] of Object.entries(helpers)) engine.registerFilter(name, helper);
   const template = engine.parse(
     pages({
-      text: (field) => `{{ p.${field} }}`,
-      number: (field) => `{{ p.${field} | raw }}`,
-      rating: '{{ p.rating | fixed | raw }}',
-      parity: `class="{% cycle 'odd', 'even' %}"`,
-      each: (body) => `{% for p in products %}${body}{% endfor %}`,
-      inStock: (then, otherwise) => `{% if p.stock > 0 %}${then}{% else %}${otherwise}{% endif %}`,
+      text: (path) => `{{ ${path} }}`,
+      number: (path) => `{{ ${path} | raw }}`,
+      format: (helper, path) => `{{ ${path} | ${helper} | raw }}`,
+      each: (name, path, body) => `{% for ${name} in ${path} %}${body}{% endfor %}`,
+      ifPositive: (path, then, otherwise) => `{% if ${path} > 0 %}${then}{% else %}${otherwise}{% endif %}`,
     })[page],
   );
-  return (products) => engine.renderSync(template, { products });
+  return (it) => engine.renderSync(template, { it });
 }
 
-module.exports = { Eta: eta, Pug: pug, Marko: marko, Handlebars: handlebars, LiquidJS: liquid };
+const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+const SPECIAL = /[&<>"']/;
+const EVERY_SPECIAL = /[&<>"']/g;
+const escape = (text) => (SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (char) => ENTITIES[char]) : text);
+
+function each(items, show) {
+  let html = '';
+  for (const item of items) html += show(item);
+  return html;
+}
+
+/** No engine: the template literals that one would write by hand. */
+function plainJavaScript(page) {
+  const literal = pages({
+    text: (path) => `\${escape(${path})}`,
+    number: (path) => `\${${path}}`,
+    format: (helper, path) => `\${helpers.${helper}(${path})}`,
+    each: (name, path, body) => `\${each(${path}, (${name}) => \`${body}\`)}`,
+    ifPositive: (path, then, otherwise) => `\${${path} > 0 ? \`${then}\` : \`${otherwise}\`}`,
+  })[page];
+  return compileFunction(`return (it) => \`${literal}\`;`, ['escape', 'each', 'helpers'])(
+    escape,
+    each,
+    helpers,
+  );
+}
+
+const ENGINES = { Eta: eta, Pug: pug, Marko: marko, Handlebars: handlebars, LiquidJS: liquid };
+
+module.exports = { ENGINES, plainJavaScript };
