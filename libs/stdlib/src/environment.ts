@@ -24,6 +24,7 @@ export class Environment {
   readonly fragments: FragmentCache;
   #zone: Zone | undefined;
   #locale: Locale | undefined;
+  #localeData: LocaleData | undefined;
 
   constructor({ timeZone, locale, objectCacheEntries, fragmentCacheBytes }: StandardLibraryOptions) {
     this.#zone = timeZone ? requireZone(timeZone) : undefined;
@@ -41,6 +42,6 @@ export class Environment {
   }
 
   get localeData(): LocaleData {
-    return localeData(this.locale);
+    return (this.#localeData ??= localeData(this.locale));
   }
 }

@@ -1,4 +1,4 @@
-import type { AsciiEscapes } from './ascii-escapes';
+import { ALL_ESCAPES, type AsciiEscapes, TABLE_BYTES } from './ascii-escapes';
 import { SIMD_ENCODER_BASE64 } from './generated/simd-encoder';
 
 /** The longest text that `encode` takes, in code units. */
@@ -14,6 +14,9 @@ interface EncoderModule extends Record<Region, { readonly value: number }> {
   readonly encode: (length: number, table: number) => number;
 }
 
+/** `write(text, 'utf16le')` calls this undocumented method, after checks that cost half as much again. */
+type Utf16Buffer = Buffer & { ucs2Write(text: string, offset: number, length: number): number };
+
 /** Node's types leave this global to the DOM's. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
@@ -22,11 +25,10 @@ declare const WebAssembly: {
 
 /** Escapes and encodes text with simd-encoder.wat, which is many times as fast as a loop over a paragraph. */
 export class SimdEncoder {
-  private readonly memory: Buffer;
-  private readonly input: Buffer;
+  private readonly input: Utf16Buffer;
   private readonly output: Buffer;
   private readonly run: EncoderModule['encode'];
-  private readonly tables = new Map<AsciiEscapes, number>();
+  private readonly tables: number;
   /** Views of the start of the output, by their length in blocks. Making one costs more than the copy. */
   private readonly views: (Uint8Array | undefined)[];
 
@@ -41,37 +43,34 @@ export class SimdEncoder {
     return new SimdEncoder(instance.exports);
   }
 
-  private constructor(private readonly module: EncoderModule) {
+  private constructor(module: EncoderModule) {
+    const memory = Buffer.from(module.memory.buffer);
     this.run = module.encode;
-    this.memory = Buffer.from(module.memory.buffer);
-    this.input = this.memory.subarray(module.input.value, module.output.value);
-    this.output = this.memory.subarray(module.output.value);
+    this.tables = module.tables.value;
+    this.input = memory.subarray(module.input.value, module.output.value) as Utf16Buffer;
+    this.output = memory.subarray(module.output.value);
     this.views = Array.from({ length: this.output.length / COPY_BLOCK_BYTES });
     for (let mask = 0; mask < 256; mask++) {
-      this.memory.set(pairShuffle(mask), module.pairShuffles.value + mask * 16);
-      this.memory.set(tripleShuffle(mask), module.tripleShuffles.value + mask * 16);
+      memory.set(pairShuffle(mask), module.pairShuffles.value + mask * 16);
+      memory.set(tripleShuffle(mask), module.tripleShuffles.value + mask * 16);
     }
+    for (const escapes of ALL_ESCAPES) memory.set(escapes.toTable(), this.tableOf(escapes));
   }
 
   /** Encodes a text into this encoder's own memory, and gives its length in bytes. */
   encode(text: string, escapes: AsciiEscapes): number {
-    this.input.write(text, 'utf16le');
-    return this.run(text.length, this.tables.get(escapes) ?? this.addTable(escapes));
+    this.input.ucs2Write(text, 0, text.length * 2);
+    return this.run(text.length, this.tableOf(escapes));
   }
 
   /** Copies out the result of the last `encode`. */
   copyTo(target: Uint8Array, position: number, byteLength: number): void {
-    const blocks = Math.ceil(byteLength / COPY_BLOCK_BYTES);
+    const blocks = ((byteLength + COPY_BLOCK_BYTES - 1) / COPY_BLOCK_BYTES) | 0;
     target.set((this.views[blocks] ??= this.output.subarray(0, blocks * COPY_BLOCK_BYTES)), position);
   }
 
-  private addTable(escapes: AsciiEscapes): number {
-    const table = escapes.toTable();
-    const { tables, input } = this.module;
-    const address = tables.value + this.tables.size * table.length;
-    this.memory.subarray(0, input.value).set(table, address);
-    this.tables.set(escapes, address);
-    return address;
+  private tableOf(escapes: AsciiEscapes): number {
+    return this.tables + escapes.index * TABLE_BYTES;
   }
 }
 

@@ -17,8 +17,13 @@ interface Moment {
 /** Writes one field; `count` is how often its letter was repeated. */
 type Writer = (moment: Moment, count: number) => string;
 
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
+
 function pad(value: number, width: number): string {
-  return value < 0 ? `-${pad(-value, width)}` : String(value).padStart(width, '0');
+  if (width === 2 && value >= 0 && value < 100) return TWO_DIGITS[value]!;
+  if (value < 0) return `-${pad(-value, width)}`;
+  const digits = `${value}`;
+  return digits.length < width ? digits.padStart(width, '0') : digits;
 }
 
 function numeric(read: (wall: Date) => number): Writer {

@@ -74,10 +74,8 @@ const REMEMBERED_DAYS = 2000;
 /** A zone of the IANA database, as Intl has it. */
 class NamedZone extends Zone {
   private readonly offsets: Intl.DateTimeFormat;
-  private readonly offsetByDay = new LRUCache<number, number>({
-    maxSize: REMEMBERED_DAYS,
-    sizeCalculation: () => 1,
-  });
+  /** The offset at the start of each day that was asked for. It is emptied when it is full. */
+  private readonly offsetByDay = new Map<number, number>();
   private readonly names = new LRUCache<string, string>({ max: 100 });
 
   constructor(id: string) {
@@ -111,7 +109,10 @@ class NamedZone extends Zone {
 
   private offsetAtStartOf(day: number): number {
     let offset = this.offsetByDay.get(day);
-    if (offset === undefined) this.offsetByDay.set(day, (offset = this.readOffset(day * DAY)));
+    if (offset === undefined) {
+      if (this.offsetByDay.size >= REMEMBERED_DAYS) this.offsetByDay.clear();
+      this.offsetByDay.set(day, (offset = this.readOffset(day * DAY)));
+    }
     return offset;
   }
 

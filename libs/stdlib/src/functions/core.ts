@@ -4,16 +4,10 @@ import { printingFormatter } from '../dates/format';
 import { type Zone, requireZone } from '../dates/zone';
 import { Locale, availableLocales } from '../locales/locale';
 import { type LocaleData, localeData } from '../locales/locale-data';
-import { formatNumber } from '../numbers/format';
+import { NumberStyle } from '../numbers/format';
 import { TimeZone } from '../values/time-zone';
 
 const DEFAULT_NUMBER_PATTERN = '#,##0.###';
-
-interface NumberStyle {
-  readonly pattern: string;
-  readonly infinity: string;
-  readonly nan: string;
-}
 
 /**
  * Formats decide how null, numbers and dates look when they are printed, joined with `&` or
@@ -23,6 +17,8 @@ interface NumberStyle {
  */
 export class CoreFunctions extends BuiltIns {
   private locale: Locale | null = null;
+  /** The data of `locale`, once it has been needed. */
+  private localeData: LocaleData | null = null;
   private dateStyle: { readonly pattern: string; readonly zone: Zone } | null = null;
   private numberStyle: NumberStyle | null = null;
 
@@ -81,16 +77,14 @@ export class CoreFunctions extends BuiltIns {
       this.numberStyle = this.render.formats.number = null;
       return;
     }
-    const style = {
-      pattern: pattern ?? DEFAULT_NUMBER_PATTERN,
-      infinity: infinity ?? '∞',
-      nan: nan ?? 'NaN',
-    };
-    this.budget.tick(style.pattern.length);
-    const parsed = this.data.numberPattern(style.pattern);
-    const symbols = { ...this.data.separators, ...style };
-    this.numberStyle = style;
-    this.render.formats.number = { format: (value) => formatNumber(String(value), parsed, symbols) };
+    pattern ??= DEFAULT_NUMBER_PATTERN;
+    this.budget.tick(pattern.length);
+    this.numberStyle = this.render.formats.number = new NumberStyle(
+      pattern,
+      this.data,
+      infinity ?? '∞',
+      nan ?? 'NaN',
+    );
   }
 
   /** The number pattern in force; null when numbers are unformatted. */
@@ -119,6 +113,7 @@ export class CoreFunctions extends BuiltIns {
       typeof first === 'string'
         ? new Locale(this.scanned(first), this.scanned(country ?? ''), variant ?? '')
         : first;
+    this.localeData = null;
     this.dateFormat(null);
     this.numberFormat(null);
   }
@@ -144,6 +139,6 @@ export class CoreFunctions extends BuiltIns {
   }
 
   private get data(): LocaleData {
-    return localeData(this.locale ?? this.environment.locale);
+    return (this.localeData ??= this.locale ? localeData(this.locale) : this.environment.localeData);
   }
 }

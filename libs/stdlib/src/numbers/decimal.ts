@@ -12,11 +12,17 @@ export interface Decimal {
 
 /** Reads the text of a finite number, such as `-12`, `0.5` or `1.0E-4`. */
 export function toDecimal(text: string): Decimal {
-  const negative = text.startsWith('-');
-  const [mantissa = '', exponent = '0'] = text.slice(negative ? 1 : 0).split(/e/i);
-  const [whole = '', fraction = ''] = mantissa.split('.');
-  const digits = (whole + fraction).replace(/^0+/, '');
-  return normalise(negative, digits, digits.length - fraction.length + Number(exponent));
+  const negative = text[0] === '-';
+  let point = -1;
+  let end = +negative;
+  for (; end < text.length && text[end] !== 'E' && text[end] !== 'e'; end++)
+    if (text[end] === '.') point = end;
+  const exponent = end < text.length ? Number(text.slice(end + 1)) : 0;
+  const fraction = point < 0 ? '' : text.slice(point + 1, end);
+  const digits = text.slice(+negative, point < 0 ? end : point) + fraction;
+  let zeros = 0;
+  while (zeros < digits.length && digits[zeros] === '0') zeros++;
+  return normalise(negative, digits.slice(zeros), digits.length - zeros - fraction.length + exponent);
 }
 
 /** Multiplies by a power of ten. */
@@ -62,6 +68,6 @@ export function groupDigits(digits: string, width: number, separator: string): s
 
 function normalise(negative: boolean, digits: string, point: number): Decimal {
   let end = digits.length;
-  while (digits[end - 1] === '0') end--;
+  while (end > 0 && digits[end - 1] === '0') end--;
   return { negative, digits: digits.slice(0, end), point: end === 0 ? 0 : point };
 }

@@ -1,3 +1,5 @@
+import type { AnyNumber, NumberFormatter } from '@samovar/runtime';
+import type { LocaleData } from '../locales/locale-data';
 import {
   type Decimal,
   fractionDigits,
@@ -17,6 +19,38 @@ export interface NumberSymbols {
   readonly nan: string;
 }
 
+/** What `numberFormat` sets. Templates often do that around a single number, so it must be cheap to make. */
+export class NumberStyle implements NumberFormatter, NumberSymbols {
+  readonly group: string;
+  readonly decimal: string;
+  private readonly parsed: NumberPattern;
+
+  constructor(
+    readonly pattern: string,
+    locale: LocaleData,
+    readonly infinity: string,
+    readonly nan: string,
+  ) {
+    this.parsed = locale.numberPattern(pattern);
+    ({ group: this.group, decimal: this.decimal } = locale.separators);
+  }
+
+  format(value: AnyNumber): string {
+    const { parsed } = this;
+    // A positive whole number, which is the commonest, is its own digits and needs no rounding.
+    if (
+      typeof value === 'number' &&
+      value > 0 &&
+      (value | 0) === value &&
+      parsed.scale === 0 &&
+      parsed.exponentWidth === 0
+    ) {
+      return parsed.positive.prefix + layOut(`${value}`, '', parsed, this) + parsed.positive.suffix;
+    }
+    return formatNumber(String(value), parsed, this);
+  }
+}
+
 /** Formats a number, given as its unformatted text: the shortest digits at its own precision. */
 export function formatNumber(plain: string, pattern: NumberPattern, symbols: NumberSymbols): string {
   if (plain === 'NaN') return symbols.nan;
@@ -28,8 +62,13 @@ export function formatNumber(plain: string, pattern: NumberPattern, symbols: Num
 
 function positional(value: Decimal, pattern: NumberPattern, symbols: NumberSymbols): string {
   const rounded = roundToPlaces(value, pattern.maxFraction);
-  const fraction = fractionDigits(rounded).padEnd(pattern.minFraction, '0');
-  let whole = wholeDigits(rounded).padStart(pattern.minWhole, '0');
+  return layOut(wholeDigits(rounded), fractionDigits(rounded), pattern, symbols);
+}
+
+/** Pads, groups and joins the digits on each side of the point. */
+function layOut(whole: string, fraction: string, pattern: NumberPattern, symbols: NumberSymbols): string {
+  if (fraction.length < pattern.minFraction) fraction = fraction.padEnd(pattern.minFraction, '0');
+  if (whole.length < pattern.minWhole) whole = whole.padStart(pattern.minWhole, '0');
   if (pattern.groupWidth > 0) whole = groupDigits(whole, pattern.groupWidth, symbols.group);
   return fraction ? whole + symbols.decimal + fraction : whole || '0';
 }

@@ -2,7 +2,7 @@ import { doubleText } from '@samovar/runtime';
 import fc from 'fast-check';
 import { Locale } from '../locales/locale';
 import { localeData } from '../locales/locale-data';
-import { formatNumber } from './format';
+import { NumberStyle, formatNumber } from './format';
 import { ieeeRemainder, roundHalfEven } from './rounding';
 
 function format(plain: string, pattern: string, locale = new Locale('en', 'US')) {
@@ -66,4 +66,17 @@ test('the IEEE remainder is exact for a huge dividend', () => {
   expect(ieeeRemainder(-7, 2)).toBe(1);
   expect(ieeeRemainder(5, Infinity)).toBe(5);
   expect(ieeeRemainder(5, 0)).toBeNaN();
+});
+
+test('a whole number is formatted as its text is', () => {
+  const locale = new Locale('de', 'DE');
+  const patterns = fc.constantFrom('#,##0', '#', '000000', '#,##0.00', '#.##', '0%', '0.0E0', '#,#0 m;(#)');
+  const numbers = fc.oneof(fc.integer(), fc.integer({ min: -9, max: 1100 }), fc.maxSafeInteger());
+  fc.assert(
+    fc.property(numbers, patterns, (value, pattern) => {
+      const style = new NumberStyle(pattern, localeData(locale), '∞', 'NaN');
+      expect(style.format(value)).toBe(format(String(value), pattern, locale));
+    }),
+    { seed: 16, numRuns: 500 },
+  );
 });
