@@ -1,7 +1,9 @@
-import type { Warning } from '@samovar/common';
-import type { SiteConfig } from '@samovar/config';
+import { SamovarError, type Warning } from '@samovar/common';
+import { type SiteConfig, loadSite } from '@samovar/config';
 import type { Declarations } from '@samovar/runtime';
 import { type Build, Builder } from './builder';
+
+const ATTEMPTS = 3;
 
 export interface SingleBuild extends Build {
   readonly declarations: Declarations;
@@ -9,15 +11,26 @@ export interface SingleBuild extends Build {
   readonly warnings: readonly Warning[];
 }
 
-/** Builds a site as it is now, for a caller that will not build it again. */
+/**
+ * Builds a site as it is now, for a caller that will not build it again. If the configuration or an application
+ * changes meanwhile, as in a checkout, it starts over.
+ */
 export async function buildOnce(site: SiteConfig): Promise<SingleBuild> {
-  const builder = await Builder.open(site);
-  try {
-    const build = await builder.build();
-    const unsaved = await builder.saveCache();
-    const warnings = unsaved ? [...builder.warnings, unsaved] : builder.warnings;
-    return { ...build, declarations: builder.declarations, warnings };
-  } finally {
-    await builder.close();
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const builder = await Builder.open(site);
+    try {
+      const sources = await builder.readSources();
+      site = await loadSite(site.root, site.options);
+      if (!builder.isFor(site)) continue;
+      const build = await builder.build(sources);
+      const unsaved = await builder.saveCache();
+      const warnings = unsaved ? [...builder.warnings, unsaved] : builder.warnings;
+      return { ...build, declarations: builder.declarations, warnings };
+    } finally {
+      await builder.close();
+    }
   }
+  throw new SamovarError("the site's configuration or applications keep changing", {
+    remedy: 'Nothing was compiled. Try again once the checkout or copy has finished.',
+  });
 }

@@ -1,3 +1,4 @@
+import { Compiler } from '@samovar/compiler';
 import { loadSite } from '@samovar/config';
 import fc from 'fast-check';
 import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -109,6 +110,36 @@ test('shards from other builders leave nothing to compile', async () => {
   expect(outcomeOf(merged)).toEqual(outcomeOf(await build(root)));
 });
 
+test('several threads build what one does', async () => {
+  const part = (n: number) =>
+    `<% template p${n}(String s) %><i><% s; ${n % 7 ? `call p${n - 1}(s)` : n} %></i>`;
+  const page = (n: number) =>
+    `<% template page${n}(String s) %><p ${n === 5 ? '' : 'id='}<% s %>><% call parts.p${n % 60}(s) %>`;
+  const files = (count: number, name: string, text: (n: number) => string) =>
+    Array.from({ length: count }, (_, n) => [`${name}${n}.tea`, text(n)]);
+  const root = write({
+    ...Object.fromEntries([...files(60, 'parts/p', part), ...files(200, 'page', page)]),
+    'ping.tea': '<% template ping(int n) if (n > 0) { call pong(n - 1) }',
+    'pong.tea': '<% template pong(int n) call ping(n)',
+  });
+  const builder = await open(root);
+  // This thread pauses at its first shard, so that it cannot finish before the helpers have started.
+  const ownShards: number[] = [];
+  const onProgress = (done: number) => {
+    if (ownShards.push(done) === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3000);
+  };
+  const translate = jest.spyOn(Compiler.prototype, 'compile');
+  const shared = await builder.build(undefined, { threads: 3, onProgress });
+  const [ownPart, finalPass] = translate.mock.results.map(({ value }) => value.compiled);
+  translate.mockRestore();
+
+  expect(ownPart.length).toBeLessThan(262);
+  expect(finalPass).toEqual([]);
+  expect(shared.compiled).toHaveLength(262);
+  expect(shared.diagnostics).not.toEqual([]);
+  expect(outcomeOf(shared)).toEqual(outcomeOf(await build(root)));
+}, 30_000);
+
 describe('the compile cache', () => {
   async function warmed() {
     const [root, folder] = [write(SITE), write({})];
@@ -142,12 +173,12 @@ describe('the compile cache', () => {
   test('is not believed where it is damaged, or of another version', async () => {
     const { root, set, first, file } = await warmed();
     writeFileSync(file, readFileSync(file, 'utf8').replaceAll('Other', 'Wrong'));
-    appendFileSync(file, '\ntorn {"na');
+    appendFileSync(file, '\0torn\n["ab');
     const repaired = await build(root, set);
     expect(repaired.compiled).toEqual(['other']);
     expect(outcomeOf(repaired)).toEqual(outcomeOf(first));
 
-    writeFileSync(file, readFileSync(file, 'utf8').replace('cache 1', 'cache 2'));
+    writeFileSync(file, readFileSync(file, 'utf8').replace('cache 2', 'cache 3'));
     expect((await build(root, set)).compiled).toHaveLength(4);
   });
 
@@ -189,6 +220,10 @@ test('after any edits, an incremental build equals a clean one', async () => {
   const edit = fc.record({
     file,
     content: fc.option(fc.tuple(header, fc.array(statement, { maxLength: 3 })), { freq: 6 }),
+    asset: fc.tuple(
+      fc.constantFrom('public/a.css', 'public/sub/b.txt', 'sub/c.md'),
+      fc.option(fc.constantFrom('1', '2')),
+    ),
     restart: fc.nat(5).map((n) => n === 0),
   });
 
@@ -197,9 +232,9 @@ test('after any edits, an incremental build equals a clean one', async () => {
     fc.asyncProperty(fc.array(edit, { minLength: 15, maxLength: 15 }), async (edits) => {
       const root = write({});
       let builder = await open(root);
-      for (const { file, content, restart } of edits) {
+      for (const { file, content, asset, restart } of edits) {
         const text = content && `<% template ${path.basename(file)}${content[0]} ${content[1].join('; ')}`;
-        write({ [`${file}.tea`]: text }, root);
+        write({ [`${file}.tea`]: text, [asset[0]]: asset[1] }, root);
         if (restart) builder = await open(root);
         const incremental = await builder.build();
         await builder.saveCache();

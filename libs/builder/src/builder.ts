@@ -1,5 +1,11 @@
 import { type Warning, messageOf } from '@samovar/common';
-import { type CompiledTemplate, Compiler, type Diagnostic, hasErrors } from '@samovar/compiler';
+import {
+  type CompileResult,
+  type CompiledTemplate,
+  type Compiler,
+  type Diagnostic,
+  hasErrors,
+} from '@samovar/compiler';
 import { type SiteConfig, dataFolder } from '@samovar/config';
 import type { Release } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
@@ -8,15 +14,21 @@ import path from 'node:path';
 import { Assembler } from './compile/assembler';
 import { CompileCache } from './compile/cache';
 import { compilerFingerprint } from './compile/fingerprint';
+import { compileInParallel, threadsFor } from './compile/parallel/compile-in-parallel';
 import { SYSTEM_TEMPLATES, privacyOf } from './compile/private-templates';
+import { type CompilerSetup, createCompiler } from './compile/setup';
 import { templateNameOf } from './roots/root';
+import { configurationHashOf, fingerprintOf } from './site-fingerprint';
 import { SourceReader } from './sources/source-reader';
 import type { Sources } from './sources/sources';
+import { SteadyReader } from './sources/steady-reader';
 
 type Templates = ReadonlyMap<string, CompiledTemplate>;
 
 export interface BuildOptions {
   readonly onProgress?: (done: number, total: number) => void;
+  /** How many threads compile. By default that depends on the work and on the machine. */
+  readonly threads?: number;
 }
 
 export interface Build {
@@ -44,25 +56,32 @@ export class Builder {
   readonly warnings: readonly Warning[];
   /** The files of the applications' code. */
   readonly moduleFiles: readonly string[];
+  /** A hash of the configuration and of the applications' code. */
+  readonly fingerprint: string;
 
   private readonly reader: SourceReader;
+  private readonly steadyReader: SteadyReader;
+  private readonly setup: CompilerSetup;
   private readonly compiler: Compiler;
   private readonly assembler: Assembler;
+  private lastResult?: CompileResult;
   private saving: Promise<unknown> = Promise.resolve();
 
   /** @throws SamovarError if an application cannot be read */
   static async open(site: SiteConfig): Promise<Builder> {
     const folder = site.settings['template.classes'] ?? path.join(dataFolder(site), 'cache');
     const cache = new CompileCache(folder);
+    const configurationHash = configurationHashOf(site);
     const [declared, previous] = await Promise.all([
       readSiteDeclarations(site, builtinDeclarations()),
       cache.load(),
     ]);
-    return new Builder(site, declared, cache, previous);
+    return new Builder(site, configurationHash, declared, cache, previous);
   }
 
   private constructor(
     readonly site: SiteConfig,
+    configurationHash: string,
     { declarations, imports, warnings, files }: SiteDeclarations,
     private readonly cache: CompileCache,
     private previous: Templates,
@@ -70,28 +89,40 @@ export class Builder {
     const escape = site.settings['template.escape'];
     const strict = site.settings['template.strict'];
     const guardian = site.settings['template.exception.guardian'];
-    const isPrivate = privacyOf([SYSTEM_TEMPLATES, ...site.settings['template.private']]);
+    const privatePatterns = [SYSTEM_TEMPLATES, ...site.settings['template.private']];
     this.declarations = declarations;
     this.warnings = warnings;
     this.moduleFiles = files;
+    this.fingerprint = fingerprintOf(configurationHash, files);
     this.reader = new SourceReader(site, files);
-    const fingerprint = compilerFingerprint();
-    this.compiler = new Compiler(declarations, { imports, escape, strict, guardian, isPrivate, fingerprint });
-    this.assembler = new Assembler({ escape, strict }, isPrivate);
+    this.steadyReader = new SteadyReader(this.reader);
+    const options = { imports, escape, strict, guardian, fingerprint: compilerFingerprint() };
+    this.setup = { declarations, options, privatePatterns };
+    this.compiler = createCompiler(this.setup);
+    this.assembler = new Assembler({ escape, strict }, privacyOf(privatePatterns));
   }
 
-  /** @throws SamovarError if a root cannot be reached, or a file cannot be read */
+  /** Whether `site`, freshly loaded, has the configuration and the applications that this builder read. */
+  isFor(site: SiteConfig): boolean {
+    return fingerprintOf(configurationHashOf(site), this.moduleFiles) === this.fingerprint;
+  }
+
+  /**
+   * Reads the site, and confirms that it held still meanwhile.
+   * @throws SamovarError if it keeps changing, a root cannot be reached, or a file cannot be read
+   */
   readSources(): Promise<Sources> {
-    return this.reader.read();
+    return this.steadyReader.read();
   }
 
-  /** Compiles `sources`, or the site as it is now, on the calling thread. */
-  async build(sources?: Sources, { onProgress }: BuildOptions = {}): Promise<Build> {
-    sources ??= await this.readSources();
-    const result = this.compiler.compile(sources.templates, { previous: this.previous, onProgress });
+  /**
+   * Compiles `sources`, blocking the calling thread. Without them it takes one unconfirmed reading, which
+   * suits only a site that nothing else writes to.
+   */
+  async build(sources?: Sources, options: BuildOptions = {}): Promise<Build> {
+    sources ??= await this.reader.read();
+    const result = await this.compile(sources, options);
     const { templates, failed, compiled } = result;
-    this.previous = templates;
-
     const diagnostics = [...sources.diagnostics, ...withTrueFiles(result.diagnostics, sources)];
     const fit = [...templates.values()].filter(({ name }) => !failed.has(name));
     const release = this.assembler.assemble(fit, sources);
@@ -100,18 +131,16 @@ export class Builder {
 
   /** The templates whose text has not been compiled yet: the work that is worth sharing among workers. */
   pending(sources: Sources): string[] {
-    return [...sources.templates]
-      .filter(([name, source]) => !this.compiler.isCompiledFrom(this.previous.get(name), source))
-      .map(([name]) => name);
+    const names: string[] = [];
+    sources.templates.forEach((source, name) => {
+      if (!this.compiler.isCompiledFrom(this.previous.get(name), source)) names.push(name);
+    });
+    return names;
   }
 
   /** Compiles `names` and what they call, for another builder to `adopt`. The values are JSON. */
-  compileShard(sources: Sources, names: readonly string[], { onProgress }: BuildOptions = {}): Templates {
-    const { templates } = this.compiler.compile(sources.templates, {
-      previous: this.previous,
-      only: names,
-      onProgress,
-    });
+  compileShard(sources: Sources, names: readonly string[]): Templates {
+    const { templates } = this.compiler.compile(sources.templates, { previous: this.previous, only: names });
     this.adopt(templates);
     return templates;
   }
@@ -137,6 +166,34 @@ export class Builder {
   async close(): Promise<void> {
     await this.saving;
     await this.reader.close();
+  }
+
+  private async compile(sources: Sources, options: BuildOptions): Promise<CompileResult> {
+    const { compiler, setup } = this;
+    const names = this.pending(sources);
+    const { threads = threadsFor(names.length), onProgress } = options;
+    let { previous } = this;
+    let onResult: (() => void) | undefined;
+    if (threads > 1) {
+      previous = await compileInParallel({
+        compiler,
+        setup,
+        sources: sources.templates,
+        previous,
+        names,
+        threads,
+        onProgress,
+      });
+    } else if (onProgress) {
+      let done = 0;
+      const total = this.lastResult ? names.length : sources.templates.size;
+      onResult = () => onProgress(++done, Math.max(done, total));
+    }
+    // This pass checks what the threads have made, as it does anything from the cache.
+    const result = compiler.compile(sources.templates, { previous, since: this.lastResult, onResult });
+    this.lastResult = result;
+    this.previous = result.templates;
+    return { ...result, compiled: [...new Set([...names, ...result.compiled])] };
   }
 }
 

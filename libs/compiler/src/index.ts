@@ -4,3 +4,4 @@ export { formatDiagnostic } from './diagnostics/format';
 export { type Highlight, highlight } from './scan/highlight';
 export type { CompiledTemplate, TemplateSource } from './site/compiled-template';
 export { type CompileRequest, type CompileResult, Compiler, type CompilerOptions } from './site/compiler';
+export { scheduleOf } from './site/schedule';

@@ -1,18 +1,19 @@
 import type { CompiledTemplate } from '@samovar/compiler';
-import { type Manifest, type Release, type TemplateEntry, createRelease, hashOf } from '@samovar/release';
+import {
+  type AssetEntry,
+  type FileEntry,
+  type Manifest,
+  type Release,
+  type TemplateEntry,
+  createRelease,
+} from '@samovar/release';
 import { featureRequirement } from '@samovar/runtime';
-import type { Sources } from '../sources/sources';
+import type { Asset, Sources, StoredFile } from '../sources/sources';
+import { artifactOf } from './records';
 
-interface Artifact {
-  readonly entry: TemplateEntry;
-  readonly bytes: Uint8Array;
-}
-
-const encoder = new TextEncoder();
-
-/** Puts releases together. A template that has not changed is neither encoded nor hashed again. */
+/** Puts releases together. What has not changed keeps its entry, so that its page is not encoded again. */
 export class Assembler {
-  private readonly artifacts = new WeakMap<CompiledTemplate, Artifact>();
+  private readonly entries = new WeakMap<object, FileEntry>();
 
   constructor(
     private readonly settings: Pick<Manifest, 'escape' | 'strict'>,
@@ -21,33 +22,43 @@ export class Assembler {
 
   /** @param fit templates that have code, as have all that they call */
   assemble(fit: readonly CompiledTemplate[], { assets, files }: Sources): Release {
-    const contents = new Map([...assets.values(), ...files.values()].map(({ hash, bytes }) => [hash, bytes]));
+    const contents = new Map<string, Uint8Array>();
+    for (const { hash, bytes } of [...assets.values(), ...files.values()]) contents.set(hash, bytes);
     const templates = new Map<string, TemplateEntry>();
     const requires = new Set(this.settings.strict ? [featureRequirement('template.strict')] : []);
     for (const template of fit) {
-      const { entry, bytes } = this.artifactOf(template);
-      templates.set(template.name, entry);
-      contents.set(entry.hash, bytes);
+      const { hash, bytes } = artifactOf(template);
+      const { name, signature } = template;
+      templates.set(
+        name,
+        this.entryOf(template, () => ({ hash, signature, private: this.isPrivate(name) })),
+      );
+      contents.set(hash, bytes);
       for (const requirement of template.requires) requires.add(requirement);
     }
     const manifest = {
       ...this.settings,
       templates,
-      assets: new Map([...assets].map(([url, { hash, contentType }]) => [url, { hash, contentType }])),
-      files: new Map([...files].map(([file, { hash }]) => [file, { hash }])),
+      assets: this.tableOf(assets, ({ hash, contentType }: Asset): AssetEntry => ({ hash, contentType })),
+      files: this.tableOf(files, ({ hash }: StoredFile): FileEntry => ({ hash })),
       requires: [...requires],
     };
     return createRelease(manifest, contents);
   }
 
-  private artifactOf(template: CompiledTemplate): Artifact {
-    let artifact = this.artifacts.get(template);
-    if (!artifact) {
-      const { name, code, signature } = template;
-      const bytes = encoder.encode(code as string);
-      artifact = { bytes, entry: { hash: hashOf(bytes), signature, private: this.isPrivate(name) } };
-      this.artifacts.set(template, artifact);
-    }
-    return artifact;
+  private tableOf<File extends StoredFile, Entry extends FileEntry>(
+    files: ReadonlyMap<string, File>,
+    create: (file: File) => Entry,
+  ): Map<string, Entry> {
+    return new Map([...files].map(([name, file]) => [name, this.entryOf(file, create)]));
+  }
+
+  private entryOf<Source extends object, Entry extends FileEntry>(
+    source: Source,
+    create: (source: Source) => Entry,
+  ): Entry {
+    let entry = this.entries.get(source) as Entry | undefined;
+    if (!entry) this.entries.set(source, (entry = create(source)));
+    return entry;
   }
 }

@@ -18,7 +18,11 @@ export interface Listed {
  * is not taken for an empty site.
  */
 export interface TemplateRoot {
-  list(report: Report): readonly Listed[] | Promise<readonly Listed[]>;
+  /**
+   * Giving the same array as last time says that no template was added or removed.
+   * @param isRereading the caller has only just read the site, and wants to confirm that it is holding still
+   */
+  list(report: Report, isRereading: boolean): readonly Listed[] | Promise<readonly Listed[]>;
   close?(): Promise<void>;
 }
 

@@ -3,23 +3,28 @@ import { ModuleLoader, type SiteConfig, dataFolder, isUrl } from '@samovar/confi
 import { realpathSync } from 'node:fs';
 import { FileCache } from '../disk/file-cache';
 import { ifPresent } from '../disk/errors';
+import { checkoutLockOf } from '../disk/git';
 import { CodedRoot } from '../roots/coded-root';
 import { FolderRoot } from '../roots/folder-root';
 import { RemoteRoot } from '../roots/remote-root';
 import type { TemplateRoot } from '../roots/root';
 import { type Sources, reportTo } from './sources';
 import { StaticFileReader } from './static-files';
+import type { Reader } from './steady-reader';
 import { TemplateReader } from './templates';
 
 /** Takes snapshots of a site's sources. It is meant to be kept: the later ones are much cheaper. */
-export class SourceReader {
+export class SourceReader implements Reader {
   private readonly contents = new FileCache();
   private readonly roots: readonly TemplateRoot[];
   private readonly templates: TemplateReader;
   private readonly staticFiles: StaticFileReader;
 
   /** @param moduleFiles the applications' code, which is never served, wherever it lies */
-  constructor(site: SiteConfig, moduleFiles: readonly string[]) {
+  constructor(
+    private readonly site: SiteConfig,
+    moduleFiles: readonly string[],
+  ) {
     const { settings } = site;
     const state = stateFolders(site);
     const modules = new ModuleLoader();
@@ -37,11 +42,22 @@ export class SourceReader {
     );
   }
 
-  async read(): Promise<Sources> {
+  get lastChange(): number {
+    return this.contents.lastChange;
+  }
+
+  checkoutLock(): string | undefined {
+    const folders = [this.site.root, ...this.site.settings['template.path'].filter((root) => !isUrl(root))];
+    return realPaths([...new Set(folders)])
+      .map(checkoutLockOf)
+      .find(Boolean);
+  }
+
+  async read(isRereading = false): Promise<Sources> {
     const diagnostics: Diagnostic[] = [];
     const report = reportTo(diagnostics);
     this.contents.nextRound();
-    const templates = await this.templates.read(report);
+    const templates = await this.templates.read(report, isRereading);
     const assets = this.staticFiles.assets(report);
     const files = this.staticFiles.readable(report);
     return { templates, assets, files, diagnostics };

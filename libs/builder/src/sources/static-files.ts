@@ -3,7 +3,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { type FileCache, TOO_LARGE } from '../disk/file-cache';
 import { isKey, isOpenlyWithin } from '../disk/privacy';
-import { requireFolder, walk } from '../disk/walk';
+import { type FoundFile, Walker, requireFolder } from '../disk/walk';
 import { TEMPLATE_EXTENSION } from '../roots/root';
 import { assetLoaders } from './loaders';
 import { type Asset, type Report, type StoredFile, sortedByKey } from './sources';
@@ -11,6 +11,9 @@ import { type Asset, type Report, type StoredFile, sortedByKey } from './sources
 /** Reads the files that travel in a release as they are: those for visitors, and those for templates. */
 export class StaticFileReader {
   private readonly root: string;
+  private readonly assetWalkers: Walker[] = [];
+  private readonly siteWalker: Walker;
+  private lastAssets: ReadonlyMap<string, Asset> = new Map();
 
   constructor(
     private readonly site: SiteConfig,
@@ -18,22 +21,29 @@ export class StaticFileReader {
     private readonly excluded: () => readonly string[],
   ) {
     this.root = requireFolder(site.root, 'site');
+    this.siteWalker = new Walker(contents);
   }
 
   assets(report: Report): Map<string, Asset> {
     const assets = new Map<string, Asset>();
-    for (const { folder, basePath, contentTypeOf } of assetLoaders(this.site)) {
+    assetLoaders(this.site).forEach(({ folder, basePath, contentTypeOf }, index) => {
       const typeOf = (name: string): string | undefined => contentTypeOf(path.extname(name).slice(1));
-      const wants = (name: string): boolean => typeOf(name) !== undefined && !assets.has(basePath + name);
-      const files = this.read(
+      const reportAsset: Report = (name, ...rest) => report((basePath + name).slice(1), ...rest);
+      const found = this.find(
+        (this.assetWalkers[index] ??= new Walker(this.contents)),
         requireFolder(folder, 'folder of static files'),
-        wants,
-        'source-too-large',
-        (name, ...rest) => report((basePath + name).slice(1), ...rest),
+        (name) => typeOf(name) !== undefined,
+        reportAsset,
       );
-      for (const [name, file] of files)
-        assets.set(basePath + name, { ...file, contentType: typeOf(name) as string });
-    }
+      const unshadowed = found.filter(({ name }) => !assets.has(basePath + name));
+      for (const [name, file] of this.read(unshadowed, 'source-too-large', reportAsset)) {
+        const contentType = typeOf(name) as string;
+        const last = this.lastAssets.get(basePath + name);
+        const isSame = last?.hash === file.hash && last.contentType === contentType;
+        assets.set(basePath + name, isSame ? last : { ...file, contentType });
+      }
+    });
+    this.lastAssets = assets;
     return sortedByKey(assets);
   }
 
@@ -48,33 +58,39 @@ export class StaticFileReader {
     );
     // This walk covers the whole site, whose linked folders may well be there for their templates.
     const reportIncluded: Report = (name, ...rest) => included(name) && report(name, ...rest);
+    const found = this.find(this.siteWalker, this.root, (name) => included(name), reportIncluded);
     // The default patterns take in files that no template reads, so a large one is no error.
-    return sortedByKey(this.read(this.root, (name) => included(name), 'source-skipped', reportIncluded));
+    return sortedByKey(this.read(found, 'source-skipped', report));
   }
 
-  private read(
+  private find(
+    walker: Walker,
     folder: string,
     wants: (name: string) => boolean,
-    ifTooLarge: 'source-too-large' | 'source-skipped',
     report: Report,
-  ): Map<string, StoredFile> {
-    const maxSize = this.site.settings['assets.maxSize'];
-    const skipped = (name: string, why: string): void =>
-      report(name, 'source-skipped', `left out, because ${why}`);
-    const found = walk(folder, {
+  ): readonly FoundFile[] {
+    return walker.walk(folder, {
       wants: (name) => !isTemplate(name) && wants(name),
       follows: (target) =>
         !isTemplate(target) && [folder, this.root].some((bound) => isOpenlyWithin(bound, target)),
       excluded: this.excluded(),
-      skipped,
+      skipped: (name, why) => report(name, 'source-skipped', `left out, because ${why}`),
     });
+  }
 
+  private read(
+    found: readonly FoundFile[],
+    ifTooLarge: 'source-too-large' | 'source-skipped',
+    report: Report,
+  ): Map<string, StoredFile> {
+    const maxSize = this.site.settings['assets.maxSize'];
     const files = new Map<string, StoredFile>();
     for (const { name, path: file } of found) {
       const content = this.contents.read(file, maxSize);
       if (content === TOO_LARGE)
         report(name, ifTooLarge, `the file is larger than assets.maxSize, ${maxSize} bytes`);
-      else if (content && isKey(file, content.bytes)) skipped(name, 'it looks like a key');
+      else if (content && isKey(file, content.bytes))
+        report(name, 'source-skipped', 'left out, because it looks like a key');
       else if (content) files.set(name, content);
     }
     return files;

@@ -19,14 +19,8 @@ import type {
   ShardReply,
   ShardRequest,
 } from './requests';
-import { fingerprintOf } from './site-fingerprint';
 
 const CACHED_BASES = 8;
-
-interface OpenSite {
-  readonly builder: Builder;
-  readonly fingerprint: string;
-}
 
 /**
  * Answers compile requests with a builder that is kept between them. All that it keeps is a cache, so a
@@ -34,7 +28,7 @@ interface OpenSite {
  */
 export class CompileSession implements CompileApi {
   private readonly serial = new SerialQueue();
-  private opened?: OpenSite;
+  private opened?: Builder;
   /** The sources of recent releases, by release id. */
   private readonly bases = new LRUCache<string, Sources>({ max: CACHED_BASES });
   private shardSources?: { readonly hash: string; readonly sources: Sources };
@@ -44,17 +38,14 @@ export class CompileSession implements CompileApi {
   constructor(private readonly site: SiteConfig) {}
 
   describe(): Promise<Description> {
-    return this.serial.run(async () => descriptionOf(this.opened ?? (await this.open(this.site))));
+    return this.serial.run(async () => descriptionOf(await this.builder()));
   }
 
   refresh(known: string | undefined): Promise<Description | null> {
     return this.serial.run(async () => {
       const site = await loadSite(this.site.root, this.site.options);
-      let { opened } = this;
-      if (!opened || fingerprintOf(site, opened.builder.moduleFiles) !== opened.fingerprint) {
-        opened = await this.open(site);
-      }
-      return opened.fingerprint === known ? null : descriptionOf(opened);
+      const builder = this.opened?.isFor(site) ? this.opened : await this.open(site);
+      return builder.fingerprint === known ? null : descriptionOf(builder);
     });
   }
 
@@ -100,11 +91,11 @@ export class CompileSession implements CompileApi {
   }
 
   saveCache(): Promise<Warning | undefined> {
-    return this.serial.run(async () => this.opened?.builder.saveCache());
+    return this.serial.run(async () => this.opened?.saveCache());
   }
 
   close(): Promise<void> {
-    return this.serial.run(async () => this.opened?.builder.close());
+    return this.serial.run(async () => this.opened?.close());
   }
 
   private withBuilder<T>(work: (builder: Builder) => Promise<T>): Promise<T> {
@@ -112,16 +103,16 @@ export class CompileSession implements CompileApi {
   }
 
   private async builder(): Promise<Builder> {
-    return (this.opened ?? (await this.open(this.site))).builder;
+    return this.opened ?? this.open(this.site);
   }
 
-  private async open(site: SiteConfig): Promise<OpenSite> {
-    const previous = this.opened?.builder;
+  private async open(site: SiteConfig): Promise<Builder> {
+    const previous = this.opened;
     // The next builder starts from the cache, and so compiles again only if the declarations differ.
     await previous?.saveCache();
     const builder = await Builder.open(site);
     await previous?.close();
-    return (this.opened = { builder, fingerprint: fingerprintOf(site, builder.moduleFiles) });
+    return (this.opened = builder);
   }
 
   private sourcesOf(base: BuildRequest['base']): Sources | undefined {
@@ -152,8 +143,7 @@ export class CompileSession implements CompileApi {
   }
 }
 
-function descriptionOf({ builder, fingerprint }: OpenSite): Description {
-  const { site, declarations, warnings, moduleFiles } = builder;
+function descriptionOf({ site, declarations, warnings, moduleFiles, fingerprint }: Builder): Description {
   return { site, declarations, warnings, moduleFiles, fingerprint };
 }
 

@@ -1,9 +1,10 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Callee, SiteScope } from '../check/context';
 import { hasErrors, underStrict } from '../diagnostics/diagnostic';
 import { SourceText } from '../diagnostics/source-text';
 import { explain } from '../markup/explain';
 import { MarkupFlow } from '../markup/flow';
+import type { Outline } from '../markup/outline';
 import type { Environment } from '../types/environment';
 import { callableNames, resolveCall } from './call-graph';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
@@ -22,15 +23,10 @@ export interface Settings {
    * declarations.
    */
   readonly key: string;
-  /**
-   * For each result that had no errors, the results of its callees at that time. While those are the same
-   * objects, it needs no new check.
-   */
-  readonly verified: WeakMap<CompiledTemplate, readonly (CompiledTemplate | undefined)[]>;
 }
 
 export function digest(text: string): string {
-  return createHash('sha256').update(text).digest('base64url').slice(0, 22);
+  return hash('sha256', text, 'base64url').slice(0, 22);
 }
 
 export function sourceKeyOf(settings: Settings, source: TemplateSource): string {
@@ -50,17 +46,19 @@ interface Links {
 
 /** One run over a site. It is given the templates in groups, callees first. */
 export class Compilation {
-  readonly templates = new Map<string, CompiledTemplate>();
   readonly compiled: string[] = [];
   readonly failed = new Set<string>();
   private readonly parsed = new Map<string, Parsed>();
   private readonly links = new Map<string, Links>();
-  private readonly flow = new MarkupFlow((name) => this.templates.get(name)?.memo.outline ?? null);
+  private readonly outlines = new Map<string, Outline | null>();
+  private readonly flow = new MarkupFlow((name) => this.outlineOf(name));
 
+  /** @param templates the results that are known to be current, to which the others are added */
   constructor(
     private readonly settings: Settings,
     private readonly sources: ReadonlyMap<string, TemplateSource>,
     private readonly previous: ReadonlyMap<string, CompiledTemplate>,
+    readonly templates: Map<string, CompiledTemplate>,
   ) {}
 
   calleesOf(name: string): string[] {
@@ -68,19 +66,12 @@ export class Compilation {
   }
 
   add(group: readonly string[]): void {
-    const name = group[0]!;
-    if (group.length > 1 || this.linksOf(name).targets.includes(name)) return this.update(group);
-
-    // This is the fast path: after an edit, nearly every template is unchanged and has the same callees.
-    const { unchanged, targets } = this.linksOf(name);
-    const callees = targets.map((target) => (target === undefined ? undefined : this.templates.get(target)));
-    const known = unchanged && this.settings.verified.get(unchanged);
-    if (known?.every((callee, i) => callee === callees[i] && !this.failed.has(targets[i] ?? ''))) {
-      this.templates.set(name, unchanged!);
-      return;
-    }
     this.update(group);
-    if (!this.failed.has(name)) this.settings.verified.set(this.templates.get(name)!, callees);
+    // Most templates are pages, which nothing calls, so their trees would only fill the heap.
+    for (const name of group) {
+      this.parsed.delete(name);
+      this.outlines.delete(name);
+    }
   }
 
   private update(group: readonly string[]): void {
@@ -89,10 +80,7 @@ export class Compilation {
     // An error's "did you mean" depends on the whole site, so a template with one is never reused.
     const isCurrent = earlier.every((each) => each?.memo.calleeKey === calleeKey && each.code !== null);
     const results = isCurrent ? (earlier as CompiledTemplate[]) : this.compile(group, calleeKey);
-    for (const result of results) {
-      this.templates.set(result.name, result);
-      this.parsed.delete(result.name);
-    }
+    for (const result of results) this.templates.set(result.name, result);
     const isSound = results.every(
       ({ code, calls }) => code !== null && !calls.some((name) => this.failed.has(name)),
     );
@@ -110,7 +98,15 @@ export class Compilation {
     return results.map(({ name, code, signature, requires, diagnostics, unknown, outline }) => {
       this.compiled.push(name);
       const { written } = this.linksOf(name);
-      const memo = { sourceKey: this.sourceKey(name), written, calleeKey, unknown, outline, flow: null };
+      this.outlines.set(name, outline);
+      const memo = {
+        sourceKey: this.sourceKey(name),
+        written,
+        calleeKey,
+        unknown,
+        outline: outline && JSON.stringify(outline),
+        flow: null,
+      };
       return { name, code, signature, calls: this.calleesOf(name), requires, diagnostics, memo };
     });
   }
@@ -147,12 +143,21 @@ export class Compilation {
       // A private template is followed from its callers alone, since they decide its HTML context.
       const problems = this.settings.isPrivate(name)
         ? []
-        : this.flow.follow(name, memo.outline!, !signature.block);
+        : this.flow.follow(name, this.outlineOf(name)!, !signature.block);
       const sourceOf = (each: string): SourceText => new SourceText(this.sources.get(each)!.text);
       const found = problems.map((problem) => explain(problem, sourceOf));
       this.setFlow(template, { key, diagnostics: this.settings.strict ? found.map(underStrict) : found });
     }
     return !group.some(({ name }) => hasErrors(this.templates.get(name)!.memo.flow!.diagnostics));
+  }
+
+  private outlineOf(name: string): Outline | null {
+    let outline = this.outlines.get(name);
+    if (outline === undefined) {
+      outline = JSON.parse(this.templates.get(name)?.memo.outline ?? 'null') as Outline | null;
+      this.outlines.set(name, outline);
+    }
+    return outline;
   }
 
   private setFlow(template: CompiledTemplate, flow: CompiledTemplate['memo']['flow']): void {

@@ -1,6 +1,5 @@
 import type { TemplateSignature } from '@samovar/runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { Outline } from '../markup/outline';
 
 export interface TemplateSource {
   readonly text: string;
@@ -32,7 +31,8 @@ export interface Memo {
   readonly calleeKey: string;
   /** Which part of the signature an error has left unknown. */
   readonly unknown: 'nothing' | 'result' | 'everything';
-  readonly outline: Outline | null;
+  /** Its `Outline`, as JSON. Few are needed again, and text is far cheaper than a tree to keep and to store. */
+  readonly outline: string | null;
   /**
    * The result of `MarkupFlow`. It depends on every template that this one reaches, so it has a `key` of
    * its own.

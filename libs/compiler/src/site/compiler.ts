@@ -4,6 +4,7 @@ import { Environment } from '../types/environment';
 import { recursiveGroups } from './call-graph';
 import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
+import { type EarlierCompile, staleTemplates } from './stale';
 
 export interface CompilerOptions {
   /** Packages that every template imports. */
@@ -25,12 +26,15 @@ export interface CompilerOptions {
 export interface CompileRequest {
   /** Earlier results, from any compile. Those that are stale are noticed and compiled again. */
   readonly previous?: ReadonlyMap<string, CompiledTemplate>;
-  /** Compile just these and what they call. */
+  /** This compiler's last result for the whole site. Only what has changed since then is visited. */
+  readonly since?: EarlierCompile;
+  /** Compile just these and what they call. Each is finished before the next is asked for. */
   readonly only?: Iterable<string>;
-  readonly onProgress?: (done: number, total: number) => void;
+  readonly onResult?: (template: CompiledTemplate) => void;
 }
 
-export interface CompileResult {
+export interface CompileResult extends EarlierCompile {
+  /** Callees come before their callers. */
   readonly templates: Map<string, CompiledTemplate>;
   /** By file; within one, syntax errors come first. */
   readonly diagnostics: Diagnostic[];
@@ -57,7 +61,6 @@ export class Compiler {
       guardian,
       isPrivate,
       key,
-      verified: new WeakMap(),
     };
   }
 
@@ -68,12 +71,17 @@ export class Compiler {
 
   /** `sources` are by dotted name: `a/b.tea` is `a.b`. */
   compile(sources: ReadonlyMap<string, TemplateSource>, request: CompileRequest = {}): CompileResult {
-    const compilation = new Compilation(this.settings, sources, request.previous ?? new Map());
-    const { templates, compiled, failed } = compilation;
-    const roots = [...(request.only ?? sources.keys())].filter((name) => sources.has(name));
-    for (const group of recursiveGroups(roots, (name) => compilation.calleesOf(name))) {
+    const { previous = new Map<string, CompiledTemplate>(), since, only, onResult } = request;
+    const templates = new Map(since?.templates);
+    const stale = since && staleTemplates(since, sources);
+    for (const name of stale ?? []) templates.delete(name);
+
+    const compilation = new Compilation(this.settings, sources, previous, templates);
+    const isUnfinished = (name: string): boolean => sources.has(name) && !templates.has(name);
+    const roots = filter(only ?? stale ?? sources.keys(), isUnfinished);
+    for (const group of recursiveGroups(roots, (name) => compilation.calleesOf(name).filter(isUnfinished))) {
       compilation.add(group);
-      request.onProgress?.(Math.min(templates.size, roots.length), roots.length);
+      for (const name of group) onResult?.(templates.get(name)!);
     }
     const diagnostics = [...templates.values()]
       .filter(({ diagnostics, memo }) => diagnostics.length > 0 || memo.flow?.diagnostics.length)
@@ -81,6 +89,11 @@ export class Compiler {
         memo.flow ? [...diagnostics, ...memo.flow.diagnostics] : diagnostics,
       )
       .sort((a, b) => +(a.file > b.file) - +(a.file < b.file));
-    return { templates, diagnostics, compiled, failed };
+    const { compiled, failed } = compilation;
+    return { sources, templates, diagnostics, compiled, failed };
   }
+}
+
+function* filter<T>(items: Iterable<T>, isWanted: (item: T) => boolean): Iterable<T> {
+  for (const item of items) if (isWanted(item)) yield item;
 }

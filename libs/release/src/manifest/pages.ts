@@ -19,42 +19,63 @@ export interface Root extends Readonly<Record<TableName, readonly string[]>> {
 
 export type Page<Entry extends FileEntry = FileEntry> = readonly (readonly [name: string, entry: Entry])[];
 
+interface Encoded {
+  readonly hash: string;
+  readonly bytes: Uint8Array;
+}
+
 /** Successive releases share most of their entries and pages, so each is converted once. */
 const entryTexts = new WeakMap<FileEntry, string>();
+/** By the first entry of each page. */
+const encodedPages = new WeakMap<FileEntry, Encoded & { readonly page: Page }>();
 const parsedPages = new WeakMap<Uint8Array, Page>();
 
 /** Adds the manifest's canonical form to `artifacts`, and gives the hash of its root. */
 export function encodeManifest(manifest: Manifest, artifacts: Map<string, Uint8Array>): string {
-  const store = (text: string): string => {
-    const bytes = new TextEncoder().encode(text);
-    const hash = hashOf(bytes);
+  const store = ({ hash, bytes }: Encoded): string => {
     artifacts.set(hash, bytes);
     return hash;
   };
+  const pagesOf = (table: TableName): string[] => paginate(manifest[table]).map(encodePage).map(store);
   const root: Root = {
     format: RELEASE_FORMAT,
     escape: manifest.escape,
     ...(manifest.strict && { strict: true }),
-    requires: store(JSON.stringify(manifest.requires)),
-    templates: paginate(manifest.templates).map(store),
-    assets: paginate(manifest.assets).map(store),
-    files: paginate(manifest.files).map(store),
+    requires: store(encode(JSON.stringify(manifest.requires))),
+    templates: pagesOf('templates'),
+    assets: pagesOf('assets'),
+    files: pagesOf('files'),
   };
-  return store(canonicalJson(root));
+  return store(encode(canonicalJson(root)));
+}
+
+function encode(text: string): Encoded {
+  const bytes = new TextEncoder().encode(text);
+  return { hash: hashOf(bytes), bytes };
+}
+
+function encodePage(page: Page): Encoded {
+  const first = page[0]![1];
+  const known = encodedPages.get(first);
+  const isKnown = ([name, entry]: Page[number], index: number): boolean =>
+    known!.page[index]![0] === name && known!.page[index]![1] === entry;
+  if (known?.page.length === page.length && page.every(isKnown)) return known;
+  const lines = page.map(([name, entry]) => `[${JSON.stringify(name)},${entryText(entry)}]`);
+  const encoded = { ...encode(`[${lines.sort().join(',')}]`), page };
+  encodedPages.set(first, encoded);
+  return encoded;
 }
 
 /**
  * Splits a table into pages by the hash of each name, so that adding or removing an entry does not move the
  * others.
  */
-function paginate(table: ReadonlyMap<string, FileEntry>): string[] {
+function paginate(table: ReadonlyMap<string, FileEntry>): Page[] {
   let count = 1;
   while (count * ENTRIES_PER_PAGE < table.size) count *= 2;
-  const pages = Array.from({ length: count }, (): string[] => []);
-  for (const [name, entry] of table) {
-    pages[fnv1a(name) % count]!.push(`[${JSON.stringify(name)},${entryText(entry)}]`);
-  }
-  return pages.filter((lines) => lines.length > 0).map((lines) => `[${lines.sort().join(',')}]`);
+  const pages = Array.from({ length: count }, (): Page[number][] => []);
+  for (const line of table) pages[fnv1a(line[0]) % count]!.push(line);
+  return pages.filter((page) => page.length > 0);
 }
 
 function fnv1a(name: string): number {
