@@ -4,23 +4,59 @@
 /** `number` is TypeScript's untagged number: a double that prints `3`, not `3.0`. */
 export type PrimitiveName = 'boolean' | 'byte' | 'short' | 'int' | 'long' | 'float' | 'double' | 'number';
 
-export type TypeRef =
-  | { readonly kind: 'void' }
-  | { readonly kind: 'primitive'; readonly name: PrimitiveName }
-  /** The nullable form of a primitive: `Integer` for `int`. */
-  | { readonly kind: 'boxed'; readonly name: PrimitiveName }
-  | ClassRef
-  | { readonly kind: 'array'; readonly element: TypeRef }
-  /** A type parameter of the declaring type, by position. */
-  | { readonly kind: 'variable'; readonly index: number };
+export type TypeRef = Refined &
+  (
+    | { readonly kind: 'void' }
+    | { readonly kind: 'primitive'; readonly name: PrimitiveName }
+    /** The nullable form of a primitive: `Integer` for `int`. */
+    | { readonly kind: 'boxed'; readonly name: PrimitiveName }
+    | ClassRef
+    | { readonly kind: 'array'; readonly element: TypeRef }
+    /** A type parameter of the declaring type, by position. */
+    | { readonly kind: 'variable'; readonly index: number }
+  );
 
-export interface ClassRef {
+export type Literal = string | number | boolean;
+
+/**
+ * What TypeScript knows of a value beyond its Tea type. It yields findings, and gives a meaning to code
+ * that would otherwise be an error. It is no part of a requirement, of compiled code or of a release.
+ */
+export interface Refinement {
+  /** The value is declared to allow null or undefined. */
+  readonly nullable?: true;
+  /** The only values that it can have besides null. An enum's constants are given by value. */
+  readonly literals?: readonly Literal[];
+  /** It has one of these more exact types, such as the members of a union. */
+  readonly cases?: readonly TypeRef[];
+  /** The types of a tuple's leading elements. */
+  readonly items?: readonly TypeRef[];
+  /** It stands for this type parameter of a function. */
+  readonly typeParameter?: string;
+  /** For an anonymous type in a generic function: what a call has inferred for the type parameters. */
+  readonly typeArguments?: Readonly<Record<string, TypeRef>>;
+}
+
+interface Refined {
+  readonly refinement?: Refinement;
+}
+
+/** A place in TypeScript source. Lines and columns count from 1. */
+export interface DeclarationLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface ClassRef extends Refined {
   readonly kind: 'class';
   /** Qualified: one of `CORE_TYPES`, or the name of a `TypeDeclaration`. */
   readonly name: string;
   readonly args?: readonly TypeRef[];
   /** How the TypeScript side holds it: a `String` as `Html` or `Text`, a `Map` as a `Record`. */
   readonly form?: 'html' | 'record';
+  /** The qualified name that messages use, where an alias names an anonymous type. */
+  readonly alias?: string;
 }
 
 /** The types that the language itself knows. A `TypeDeclaration` of the same name adds members. */
@@ -65,6 +101,12 @@ export interface Member {
   readonly doc?: string;
   /** The text of `@deprecated`, which may be empty. */
   readonly deprecated?: string;
+  /** It is tagged `@query`. */
+  readonly query?: true;
+  /** A built-in that gives way to any function of the same name in a site's applications. */
+  readonly yields?: true;
+  /** Built-ins have none. */
+  readonly location?: DeclarationLocation;
 }
 
 export interface Parameter {
@@ -87,6 +129,8 @@ export interface Callable extends Member {
   /** A `Substitution` follows the parameters. */
   readonly block?: boolean;
   readonly returns: TypeRef;
+  /** The receiver of a generic built-in method, from which its type parameters are inferred. */
+  readonly receiver?: TypeRef;
 }
 
 /** A field or accessor. The compiler derives `getX()` from `x`, and `x` from `getX()` and `isX()`. */
@@ -94,6 +138,8 @@ export interface Property extends Member {
   readonly type: TypeRef;
   /** May be missing from a value of the type. */
   readonly optional?: boolean;
+  /** What an object that a template makes holds for Tea's null, if the property allows null or undefined. */
+  readonly absent?: Parameter['absent'];
 }
 
 export interface TypeDeclaration {
@@ -116,7 +162,25 @@ export interface TypeDeclaration {
   readonly staticMethods?: readonly Callable[];
   /** An enum's constants in order, with the values that TypeScript gives them. */
   readonly constants?: readonly { readonly name: string; readonly value: string | number }[];
+  /** The members of the union that this interface stands for. */
+  readonly cases?: readonly TypeRef[];
+  /** The type has no `toString` but that of every JavaScript object. */
+  readonly lacksText?: boolean;
+  /** If the type was too costly to read whole: the export or member through which it was reached. */
+  readonly cutShortAt?: string;
+  /** As in `ClassRef`. */
+  readonly alias?: string;
   readonly doc?: string;
+  readonly location?: DeclarationLocation;
+}
+
+/** Another name for a type, as `export type Status = 'draft' | 'live'` declares. */
+export interface AliasDeclaration {
+  /** Qualified by its package. */
+  readonly name: string;
+  readonly type: TypeRef;
+  readonly doc?: string;
+  readonly location?: DeclarationLocation;
 }
 
 export interface ApplicationDeclaration {
@@ -131,11 +195,17 @@ export interface Declarations {
   readonly applications: readonly ApplicationDeclaration[];
   /** Entries of the same name are merged. */
   readonly types: readonly TypeDeclaration[];
+  readonly aliases?: readonly AliasDeclaration[];
 }
 
 /** What the callers of a template, and the host that runs it, need to know. */
 export interface TemplateSignature {
-  readonly parameters: readonly { readonly name: string; readonly type: TypeRef }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly type: TypeRef;
+    /** A call or a forward may leave it out. */
+    readonly hasDefault?: true;
+  }[];
   /** Declared with `{ ... }`. */
   readonly block: boolean;
   readonly returns: TypeRef;
@@ -143,4 +213,6 @@ export interface TemplateSignature {
    * The template calls something asynchronous, directly or not. The block that it is given does not count.
    */
   readonly async: boolean;
+  /** The template reaches a member that is tagged `@query`. */
+  readonly queries?: true;
 }

@@ -11,8 +11,15 @@ export function isCore({ name }: ApplicationDeclaration): boolean {
 
 /** The core applications, then the site's, then the standard ones: of equal functions, the first wins. */
 export function mergeDeclarations(builtins: Declarations, site: Declarations): Declarations {
-  const installed = builtins.applications.filter((application: BuiltinApplication) => !application.optional);
+  const own = new Set(site.applications.flatMap(({ functions }) => functions.map(({ name }) => name)));
+  const installed = builtins.applications
+    .filter((application: BuiltinApplication) => !application.optional)
+    .map((application) => ({
+      ...application,
+      functions: application.functions.filter(({ name, yields }) => !yields || !own.has(name)),
+    }));
   return {
+    ...site,
     applications: [
       ...installed.filter(isCore),
       ...site.applications,
