@@ -3,8 +3,13 @@ import { hash } from 'node:crypto';
 /** Maps the `hashOf` of each artifact to its bytes. Releases share the bytes, so nobody may change them. */
 export type Artifacts = ReadonlyMap<string, Uint8Array>;
 
-/** Returns those of `hashes` that it has. The caller checks the result, so a source need not be trusted. */
-export type ArtifactSource = (hashes: readonly string[]) => Artifacts | Promise<Artifacts>;
+/**
+ * Returns those of `hashes` that it has. The caller checks the result, so a source need not be trusted.
+ * @param level where the artifacts are in their release, which is asked for from the top down
+ */
+export type ArtifactSource = (hashes: readonly string[], level: Level) => Artifacts | Promise<Artifacts>;
+
+export type Level = 'root' | 'pages' | 'contents';
 
 /** Returns the SHA-256 in hexadecimal. A string is hashed as UTF-8. */
 export function hashOf(content: string | Uint8Array): string {

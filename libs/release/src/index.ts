@@ -3,7 +3,7 @@ export { type Flaw, InvalidRelease } from './errors';
 export { isRecord, parseJson } from './json';
 export { type Changes, type ManifestDiff, diffManifests } from './manifest/diff';
 export type { AssetEntry, FileEntry, Manifest, TemplateEntry } from './manifest/manifest';
-export { type Release, contentOf, createRelease, loadRelease, releaseIdOf } from './release';
+export { type Release, contentOf, createRelease, loadRelease, releaseIdOf, templatePagesOf } from './release';
 export {
   type Activation,
   type SignedActivation,
@@ -18,3 +18,4 @@ export { decodePack, encodePack, piecesOfPack } from './storage/pack';
 export { listPackFile, readPackFile } from './storage/pack-file';
 export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';
 export { readKeyring, readSigningKey } from './signing/key-files';
+export { intactArtifacts } from './verify';

@@ -1,7 +1,9 @@
-import { type ArtifactSource, type Artifacts, asBuffer, hashOf } from './artifacts';
+import { type ArtifactSource, type Artifacts, type Level, asBuffer } from './artifacts';
 import { InvalidRelease } from './errors';
 import { type FileEntry, type Manifest, TABLES } from './manifest/manifest';
 import { type Page, decodePage, decodeRequires, decodeRoot, encodeManifest } from './manifest/pages';
+import { Pacer } from './pacer';
+import { intactArtifacts } from './verify';
 
 const ID_LENGTH = 12;
 
@@ -46,6 +48,14 @@ export function contentOf(release: Release, { hash }: FileEntry): Buffer {
   return asBuffer(bytes);
 }
 
+/** The hash of each page of the templates' table, with the hashes of the code that it names. */
+export function templatePagesOf(release: Release): Map<string, string[]> {
+  const { templates } = decodeRoot(contentOf(release, release));
+  const codeOf = (hash: string): string[] =>
+    decodePage(release.artifacts.get(hash)!).map(([, entry]) => entry.hash);
+  return new Map(templates.map((hash) => [hash, codeOf(hash)]));
+}
+
 /**
  * Puts together the release with this hash, checking every artifact that `source` gives.
  * @param known releases whose artifacts are shared, and so neither fetched nor checked again
@@ -61,7 +71,7 @@ export async function loadRelease(
 
   const id = releaseIdOf(hash);
   const artifacts = new Map<string, Uint8Array>();
-  const gather = async (hashes: readonly string[]): Promise<void> => {
+  const gather = async (hashes: readonly string[], level: Level): Promise<void> => {
     const lacking = new Set<string>();
     for (const wanted of hashes) {
       const bytes = findIn(known, wanted);
@@ -69,33 +79,37 @@ export async function loadRelease(
       else lacking.add(wanted);
     }
     if (lacking.size === 0) return;
-    for (const [wanted, bytes] of await fetchChecked(id, [...lacking], source)) artifacts.set(wanted, bytes);
+    const fetched = await source([...lacking], level);
+    for (const [wanted, bytes] of await requireIntact(id, [...lacking], fetched))
+      artifacts.set(wanted, bytes);
   };
 
-  await gather([hash]);
+  await gather([hash], 'root');
   const root = decodeRoot(artifacts.get(hash)!);
-  await gather([root.requires, ...TABLES.flatMap((table) => root[table])]);
+  await gather([root.requires, ...TABLES.flatMap((table) => root[table])], 'pages');
 
   const contents: string[] = [];
-  const tableOf = <Entry extends FileEntry>(pages: readonly string[]): Map<string, Entry> => {
+  const pacer = new Pacer();
+  const tableOf = async <Entry extends FileEntry>(pages: readonly string[]): Promise<Map<string, Entry>> => {
     const table = new Map<string, Entry>();
     for (const page of pages) {
       for (const [name, entry] of decodePage(artifacts.get(page)!) as Page<Entry>) {
         table.set(name, entry);
         contents.push(entry.hash);
       }
+      if (pacer.isDue) await pacer.pause();
     }
     return table;
   };
   const manifest: Manifest = {
     escape: root.escape,
     ...(root.strict === true && { strict: true }),
-    templates: tableOf(root.templates),
-    assets: tableOf(root.assets),
-    files: tableOf(root.files),
+    templates: await tableOf(root.templates),
+    assets: await tableOf(root.assets),
+    files: await tableOf(root.files),
     requires: decodeRequires(artifacts.get(root.requires)!),
   };
-  await gather(contents);
+  await gather(contents, 'contents');
   return { id, hash, manifest, artifacts };
 }
 
@@ -107,20 +121,9 @@ function findIn(releases: readonly Release[], hash: string): Uint8Array | undefi
   return undefined;
 }
 
-async function fetchChecked(
-  id: string,
-  hashes: readonly string[],
-  source: ArtifactSource,
-): Promise<Artifacts> {
-  const fetched = await source(hashes);
-  const sound = new Map<string, Uint8Array>();
-  const damaged: string[] = [];
-  for (const hash of hashes) {
-    const bytes = fetched.get(hash);
-    if (bytes && hashOf(bytes) === hash) sound.set(hash, bytes);
-    else damaged.push(hash);
-  }
-
+async function requireIntact(id: string, hashes: readonly string[], fetched: Artifacts): Promise<Artifacts> {
+  const sound = await intactArtifacts(hashes, fetched);
+  const damaged = hashes.filter((hash) => !sound.has(hash));
   const [first] = damaged;
   if (first === undefined) return sound;
   const problem = fetched.has(first) ? 'does not match its hash' : 'is missing';

@@ -10,7 +10,7 @@ import {
   writeDurably,
 } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
-import { rm } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 
 /** The base file is rewritten once the changes exceed this fraction of the release's size. */
 const MAX_CHANGES_FRACTION = 0.1;
@@ -35,6 +35,8 @@ export class DiskCache {
   private unsaved: { readonly signed: unknown; readonly releases: readonly Release[] } | null = null;
   /** The first save rewrites the base file, because one left by an earlier process may be damaged. */
   private hasWrittenWhole = false;
+  /** The base file's index, and what its `stat` was then. */
+  private base?: { readonly stamp: string; readonly hashes: ReadonlySet<string> };
 
   constructor(
     readonly file: string,
@@ -82,16 +84,22 @@ export class DiskCache {
     }
   }
 
-  /**
-   * Returns the artifacts that the base file lacks, or null if that file should be rewritten. Its index is
-   * read every time, because another worker may have replaced the file.
-   */
+  /** Returns the artifacts that the base file lacks, or null if that file should be rewritten. */
   private async changesIn(whole: Artifacts): Promise<Artifacts | null> {
-    const stored = this.hasWrittenWhole && (await listPackFile('cache', this.file).catch(() => null));
+    const stored = this.hasWrittenWhole && (await this.listBase().catch(() => null));
     if (!stored) return null;
-    const changes = new Map(whole);
-    for (const hash of stored) changes.delete(hash);
+    const changes = new Map<string, Uint8Array>();
+    whole.forEach((bytes, hash) => stored.has(hash) || changes.set(hash, bytes));
     return sizeOf(changes) <= MAX_CHANGES_FRACTION * sizeOf(whole) ? changes : null;
+  }
+
+  /** The index is read again if the file has been replaced, as another edge with this data folder may do. */
+  private async listBase(): Promise<ReadonlySet<string>> {
+    const { ino, size, ctimeMs } = await stat(this.file);
+    const stamp = `${ino} ${size} ${ctimeMs}`;
+    if (this.base?.stamp !== stamp)
+      this.base = { stamp, hashes: new Set(await listPackFile('cache', this.file)) };
+    return this.base.hashes;
   }
 }
 

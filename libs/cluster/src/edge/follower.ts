@@ -173,6 +173,9 @@ export class Follower<T> {
         if (message.activation !== null) this.receiveActivation(message.activation, 0);
         this.handshake.receiveConfirmation(message.signed);
         return void this.enqueue(() => this.converge(NO_ARTIFACTS));
+      case 'pack-statistics':
+        this.reporter.mayPack = true;
+        return;
       case 'roll-call':
         return void this.reporter.sendHeartbeat('greeting');
       case 'query':

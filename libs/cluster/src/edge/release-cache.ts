@@ -1,6 +1,7 @@
 import { messageOf } from '@samovar/common';
-import { type Artifacts, type Release, hashOf, loadRelease, releaseIdOf } from '@samovar/release';
+import { type Artifacts, type Release, intactArtifacts, loadRelease, releaseIdOf } from '@samovar/release';
 import type { Link } from '../links/link';
+import { sourceOf } from './artifact-source';
 import { Refused, asRefused } from './refusals';
 
 export interface CachedRelease<T> {
@@ -29,13 +30,12 @@ export class ReleaseCache<T> {
     await this.checkIfRepaired(hash, supplied);
 
     const known = [...this.held.values()].map(({ release }) => release);
-    const release = await loadRelease(hash, (hashes) => this.fetch(hashes, supplied), known).catch(
-      (error: unknown) => {
-        const refused = asRefused(error, releaseIdOf(hash));
-        if (refused instanceof Refused && refused.damaged.length > 0) this.lastDamage = { hash, refused };
-        throw refused;
-      },
-    );
+    const source = sourceOf(this.link, supplied);
+    const release = await loadRelease(hash, source, known).catch((error: unknown) => {
+      const refused = asRefused(error, releaseIdOf(hash));
+      if (refused instanceof Refused && refused.damaged.length > 0) this.lastDamage = { hash, refused };
+      throw refused;
+    });
     try {
       const cached = { release, loaded: this.load(release) };
       this.held.set(hash, cached);
@@ -56,21 +56,9 @@ export class ReleaseCache<T> {
   private async checkIfRepaired(hash: string, supplied: Artifacts): Promise<void> {
     if (this.lastDamage?.hash !== hash) return;
     const { refused } = this.lastDamage;
-    const probe = refused.damaged[0]!;
-    const bytes = (await this.fetch([probe], supplied)).get(probe);
-    if (!bytes || hashOf(bytes) !== probe) throw refused;
+    const probe = refused.damaged.slice(0, 1);
+    const fetched = await sourceOf(this.link, supplied)(probe, 'contents');
+    if ((await intactArtifacts(probe, fetched)).size === 0) throw refused;
     this.lastDamage = null;
-  }
-
-  private async fetch(hashes: readonly string[], supplied: Artifacts): Promise<Artifacts> {
-    const found = new Map<string, Uint8Array>();
-    for (const hash of hashes) {
-      const bytes = supplied.get(hash);
-      if (bytes && hashOf(bytes) === hash) found.set(hash, bytes);
-    }
-    const lacking = hashes.filter((hash) => !found.has(hash));
-    if (lacking.length === 0) return found;
-    const fetched = await this.link.getArtifacts(lacking);
-    return found.size === 0 ? fetched : new Map([...found, ...fetched]);
   }
 }

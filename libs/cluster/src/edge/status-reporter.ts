@@ -1,6 +1,7 @@
 import type { Log } from '@samovar/sdk';
 import type { Link } from '../links/link';
 import type { Message, Refusal } from '../protocol/messages';
+import { packTable } from '../protocol/packed-table';
 import { trySend } from '../protocol/try-send';
 import type { Refused } from './refusals';
 import type { TrafficStatistics } from './traffic-statistics';
@@ -32,6 +33,8 @@ export interface StatusReporterOptions {
 export class StatusReporter {
   /** The latest refusal. It is cleared when the edge next switches releases. */
   refusal: Refusal | null = null;
+  /** Whether staging has said that it reads packed statistics. */
+  mayPack = false;
   private readonly reasons = new Set<string>();
   private hasLeft = false;
 
@@ -49,6 +52,10 @@ export class StatusReporter {
     const { link, name, worker = 0 } = this.options;
     if (!link.isConnected || this.hasLeft) return 0;
     const { proof, ...state } = this.state();
+    // A greeting may reach another staging, which need not be of the same version.
+    if (occasion === 'greeting') this.mayPack = false;
+    const { templates, ...traffic } = this.traffic.drain();
+    const isPacked = this.mayPack && templates.length > 0;
     return trySend(link, 'staging', {
       type: 'heartbeat',
       from: link.id,
@@ -58,7 +65,9 @@ export class StatusReporter {
       proof: occasion === 'routine' ? null : proof,
       ...state,
       refusal: this.refusal,
-      ...this.traffic.drain(),
+      ...traffic,
+      templates: isPacked ? [] : templates,
+      packedTemplates: isPacked ? packTable(templates) : null,
     });
   }
 

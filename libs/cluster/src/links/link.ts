@@ -33,6 +33,15 @@ export interface RedisMemory {
   readonly maxBytes: number | null;
 }
 
+/** The compressed copies of a manifest's pages with their code, by the hash of the page. */
+export interface ArchiveStorage {
+  /** Leaves out the pages that have none. */
+  get(pages: readonly string[]): Promise<Buffer[]>;
+  put(page: string, archive: Buffer): Promise<void>;
+  remove(pages: readonly string[]): Promise<void>;
+  list(): Promise<string[]>;
+}
+
 /**
  * One node's connection to the cluster's messages, state, artifacts and lease. Nothing read through it is
  * trusted, messages may be lost, and every operation rejects promptly while the link is down.
@@ -42,6 +51,8 @@ export interface Link {
   readonly id: string;
   readonly cluster: string;
   readonly isConnected: boolean;
+  /** Unset if artifacts cross no network, and so are not worth compressing. */
+  readonly archives?: ArchiveStorage;
 
   /** Returns a function that removes the listener. */
   listen(listener: LinkListener): () => void;

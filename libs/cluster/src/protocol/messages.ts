@@ -1,8 +1,9 @@
 // These are all the messages that nodes exchange. Only signed content can change what an edge serves. The
 // rest is not authenticated, so a forgery can at worst delay a publish or mislead `samovar status`.
 
-import { type Artifacts, InvalidRelease, decodePack, encodePack, isHash } from '@samovar/release';
+import { type Artifacts, InvalidRelease, decodePack, encodePack, isHash, isRecord } from '@samovar/release';
 import * as v from 'valibot';
+import { unpackTable } from './packed-table';
 
 /** The longest string that a message may hold. Senders truncate their text to it. */
 export const MAX_TEXT_LENGTH = 4000;
@@ -46,6 +47,8 @@ const messageSchema = v.variant('type', [
   // From staging.
   v.object({ type: v.literal('roll-call') }),
   v.object({ type: v.literal('offer'), round: text, signed: unverified }),
+  /** Tells an edge that this staging reads `packedTemplates`, as one of 0.1.0 does not. */
+  v.object({ type: v.literal('pack-statistics') }),
   v.object({ type: v.literal('withdrawal'), round: text }),
   v.object({ type: v.literal('confirmation'), signed: unverified, activation: unverified }),
 
@@ -83,6 +86,8 @@ const messageSchema = v.variant('type', [
     /** The statistics and log events since the last heartbeat. */
     templates: v.pipe(v.array(templateStatistics), v.readonly()),
     logs: v.pipe(v.array(logEvent), v.readonly()),
+    /** `templates` as a packed table, in their place. Null says that the edge would pack them if asked. */
+    packedTemplates: v.nullish(v.string()),
   }),
 ]);
 
@@ -110,7 +115,11 @@ export function encodeMessage(message: Message, artifacts?: Artifacts): Buffer {
 export function decodeMessage(bytes: Buffer): Received | null {
   try {
     const { header, artifacts } = decodePack('message', bytes);
-    return v.is(messageSchema, header) ? { message: header, artifacts } : null;
+    const isPacked = isRecord(header) && typeof header.packedTemplates === 'string';
+    const message = isPacked
+      ? { ...header, templates: unpackTable(header.packedTemplates as string) }
+      : header;
+    return v.is(messageSchema, message) ? { message, artifacts } : null;
   } catch (error) {
     if (error instanceof InvalidRelease) return null;
     throw error;

@@ -1,6 +1,6 @@
-import { SamovarError, messageOf } from '@samovar/common';
+import { SamovarError } from '@samovar/common';
 import { type Settings, maskUrl } from '@samovar/config';
-import { type Artifacts, asBuffer, detach } from '@samovar/release';
+import type { Artifacts } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
@@ -17,27 +17,22 @@ import type {
 import { ConditionVariable } from '../condition-variable';
 import { Connection } from './connection';
 import { keyPrefixOf } from './options';
-import {
-  HOLD_LEASE,
-  DELETE_UNLESS_HASH,
-  MEASURE_ARTIFACTS,
-  PUT_EVEN_IF_FULL,
-  RELEASE_LEASE,
-  WRITE_STATE,
-} from './scripts';
+import { RedisArchives } from './redis-archives';
+import { RedisArtifacts } from './redis-artifacts';
+import { HOLD_LEASE, RELEASE_LEASE, WRITE_STATE } from './scripts';
 import { CLOSED, type RedisFailure, redisFailureOf } from './failure';
 import { readInfo, readMemory, serverFailureOf } from './server';
+import { ifWrongType } from './wrong-type';
 
-/** Commands are kept small, so that none holds up Redis, or outlasts the connection's deadline. */
-const BATCH_ENTRIES = 500;
-const BATCH_BYTES = 1 << 20;
 /** A silent Redis must not hold up the status and the metrics that report it. */
 const MEMORY_WAIT_MILLIS = 500;
 
 export class RedisLink implements Link {
   readonly id: string = randomUUID();
   readonly cluster: string;
+  readonly archives: RedisArchives;
 
+  private readonly artifacts: RedisArtifacts;
   private readonly prefix: string;
   private readonly address: string;
   private readonly redis: Redis;
@@ -69,6 +64,8 @@ export class RedisLink implements Link {
     this.prefix = keyPrefixOf(settings);
     this.address = maskUrl(settings['cluster.redis.url'] ?? '');
     this.redis = commands.redis;
+    this.artifacts = new RedisArtifacts(this.redis, this.prefix);
+    this.archives = new RedisArchives(this.redis, this.prefix);
 
     commands.redis.on('ready', () => this.updateStatus());
     commands.redis.on('close', () => this.updateStatus());
@@ -142,46 +139,24 @@ export class RedisLink implements Link {
     );
   }
 
-  async getArtifacts(hashes: readonly string[]): Promise<Artifacts> {
-    const found = new Map<string, Uint8Array>();
-    const key = this.key('artifacts');
-    for (const group of batchesOf(hashes)) {
-      // Redis builds each reply in memory, and every edge asks at once. The sizes are read first to keep each
-      // reply small.
-      const sizes = (await this.redis.eval(MEASURE_ARTIFACTS, 1, key, ...group)) as number[];
-      for (const indexes of batchesOf(group.keys(), (index) => sizes[index]!)) {
-        const batch = indexes.map((index) => group[index]!);
-        const values = await this.redis.hmgetBuffer(key, ...batch).catch(ifWrongType([]));
-        // Each value is a slice of a socket buffer, and keeps that whole buffer alive. Values from a small
-        // reply are therefore copied. Those from a large reply fill their buffer, so copying them would only
-        // make garbage.
-        const isLarge = indexes.reduce((sum, index) => sum + sizes[index]!, 0) >= BATCH_BYTES / 4;
-        values.forEach((bytes, index) => bytes && found.set(batch[index]!, isLarge ? bytes : detach(bytes)));
-      }
-    }
-    return found;
+  getArtifacts(hashes: readonly string[]): Promise<Artifacts> {
+    return this.artifacts.get(hashes);
   }
 
-  async putArtifacts(artifacts: Artifacts, { evenIfFull }: PutOptions = {}): Promise<void> {
-    if (artifacts.size > 0) await this.redis.eval(DELETE_UNLESS_HASH, 1, this.key('artifacts'));
-    for (const batch of batchesOf(artifacts, ([, bytes]) => bytes.length)) {
-      const fields = batch.flatMap(([hash, bytes]) => [hash, asBuffer(bytes)]);
-      if (evenIfFull) await this.redis.eval(PUT_EVEN_IF_FULL, 1, this.key('artifacts'), ...fields);
-      else await this.redis.hset(this.key('artifacts'), ...fields);
-    }
+  putArtifacts(artifacts: Artifacts, options?: PutOptions): Promise<void> {
+    return this.artifacts.put(artifacts, options);
   }
 
-  async removeArtifacts(hashes: readonly string[]): Promise<void> {
-    for (const batch of batchesOf(hashes))
-      await this.redis.hdel(this.key('artifacts'), ...batch).catch(ifWrongType(0));
+  removeArtifacts(hashes: readonly string[]): Promise<void> {
+    return this.artifacts.remove(hashes);
   }
 
   listArtifacts(): Promise<string[]> {
-    return this.redis.hkeys(this.key('artifacts')).catch(ifWrongType([]));
+    return this.artifacts.list();
   }
 
   countArtifacts(): Promise<number> {
-    return this.redis.hlen(this.key('artifacts')).catch(ifWrongType(0));
+    return this.artifacts.count();
   }
 
   readMemory(): Promise<RedisMemory | null> {
@@ -211,7 +186,7 @@ export class RedisLink implements Link {
     return this.commands.failure ?? this.messages.failure ?? CLOSED;
   }
 
-  private key(name: 'state' | 'artifacts' | 'lease'): string {
+  private key(name: 'state' | 'lease'): string {
     return `${this.prefix}:${name}`;
   }
 
@@ -255,25 +230,4 @@ export class RedisLink implements Link {
   private isStillConnecting(reported: string): boolean {
     return reported === 'nothing' && this.commands.failure === null && this.messages.failure === null;
   }
-}
-
-function* batchesOf<T>(items: Iterable<T>, sizeOf: (item: T) => number = () => 0): Generator<T[]> {
-  let batch: T[] = [];
-  let size = 0;
-  for (const item of items) {
-    batch.push(item);
-    size += sizeOf(item);
-    if (batch.length < BATCH_ENTRIES && size < BATCH_BYTES) continue;
-    yield batch;
-    [batch, size] = [[], 0];
-  }
-  if (batch.length > 0) yield batch;
-}
-
-/** Makes an error handler that treats a key of the wrong Redis type as absent. */
-function ifWrongType<T>(absent: T): (error: unknown) => T {
-  return (error) => {
-    if (messageOf(error).startsWith('WRONGTYPE')) return absent;
-    throw error;
-  };
 }

@@ -47,7 +47,23 @@ export const PUT_EVEN_IF_FULL = `
   redis.call('HSET', KEYS[1], unpack(ARGV))
 `;
 
-/** Keys: artifacts. */
+/** Keys: upload, artifacts. Arguments: offset, bytes, milliseconds to live, 1 to write even if Redis is full. */
+export const WRITE_SLICE = `
+  if ARGV[4] == '1' then redis.call('HDEL', KEYS[2], '') end
+  redis.call('SETRANGE', KEYS[1], ARGV[1], ARGV[2])
+  redis.call('PEXPIRE', KEYS[1], ARGV[3])
+`;
+
+/** Keys: upload, artifacts, the artifact's own key. Arguments: hash, 1 to keep the upload under that key. */
+export const FINISH_UPLOAD = `
+  redis.call('HDEL', KEYS[2], ARGV[1])
+  redis.call('HSET', KEYS[2], ARGV[1], redis.call('GET', KEYS[1]))
+  if ARGV[2] ~= '1' then return redis.call('UNLINK', KEYS[1]) end
+  redis.call('RENAME', KEYS[1], KEYS[3])
+  redis.call('PERSIST', KEYS[3])
+`;
+
+/** Keys: a hash. */
 export const DELETE_UNLESS_HASH = `
   if redis.call('TYPE', KEYS[1]).ok ~= 'hash' then redis.call('DEL', KEYS[1]) end
 `;

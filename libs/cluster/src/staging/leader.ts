@@ -271,12 +271,11 @@ export class Leader {
 
   private async offer(state: ClusterState, { onProgress, evenIfFull }: OfferOptions): Promise<Votes> {
     const added = await this.reconciler.storeOffer(state, { evenIfFull });
+    const isInline = sizeOf(added) <= INLINE_BYTES;
+    if (!isInline) await this.reconciler.archiveOffer();
     const id = randomUUID();
     const signed = signActivation(this.options.key, 'offer', activationOf(this.link.cluster, state));
-    const message = encodeMessage(
-      { type: 'offer', round: id, signed },
-      sizeOf(added) <= INLINE_BYTES ? added : undefined,
-    );
+    const message = encodeMessage({ type: 'offer', round: id, signed }, isInline ? added : undefined);
     const round = (this.round = new VotingRound(id, state.sequence, message, this.fleet));
     this.isVoting = true;
     try {
@@ -325,6 +324,8 @@ export class Leader {
   private receiveHeartbeat(heartbeat: Message<'heartbeat'>): void {
     const { from: id, isGreeting, proof, challenge } = heartbeat;
     this.fleet.recordHeartbeat(heartbeat);
+    if (heartbeat.packedTemplates === null && heartbeat.templates.length > 0)
+      void trySend(this.link, { id }, { type: 'pack-statistics' });
     if (proof !== null) this.reconciler.observe(proof);
     if (challenge !== null && this.isLeading)
       void trySend(this.link, { id }, this.reconciler.confirm(challenge));

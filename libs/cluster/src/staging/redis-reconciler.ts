@@ -16,6 +16,7 @@ import type { Link, PutOptions } from '../links/link';
 import type { Message } from '../protocol/messages';
 import { trySend } from '../protocol/try-send';
 import { isOutOfMemory } from '../redis/failure';
+import { updateArchives } from './archiver';
 import type { ArtifactRepository } from './artifact-repository';
 import type { Lease } from './lease';
 import { type ClusterState, activationOf, releasesOf } from './state';
@@ -127,6 +128,11 @@ export class RedisReconciler {
     });
   }
 
+  /** Stores the archives of an offer at once. Otherwise the next `check` does. */
+  archiveOffer(): Promise<void> {
+    return this.serial.run(() => this.updateArchives());
+  }
+
   /** The next `check` removes what the offer uploaded. */
   forgetOffer(): void {
     this.repository.forget(this.uploaded);
@@ -174,11 +180,11 @@ export class RedisReconciler {
       this.written = isIntact ? recorded : null;
       if (!isIntact && stored !== null) this.observe(parseJson(stored));
       if (!this.state) {
-        if (stored === null) await this.repository.inspect(this.needed);
+        if (stored === null) await this.inspect();
         return;
       }
       if (this.isRecordBehind) return this.warnOfOldRecord(this.state.sequence);
-      if (isIntact) return this.logRepairs(await this.repository.inspect(this.needed));
+      if (isIntact) return this.inspect();
 
       await this.repository.storeMissing(this.needed);
       await this.write();
@@ -196,6 +202,15 @@ export class RedisReconciler {
 
   private get needed(): Release[] {
     return [...releasesOf(this.state), ...this.offered];
+  }
+
+  private async inspect(): Promise<void> {
+    this.logRepairs(await this.repository.inspect(this.needed));
+    await this.updateArchives();
+  }
+
+  private async updateArchives(): Promise<void> {
+    if (this.link.archives) await updateArchives(this.link.archives, this.needed);
   }
 
   private async write(): Promise<void> {
