@@ -1,3 +1,4 @@
+import { Program } from '@samovar/runtime';
 import { AsyncLeagueContext } from './async-league';
 import { readCases } from './cases';
 import { LeagueContext } from './cases/fixture/league';
@@ -25,4 +26,23 @@ describe.each([
   }, 180_000);
 
   test.each(cases)('$name', async (testCase) => expectRecorded(await run(testCase), testCase));
+
+  describe('and pausing wherever a slow page could', () => {
+    let pauses = 0;
+    beforeAll(() => {
+      const { start } = Program.prototype;
+      jest.spyOn(Program.prototype, 'start').mockImplementation(function (this: Program, host) {
+        const render = start.call(this, host);
+        const pause = async () => (pauses++, (render.budget.isDue = true), 0);
+        Object.assign(render.budget, { isDue: true, pacer: { pause, onOverrun() {}, onStop() {} } });
+        return render;
+      });
+    });
+    afterAll(() => jest.restoreAllMocks());
+
+    // A loop that can pause visits a copy of its list, because other requests may change the list meanwhile.
+    const comparable = cases.filter(({ name }) => name !== 'fault_list_changed_during_loop');
+    test.each(comparable)('$name', async (testCase) => expectRecorded(await run(testCase), testCase));
+    test('the pages did pause', () => expect(pauses).toBeGreaterThan(200));
+  });
 });

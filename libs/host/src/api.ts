@@ -20,6 +20,8 @@ export interface HostOptions {
   readonly applications?: ReadonlyMap<string, Application>;
   /** Called once for each request, as its response is sent. */
   readonly onRequest?: (report: RequestReport) => void;
+  /** Called each time a request is refused or cut short for the sake of the others. */
+  readonly onOverload?: (reason: OverloadReason) => void;
   /** Called before each plugin and application starts. */
   readonly onProgress?: (step: StartStep) => void;
   /**
@@ -27,6 +29,8 @@ export interface HostOptions {
    */
   readonly authoring?: Authoring;
 }
+
+export type OverloadReason = 'slow_page' | 'body_memory' | 'response_memory' | 'send_time' | 'client_gone';
 
 export interface StartStep {
   readonly stage: 'plugins' | 'applications';

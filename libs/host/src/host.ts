@@ -1,11 +1,12 @@
 import { SamovarError, messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
-import type { Release } from '@samovar/release';
+import { type Release, contentOf } from '@samovar/release';
 import {
   type Limits,
   Program,
   type ProgramOptions,
   type Provider,
+  type Render,
   TypeRegistry,
   listProvided,
 } from '@samovar/runtime';
@@ -22,6 +23,7 @@ import { Router } from './routing/router';
 import { type Services, createServices } from './services';
 import type { Exchange } from './serving/exchange';
 import { logFault } from './serving/failures';
+import { slowDown } from './serving/run-template';
 
 /** A site's running plugins and applications, on which any number of releases can be loaded. */
 export class Host {
@@ -37,8 +39,8 @@ export class Host {
   /** Starts the plugins and then the applications. @throws SamovarError */
   static async start(options: HostOptions): Promise<Host> {
     const { site, declarations } = options;
-    const services = createServices(options);
     const library = standardLibrary(site.settings);
+    const services = createServices(options, pureProvidersOf(library));
     const components = await Components.start(options, services.routes);
     return new Host(services, components, listProvided(declarations), {
       providers: new Map<string, Provider<never>>([
@@ -50,6 +52,7 @@ export class Host {
       dates: library.dates,
       limits: limitsOf(site.settings),
       onGuardedFault: (fault, render) => logFault(render.host as Exchange, fault, 'skipped a statement: '),
+      onSlow: (render) => slowDown(render as Render<Exchange>),
     });
   }
 
@@ -67,6 +70,7 @@ export class Host {
     const program = new Program({
       ...this.shared,
       templates: (name) => contents.module(name),
+      code: (name) => contentOf(release, release.manifest.templates.get(name)!).toString(),
       escape: release.manifest.escape === 'html',
       strict: release.manifest.strict,
     });
@@ -111,6 +115,11 @@ function standardLibrary(settings: Settings): StandardLibrary {
       cause,
     });
   }
+}
+
+/** The object cache outlives a render, and may hold an application's objects. */
+function pureProvidersOf({ providers }: StandardLibrary): Set<string> {
+  return new Set([...providers.keys()].filter((id) => id !== 'builtin:ObjectCacheFunctions'));
 }
 
 function limitsOf(settings: Settings): Limits {

@@ -1,5 +1,6 @@
 export type * from './api';
 export { Host } from './host';
+export { OVERLOAD_REASONS } from './overload/refusals';
 export type { LoadedRelease } from './release/loaded-release';
 export { ReleaseRefused } from './release/refusal';
 export { type Origin, TrustedProxies } from './request/origin';

@@ -4,6 +4,10 @@ import type { HostOptions } from './api';
 import { Compressor } from './assets/compressor';
 import { type CookieDefaults, cookieDefaultsOf } from './components/cookie-defaults';
 import { AllowList } from './outbound/allow-list';
+import { Backlog } from './overload/backlog';
+import { MemoryBudget } from './overload/memory-budget';
+import { Refusals } from './overload/refusals';
+import { SlowLane } from './overload/slow-lane';
 import { TrustedProxies } from './request/origin';
 import { Mount } from './routing/mount';
 import { RouteTable } from './routing/route-table';
@@ -21,9 +25,17 @@ export interface Services extends Pick<HostOptions, 'onRequest' | 'authoring'> {
   readonly compressor: Compressor;
   readonly allowList: AllowList;
   readonly cookieDefaults: CookieDefaults;
+  readonly refusals: Refusals;
+  readonly backlog: Backlog;
+  readonly slowLane: SlowLane;
+  readonly bodyMemory: MemoryBudget;
+  readonly responseMemory: MemoryBudget;
+  /** The providers whose functions have no effect outside their render. */
+  readonly pureProviders: ReadonlySet<string>;
 }
 
-export function createServices({ site, log, sessions, onRequest, authoring }: HostOptions): Services {
+export function createServices(options: HostOptions, pureProviders: ReadonlySet<string>): Services {
+  const { site, log, sessions, onRequest, onOverload, authoring } = options;
   const { settings } = site;
   const store = sessions ?? new MemorySessionStore();
   return {
@@ -38,5 +50,11 @@ export function createServices({ site, log, sessions, onRequest, authoring }: Ho
     compressor: new Compressor(),
     allowList: new AllowList(settings['urls.allow'] ?? []),
     cookieDefaults: cookieDefaultsOf(site),
+    refusals: new Refusals(log, onOverload),
+    backlog: new Backlog(),
+    slowLane: new SlowLane(),
+    bodyMemory: new MemoryBudget(settings['limits.bodyMemory']),
+    responseMemory: new MemoryBudget(settings['limits.responseMemory']),
+    pureProviders,
   };
 }

@@ -10,6 +10,7 @@ export { Budget, DEFAULT_LIMITS, type Limits } from './execution/budget';
 export { Abort, Fault, LimitBreach, isCatchable, templateFile, toFault } from './execution/fault';
 export { observed } from './execution/observed';
 export type { LimitName, TeaFrame } from './execution/fault';
+export type { Pacer } from './execution/pacer';
 export { Program, loadTemplate } from './execution/program';
 export type { ProgramOptions, Provider, TemplateModule } from './execution/program';
 export { Render } from './execution/render';

@@ -80,6 +80,12 @@ export interface ApplicationRequest {
 
   /** Names the visitor for the rest of this request, as `getRequest().remoteUser` in templates. */
   setRemoteUser(user: string | null): void;
+
+  /**
+   * Fires when the answer is no longer wanted: with an `AbortError` when the client has gone, and with a
+   * `TimeoutError` at `limits.wallTime`. Pass it to `fetch` and to whatever else can be cancelled.
+   */
+  getSignal(): AbortSignal;
 }
 
 export interface RequestCookie {

@@ -22,6 +22,18 @@ export const limitKeys = {
     description: 'The largest multipart form, files included.',
   }),
   'limits.bodyTime': key.duration({ default: '2m', description: 'How long a body may take to arrive.' }),
+  'limits.bodyMemory': key.size({
+    default: '64MB',
+    description: 'The memory that all bodies in progress may take together, in each worker.',
+  }),
+  'limits.responseMemory': key.size({
+    default: '64MB',
+    description: 'The memory that all unsent responses may take together, in each worker.',
+  }),
+  'limits.sendTime': key.duration({
+    default: '30s',
+    description: 'How long a client may read nothing of its response before it is cut off.',
+  }),
   'limits.parameters': key.integer({
     default: 1000,
     min: 1,

@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Page, PageRequest, RenderRequest } from '../api';
 import { localMessage } from '../request/incoming';
-import { receiveBody, runPage } from '../serving/dispatch';
+import { receiveBody } from '../serving/dispatch';
 import { Exchange, type ReleaseContext } from '../serving/exchange';
-import { forward } from '../serving/run-template';
-import { serve, serveLocally } from '../serving/serve';
+import { forward, runPage } from '../serving/run-template';
+import { serveClient, serveLocally } from '../serving/serve';
 
 /** One release, bound to a host's applications. It leaves memory when nothing refers to it. */
 export class LoadedRelease {
@@ -16,7 +16,7 @@ export class LoadedRelease {
 
   /** Answers a request whose body has not been read. It never throws. */
   handle(request: IncomingMessage, response: ServerResponse): void {
-    serve(new Exchange(this.releaseContext, request, response));
+    serveClient(new Exchange(this.releaseContext, request, response), response);
   }
 
   /**
@@ -26,7 +26,7 @@ export class LoadedRelease {
   handleBare(request: IncomingMessage, response: ServerResponse): void {
     const exchange = new Exchange(this.releaseContext, request, response);
     exchange.bare = response;
-    serve(exchange);
+    serveClient(exchange, response);
   }
 
   /** Whether the release has a template, private or not, with this dotted name. */

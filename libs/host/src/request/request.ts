@@ -42,6 +42,7 @@ export class Request implements ActionRequest {
   private origin: Origin | null = null;
   private user: string | null = null;
   private id: string | null = null;
+  private controller: AbortController | null = null;
 
   constructor(
     readonly incoming: Incoming,
@@ -57,6 +58,14 @@ export class Request implements ActionRequest {
   getId(): string {
     const given = this.getHeader('x-request-id') ?? '';
     return (this.id ??= REQUEST_ID.test(given) ? given : randomUUID());
+  }
+
+  getSignal(): AbortSignal {
+    return (this.controller ??= new AbortController()).signal;
+  }
+
+  abort(name: 'AbortError' | 'TimeoutError', message: string): void {
+    (this.controller ??= new AbortController()).abort(new DOMException(message, name));
   }
 
   receive(body: Body): void {

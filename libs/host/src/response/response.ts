@@ -144,11 +144,7 @@ export class Response implements ApplicationResponse {
 
   /** Makes the running template, if any, stop at its next step. */
   stopRender(): void {
-    try {
-      this.render?.halt(new Ended());
-    } catch {
-      // `halt` throws in order to unwind a template. This caller is outside the template, so it ignores that.
-    }
+    this.render?.budget.stop(new Ended());
     this.render = null;
   }
 

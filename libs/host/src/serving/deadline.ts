@@ -1,4 +1,4 @@
-const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
 
 /** Settles as `work` does, unless that takes too long. The work itself goes on. */
 export function withDeadline<T>(work: Promise<T>, millis: number, lateness: () => unknown): Promise<T> {

@@ -1,6 +1,4 @@
 import { serveAsset } from '../assets/serve-asset';
-import { bindParameters } from '../binding/parameters';
-import type { Template } from '../release/contents';
 import { readBody } from '../request/body';
 import { bodyStreamOf } from '../request/incoming';
 import { localPath } from '../response/headers';
@@ -8,7 +6,7 @@ import { HttpError } from '../response/http-error';
 import { type Route, actionFor, methodsOf } from '../routing/router';
 import { runAction, runChain } from './chain';
 import type { Exchange } from './exchange';
-import { runTemplate } from './run-template';
+import { runPage } from './run-template';
 
 const FORM_METHODS = new Set(['PUT', 'PATCH', 'DELETE']);
 
@@ -29,9 +27,10 @@ export function dispatch(exchange: Exchange): void | Promise<void> {
   });
 }
 
-export async function receiveBody({ request, services }: Exchange): Promise<void> {
+export async function receiveBody(exchange: Exchange): Promise<void> {
+  const { request } = exchange;
   const stream = bodyStreamOf(request.incoming);
-  if (stream) request.receive(await readBody(stream, request.incoming.headers, services.settings));
+  if (stream) request.receive(await readBody(stream, exchange));
 }
 
 function run(exchange: Exchange, route: Route): void | Promise<void> {
@@ -56,17 +55,6 @@ function run(exchange: Exchange, route: Route): void | Promise<void> {
   if (!asset || !isRead) return refuse(exchange, route);
   exchange.kind = 'asset';
   return serveAsset(exchange, asset);
-}
-
-/** Runs a template with its arguments from the request's parameters. */
-export function runPage(exchange: Exchange, template: Template): void | Promise<void> {
-  const { parameters } = template.signature;
-  const render = exchange.releaseContext.program.start(exchange);
-  const args =
-    parameters.length === 0
-      ? parameters
-      : bindParameters(parameters, exchange.request.parameters(), render.budget);
-  return runTemplate(render, template, args);
 }
 
 function redirectToFolder({ request, response }: Exchange, { address }: Route): void {

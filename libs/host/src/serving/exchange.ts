@@ -2,14 +2,17 @@ import type { ServerResponse } from 'node:http';
 import type { Fault, Program } from '@samovar/runtime';
 import type { LogFields } from '@samovar/sdk';
 import type { RequestReport } from '../api';
+import type { Share } from '../overload/memory-budget';
 import type { ReleaseContents } from '../release/contents';
 import type { Incoming } from '../request/incoming';
 import { Request } from '../request/request';
-import type { Outgoing } from '../response/outgoing';
+import { HttpError } from '../response/http-error';
+import { BufferedOutgoing, type Outgoing } from '../response/outgoing';
 import { Response } from '../response/response';
 import type { MappedFilter } from '../routing/route-table';
 import type { Router } from '../routing/router';
 import type { Services } from '../services';
+import type { Delivery } from './delivery';
 
 /** One release together with what it needs to serve requests. */
 export interface ReleaseContext {
@@ -18,6 +21,9 @@ export interface ReleaseContext {
   readonly router: Router;
   readonly services: Services;
 }
+
+/** No client sees this status. It is what other servers log, too, for a request whose client has gone. */
+export const CLIENT_GONE = 499;
 
 const NO_FILTERS: readonly MappedFilter[] = [];
 
@@ -42,6 +48,15 @@ export class Exchange {
   filters = NO_FILTERS;
   /** The context that each application made for this request. */
   contexts: Map<string, object> | null = null;
+  /** The template of the latest render. Unlike `template`, it may be an error page. */
+  rendered = '';
+  /** Whether that render's arguments came from the request, and so hold no object of an application. */
+  hasOwnArguments = false;
+  bodyShare: Share | null = null;
+  /** Null as long as the socket has taken everything at once. */
+  delivery: Delivery | null = null;
+  /** `sent` once the whole response has been handed over, and `given up` if the connection closed before that. */
+  state: 'open' | 'sent' | 'given up' = 'open';
 
   constructor(
     readonly releaseContext: ReleaseContext,
@@ -53,7 +68,24 @@ export class Exchange {
     this.services = releaseContext.services;
     this.request = new Request(incoming, this.services);
     this.response = new Response(this.request);
-    this.started = this.services.onRequest ? performance.now() : 0;
+    this.started = performance.now();
+  }
+
+  /** Null for a request that has no socket. */
+  get connection(): ServerResponse | null {
+    return this.outgoing instanceof BufferedOutgoing ? null : (this.outgoing as ServerResponse);
+  }
+
+  /** Stops the work for a response that can no longer be sent. */
+  giveUp(): void {
+    if (this.state !== 'open') return;
+    this.state = 'given up';
+    this.response.render?.budget.stop(new HttpError(CLIENT_GONE));
+    this.request.abort('AbortError', 'the client has gone');
+  }
+
+  throwIfGivenUp(): void {
+    if (this.state === 'given up') throw new HttpError(CLIENT_GONE);
   }
 
   /** What ties a log line to this request. The query is left out, since it may hold secrets. */

@@ -1,9 +1,10 @@
-import { Abort, type Fault, Output, toFault } from '@samovar/runtime';
+import { Abort, type Fault, LimitBreach, Output, toFault } from '@samovar/runtime';
+import { Overloaded } from '../overload/refusals';
 import { JSON_TYPE } from '../response/content-type';
 import { errorPage, reasonOf } from '../response/error-page';
 import { HttpError } from '../response/http-error';
-import { Ended } from '../response/response';
-import type { Exchange } from './exchange';
+import { Ended, NO_BYTES } from '../response/response';
+import { CLIENT_GONE, type Exchange } from './exchange';
 import { forward } from './run-template';
 import { takeOutput } from './send';
 
@@ -14,13 +15,25 @@ export function respondToFailure(exchange: Exchange, thrown: unknown): void {
   response.ended = false;
   response.stopRender();
   if (thrown instanceof HttpError) {
+    // A page's own headers, such as its caching, must not go with a refusal that the page did not ask for.
+    if (thrown instanceof Overloaded) response.headers = null;
     if (!wasEnded) response.refuse(thrown);
+  } else if (exchange.state === 'given up' && isCancellation(thrown)) {
+    response.refuse(new HttpError(CLIENT_GONE));
   } else if (!(thrown instanceof Abort)) {
     exchange.fault ??= logFault(exchange, thrown);
     // Headers that were meant for the page, such as its caching, must not go with the error.
     response.headers = null;
     response.refuse(new HttpError(500));
+    if (thrown instanceof LimitBreach && thrown.limit === 'time')
+      exchange.request.abort('TimeoutError', thrown.message);
   }
+}
+
+/** Whether an application only did what the request's signal asked of it. */
+function isCancellation(thrown: unknown): boolean {
+  const { name, cause } = Object(thrown) as Partial<Error>;
+  return name === 'AbortError' || (cause as Partial<Error> | undefined)?.name === 'AbortError';
 }
 
 export function logFault(exchange: Exchange, thrown: unknown, prefix = ''): Fault {
@@ -34,6 +47,7 @@ export async function showError(exchange: Exchange): Promise<void> {
   const { request, response, fault, services, releaseContext } = exchange;
   const error = response.content;
   if (!(error instanceof HttpError)) return;
+  if (exchange.state === 'given up') return response.replace(NO_BYTES);
   const { status, message } = error;
 
   if (fault) {

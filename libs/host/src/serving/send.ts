@@ -1,8 +1,11 @@
-import { Output } from '@samovar/runtime';
+import { Output, type Render } from '@samovar/runtime';
+import { ORDINARY_BYTES } from '../overload/memory-budget';
 import { UTF_8 } from '../response/charsets';
 import type { HeaderList, Outgoing } from '../response/outgoing';
 import { NO_BYTES, type Response } from '../response/response';
+import { Delivery } from './delivery';
 import type { Exchange } from './exchange';
+import { slowDown } from './run-template';
 
 /**
  * The bytes that a template has printed. This is the last moment before they are sent, so the
@@ -13,15 +16,21 @@ export function takeOutput({ type }: Response, output: Output): Buffer {
   return type.charset === UTF_8 ? bytes : type.charset.encode(bytes.toString());
 }
 
-/** Sends the status, the headers and what has been printed so far. */
+/** Sends the status, the headers and what has been printed so far. The page pauses if its client is behind. */
 export function flush(exchange: Exchange): void {
-  const { response, outgoing } = exchange;
+  const { response, outgoing, connection } = exchange;
   if (!(response.content instanceof Output)) return;
   const bytes = takeOutput(response, response.content);
   if (!response.isCommitted()) writeHead(exchange, null);
   if (!carriesBody(exchange)) return;
   exchange.bytesSent += bytes.length;
-  outgoing.write(bytes);
+  if (!connection) return void outgoing.write(bytes);
+  const delivery = (exchange.delivery ??= new Delivery(exchange, connection));
+  delivery.write(bytes);
+  const { render } = response;
+  if (!render || !delivery.isCongested) return;
+  if (!render.budget.pacer) slowDown(render as Render<Exchange>);
+  render.budget.isDue = true;
 }
 
 /** Sends the rest of the response, whose content is bytes by now, and reports the request. */
@@ -32,8 +41,24 @@ export function send(exchange: Exchange): void {
   if (!response.isCommitted()) writeHead(exchange, body.length);
   if (!carriesBody(exchange)) body = NO_BYTES;
   exchange.bytesSent += body.length;
-  exchange.outgoing.end(body);
+  markSent(exchange);
+  end(exchange, body);
   if (!exchange.isNested) report(exchange);
+}
+
+/** Frees what a request holds until it is answered. */
+export function markSent(exchange: Exchange): void {
+  exchange.state = 'sent';
+  if (exchange.bodyShare) exchange.services.bodyMemory.close(exchange.bodyShare);
+}
+
+function end(exchange: Exchange, body: Buffer): void {
+  const { outgoing, connection } = exchange;
+  if (!connection) return void outgoing.end(body);
+  if (exchange.delivery || body.length > ORDINARY_BYTES)
+    return (exchange.delivery ?? new Delivery(exchange, connection)).end(body);
+  outgoing.end(body);
+  if (!connection.writableFinished) new Delivery(exchange, connection).adopt(body.length);
 }
 
 function writeHead(exchange: Exchange, length: number | null): void {

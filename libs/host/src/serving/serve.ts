@@ -1,23 +1,39 @@
 import type { ServerResponse } from 'node:http';
 import { Output, toFault } from '@samovar/runtime';
 import type { Page } from '../api';
+import { ORDINARY_BYTES } from '../overload/memory-budget';
+import { Overloaded } from '../overload/refusals';
 import type { Incoming } from '../request/incoming';
 import { UTF_8 } from '../response/charsets';
 import { HttpError } from '../response/http-error';
 import { BufferedOutgoing } from '../response/outgoing';
+import { isClosed, onClose } from './connection';
 import { dispatch } from './dispatch';
 import { Exchange, type ReleaseContext } from './exchange';
 import { respondToFailure, showError } from './failures';
-import { send, takeOutput } from './send';
+import { markSent, send, takeOutput } from './send';
 
 /** Decides a response. Gives a promise only if it has to wait. */
 export type Step = (exchange: Exchange) => void | Promise<void>;
 
+/** Serves a request that came over a connection, unless its client has gone. It never throws. */
+export function serveClient(exchange: Exchange, connection: ServerResponse): void {
+  const { backlog } = exchange.services;
+  // A request that may change something is run even so: a beacon's sender never waits for the answer.
+  if (!backlog.isBehind(exchange.started) || exchange.request.method !== 'GET') return serve(exchange);
+  backlog.add(() => {
+    if (isClosed(connection)) noteClientGone(exchange);
+    serve(exchange, exchange.state === 'open' ? dispatch : () => exchange.throwIfGivenUp());
+  });
+}
+
 /** Runs a request to its end and sends the response. It never throws. */
-export function serve(exchange: Exchange, step: Step = dispatch): void {
+function serve(exchange: Exchange, step: Step = dispatch): void {
   try {
     const pending = step(exchange);
     if (!pending) return conclude(exchange);
+    const { connection } = exchange;
+    if (connection) onClose(connection, () => noteClientGone(exchange));
     pending.then(() => conclude(exchange)).catch((thrown: unknown) => recover(exchange, thrown));
   } catch (thrown) {
     recover(exchange, thrown);
@@ -37,9 +53,28 @@ export function serveLocally(
   });
 }
 
-/** Throws only before anything is sent: a page may turn out to have data where none can go. */
+function noteClientGone(exchange: Exchange): void {
+  if (exchange.state !== 'open') return;
+  exchange.services.refusals.note('client_gone', exchange);
+  exchange.giveUp();
+}
+
+/** Refuses a large response while there is no memory for it to wait in. @throws Overloaded */
+function requireRoom(exchange: Exchange, bytes: number): void {
+  const { request, response, services, connection, kind } = exchange;
+  if (!connection || kind === 'asset' || request.method === 'HEAD' || response.isCommitted()) return;
+  // A 503 invites the client to try again, so a request that may have changed something goes first.
+  if (services.responseMemory.makeRoom(bytes, request.method !== 'GET')) return;
+  services.refusals.note('response_memory', exchange);
+  throw new Overloaded();
+}
+
+/** Throws only before anything is sent: a page may turn out to be too large, or to have data where none can go. */
 function conclude(exchange: Exchange): void {
   const { request, response, bare } = exchange;
+  const { content } = response;
+  const bytes = content instanceof Output ? content.size : content instanceof HttpError ? 0 : content.length;
+  if (bytes > ORDINARY_BYTES) requireRoom(exchange, bytes);
   if (response.content instanceof Output) {
     // A pipelined response has no socket until its turn comes, and would hold the shared buffer while it
     // waits.
@@ -104,5 +139,6 @@ function deliver(exchange: Exchange): void {
 /** The last resort: the connection is closed, and the process goes on. */
 function abandon(exchange: Exchange, thrown: unknown): void {
   exchange.services.log.error('cannot send a response', { ...exchange.logFields(), err: toFault(thrown) });
+  markSent(exchange);
   exchange.outgoing.destroy();
 }

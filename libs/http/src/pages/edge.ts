@@ -12,7 +12,7 @@ type FollowOptions = FollowerOptions<LoadedRelease>;
 
 export interface EdgeOptions
   extends
-    Omit<HostOptions, 'log' | 'componentLog' | 'onRequest'>,
+    Omit<HostOptions, 'log' | 'componentLog' | 'onRequest' | 'onOverload'>,
     Pick<FollowOptions, 'link' | 'keys' | 'name' | 'worker' | 'cacheFile' | 'onSwitch'> {
   readonly logs: Logs;
   readonly metrics?: EdgeMetrics;
@@ -35,6 +35,7 @@ export class Edge {
       log,
       componentLog,
       onRequest: (report) => edge.recordRequest(report),
+      onOverload: (reason) => options.metrics?.recordOverload(reason),
     });
     const edge = new Edge(host, options);
     await edge.follower.start();

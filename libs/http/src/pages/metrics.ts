@@ -1,5 +1,6 @@
 import type { Follower, Link, Refusal, Serving } from '@samovar/cluster';
 import type { Settings } from '@samovar/config';
+import { OVERLOAD_REASONS, type OverloadReason } from '@samovar/host';
 import { PREFIX, RequestMetrics } from '@samovar/telemetry';
 import { type Aggregator, Counter, Gauge, type Registry } from 'prom-client';
 
@@ -14,6 +15,7 @@ export class EdgeMetrics {
   readonly requests: RequestMetrics;
   private readonly releases: Gauge<'release' | 'role'>;
   private readonly refusals: Counter<'kind'>;
+  private readonly overloads: Counter<'reason'>;
   private follower: Follower<Identified> | undefined;
   private link: Link | undefined;
   private switchedAt = 0;
@@ -37,6 +39,13 @@ export class EdgeMetrics {
       registers: [registry],
     });
     for (const kind of REFUSALS) this.refusals.inc({ kind }, 0);
+    this.overloads = new Counter({
+      name: `${PREFIX}requests_refused_total`,
+      help: 'Requests refused or cut short for the sake of the others.',
+      labelNames: ['reason'],
+      registers: [registry],
+    });
+    for (const reason of OVERLOAD_REASONS) this.overloads.inc({ reason }, 0);
     this.addGauges();
   }
 
@@ -51,6 +60,10 @@ export class EdgeMetrics {
     this.releases.reset();
     this.releases.set({ release: live.id, role: 'live' }, 1);
     if (canary) this.releases.set({ release: canary.release.id, role: 'canary' }, 1);
+  }
+
+  recordOverload(reason: OverloadReason): void {
+    this.overloads.inc({ reason });
   }
 
   recordRefusal({ kind }: Refusal): void {

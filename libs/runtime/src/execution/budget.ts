@@ -1,5 +1,6 @@
 import { LimitBreach } from './fault';
 import { HeapGrowth, MAX_HEAP_GROWTH } from './heap-growth';
+import { OVERRUN_MILLIS, type Pacer, SLICE_MILLIS, SLOW_RUN_MILLIS, SLOW_TOTAL_MILLIS } from './pacer';
 
 export interface Limits {
   /** Processor time for one render, not counting waits. */
@@ -52,6 +53,12 @@ const WAITS_BETWEEN_PAUSES = 1_000;
  * ticks, because reading it is slow.
  */
 export class Budget {
+  /** Whether the render should call `endSlice` as soon as it can. */
+  isDue = false;
+  /** Null unless the render runs in time slices. */
+  pacer: Pacer | null = null;
+  /** The processor time at which the current slice ends. */
+  private sliceEnd = SLICE_MILLIS;
   private fuel = TICKS_BETWEEN_CHECKS;
   private ticksBetweenChecks = TICKS_BETWEEN_CHECKS;
   private depth = 0;
@@ -62,12 +69,22 @@ export class Budget {
   private nextMeasurement = 0;
   /** Null until the render has computed for long enough to be worth watching. */
   private heap: HeapGrowth | null = null;
-  private readonly deadline: number;
+  private deadline: number;
   private waits = 0;
   private halted: { readonly reason: unknown } | null = null;
 
-  constructor(readonly limits: Limits) {
+  constructor(
+    readonly limits: Limits,
+    /** It is told when a render that has no pacer turns out to be slow. */
+    private readonly owner?: { noteSlow(): void },
+  ) {
     this.deadline = this.runStart + limits.wallMillis;
+  }
+
+  /** The processor time that the render has used. */
+  get millis(): number {
+    if (Number.isNaN(this.runStart)) return this.spentMillis;
+    return this.spentMillis + (this.longRunStart ? this.longRunMillis() : performance.now() - this.runStart);
   }
 
   /** Counts small steps of work, such as a pass of a loop or a comparison. */
@@ -117,9 +134,15 @@ export class Budget {
 
   /** Throws, and throws again at the next tick if application code swallows it. */
   halt(reason: unknown): never {
+    this.stop(reason);
+    throw this.halted!.reason;
+  }
+
+  /** Halts the render from outside. It throws `reason` at its next tick, or when its wait ends. */
+  stop(reason: unknown): void {
     this.halted ??= { reason };
     this.fuel = 0;
-    throw this.halted.reason;
+    this.pacer?.onStop();
   }
 
   throwIfHalted(): void {
@@ -138,7 +161,8 @@ export class Budget {
         if (wallMillis < 2 ** 31) timer = setTimeout(giveUp, Math.ceil(this.deadline - performance.now()));
         Promise.resolve(pending).then(resolve, reject);
       });
-      if (++this.waits % WAITS_BETWEEN_PAUSES === 0) await new Promise(setImmediate);
+      if (this.isDue) await this.endSlice();
+      else if (++this.waits % WAITS_BETWEEN_PAUSES === 0) await new Promise(setImmediate);
       this.throwIfHalted();
       return value;
     } catch (error) {
@@ -151,6 +175,22 @@ export class Budget {
     }
   }
 
+  /** Lets other requests run, and resolves when the pacer gives this render its next slice. */
+  async endSlice(): Promise<void> {
+    this.pause();
+    this.isDue = false;
+    try {
+      this.throwIfHalted();
+      this.deadline += await this.pacer!.pause();
+    } finally {
+      this.resume();
+    }
+    this.throwIfHalted();
+    this.sliceEnd = this.spentMillis + SLICE_MILLIS;
+    // Slices are too short to count as long runs, but on a busy machine their wall times would add up to a breach.
+    this.longRunStart = process.cpuUsage();
+  }
+
   /** Starts the processor clock, and says whether it had been stopped. */
   resume(): boolean {
     if (!Number.isNaN(this.runStart)) return false;
@@ -161,7 +201,7 @@ export class Budget {
 
   pause(): void {
     if (Number.isNaN(this.runStart)) return;
-    this.spentMillis += this.longRunStart ? this.longRunMillis() : performance.now() - this.runStart;
+    this.spentMillis = this.millis;
     this.longRunStart = null;
     this.runStart = NaN;
     this.heap?.measure();
@@ -181,6 +221,20 @@ export class Budget {
     this.checkProcessorTime(now);
     if (now > this.deadline) this.halt(this.timeBreach());
     if (this.spentMillis > LONG_RUN_MILLIS || this.longRunStart) this.checkMemory();
+    if (this.pacer) this.checkSlice(this.pacer);
+    else if (this.spentMillis > SLOW_TOTAL_MILLIS || this.longRunMillis() > SLOW_RUN_MILLIS)
+      this.owner?.noteSlow();
+  }
+
+  private checkSlice(pacer: Pacer): void {
+    const { millis } = this;
+    if (this.isDue) {
+      if (millis > this.sliceEnd + OVERRUN_MILLIS) pacer.onOverrun();
+    } else if (millis > this.sliceEnd) {
+      this.isDue = true;
+      // An overrun is counted from here, because one slow call of an application is over by now.
+      this.sliceEnd = millis;
+    }
   }
 
   private checkProcessorTime(now: number): void {

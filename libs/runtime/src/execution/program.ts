@@ -8,11 +8,13 @@ import type { Limits } from './budget';
 import { Fault, GENERATED_FILE_PREFIX } from './fault';
 import * as operations from './operations';
 import { Render } from './render';
+import { linkSliced } from './slicing';
 
 /** Makes the object whose methods are a group of functions. Called at most once for each render. */
 export type Provider<Host = unknown> = (render: Render<Host>) => object;
 
 export interface BoundProvider {
+  readonly id: string;
   readonly slot: number;
   readonly create: Provider<never>;
 }
@@ -44,6 +46,8 @@ export function loadTemplate(name: string, code: string): TemplateModule {
 export interface ProgramOptions {
   /** Finds a template's code. It is called once for each template, on first use. */
   readonly templates: (name: string) => TemplateModule | undefined;
+  /** Finds a template's code as text. Without it, a render can pause only where it waits. */
+  readonly code?: (name: string) => string;
   readonly providers: ReadonlyMap<string, Provider<never>>;
   /**
    * The registry is passed in because it takes a few milliseconds to make, and one can serve every release
@@ -56,11 +60,14 @@ export interface ProgramOptions {
   /** Whether the release was built with `template.strict`. */
   readonly strict?: boolean;
   onGuardedFault?(fault: Fault, render: Render): void;
+  /** Called from within a render that has computed for long and has no pacer. It may give it one, or halt it. */
+  onSlow?(render: Render): void;
 }
 
 /** A template that is linked on first use, so a large release costs little to load. */
 class TemplateSlot {
   private linked: LinkedTemplate | null = null;
+  private slicedVariant: LinkedTemplate | null = null;
 
   constructor(
     private readonly program: Program,
@@ -69,6 +76,18 @@ class TemplateSlot {
 
   load(): LinkedTemplate {
     return this.linked ?? this.link();
+  }
+
+  /** The variant that can pause at its loops and calls. It is made only for the templates of slow pages. */
+  sliced(): LinkedTemplate {
+    return (this.slicedVariant ??= this.linkSliced());
+  }
+
+  private linkSliced(): LinkedTemplate {
+    const { program, name } = this;
+    const whole = this.load();
+    const code = program.options.code?.(name);
+    return code === undefined ? whole : (linkSliced(name, code, program) ?? whole);
   }
 
   private link(): LinkedTemplate {
@@ -94,6 +113,11 @@ export class Program {
     return this.importer(type)(value) ?? null;
   }
 
+  /** The providers that linked templates use, in the order of their slots. */
+  get boundProviders(): Iterable<BoundProvider> {
+    return this.bound.values();
+  }
+
   // The rest is called by compiled code as it is linked.
 
   template(name: string): TemplateSlot {
@@ -106,7 +130,7 @@ export class Program {
     let provider = this.bound.get(id);
     if (!provider) {
       const create = this.options.providers.get(id) ?? missingProvider(id);
-      this.bound.set(id, (provider = { slot: this.bound.size, create }));
+      this.bound.set(id, (provider = { id, slot: this.bound.size, create }));
     }
     return provider;
   }

@@ -12,6 +12,7 @@ import { Block, type BlockBody } from './block';
 import { Budget } from './budget';
 import { Fault, isCatchable, toFault, trace } from './fault';
 import type { BoundProvider, LinkedTemplate, Program } from './program';
+import { type Sliceable, runSteps } from './steps';
 
 type Callables = Record<string, (...args: unknown[]) => unknown>;
 
@@ -33,7 +34,7 @@ export class Render<Host = unknown> {
     readonly host: Host,
   ) {
     const { limits, dates, escape, strict } = program.options;
-    this.budget = new Budget(limits);
+    this.budget = new Budget(limits, this);
     this.formats = new Formats(dates, this.budget, strict ? '' : 'null');
     this.out = new Output(this.budget, this.formats, escape);
   }
@@ -44,18 +45,21 @@ export class Render<Host = unknown> {
 
   /**
    * Runs a template and prints what it returns. Each argument is held as its parameter's static
-   * type is. Gives a promise only if the template is asynchronous. Throws a `Fault` or an `Abort`.
+   * type is. Gives a promise only if the template is asynchronous or has paused. Throws a `Fault` or an
+   * `Abort`.
    */
   run(template: string, args: readonly unknown[] = []): void | Promise<void> {
     this.budget.resume();
-    const linked = this.program.template(template).load();
+    const slot = this.program.template(template);
+    const linked = this.budget.pacer ? slot.sliced() : slot.load();
+    const steps = this.budget.pacer && (linked.call as Sliceable).steps;
     let result: unknown;
     try {
-      result = linked.call(this, ...args);
+      result = steps ? runSteps(steps(...([this, ...args] as never[]))) : linked.call(this, ...args);
     } catch (thrown) {
       return this.failPage(linked, thrown);
     }
-    if (!linked.async) return this.endPage(template, linked, result);
+    if (!(steps ? types.isPromise(result) : linked.async)) return this.endPage(template, linked, result);
     return (result as Promise<unknown>).then(
       (value) => this.endPage(template, linked, value),
       (thrown: unknown) => this.failPage(linked, thrown),
@@ -65,6 +69,15 @@ export class Render<Host = unknown> {
   /** Ends the render with an `Abort` or a fault, even if application code swallows the exception. */
   halt(reason: unknown): never {
     return this.budget.halt(reason);
+  }
+
+  noteSlow(): void {
+    this.program.options.onSlow?.(this);
+  }
+
+  /** The ids of the providers whose functions this render has called. */
+  usedProviders(): string[] {
+    return [...this.program.boundProviders].filter(({ slot }) => this.provided[slot]).map(({ id }) => id);
   }
 
   /** The text that printing `value` gives, under the formats in force. */
