@@ -3,6 +3,8 @@ export interface Entry {
   readonly key: string;
   readonly value: string;
   readonly line: number;
+  /** Says why the file may not mean what its author intended. */
+  readonly warning?: string;
 }
 
 export const MAX_FILE_BYTES = 2 ** 20;

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { SamovarError } from '@samovar/common';
 import fc from 'fast-check';
-import { SamovarError, loadFile, valuesOf } from '..';
+import { loadFile, valuesOf } from '..';
 import { folderWith } from '@samovar/testing/folders';
 import { parseProperties } from './properties';
 import { substitute } from './substitution';
@@ -99,5 +100,25 @@ test('any text is either read or refused cleanly', () => {
       }
     }),
     { seed: 1, numRuns: 1000 },
+  );
+});
+
+test.each([
+  ['greeting = Hello {0}, welcome', true],
+  ['greeting = {name} is here', true],
+  ['url = /teas/{id}', true],
+  ['count = {n, number} tins', true],
+  ['greeting = "Hello {0}, welcome"', false],
+  ['db = main { user = tea }', false],
+  ['db = main {\n  user = tea\n}', false],
+  ['db { user = tea }', false],
+])('a value that a brace cuts short earns a warning: %j', (text, isCut) => {
+  const [{ warning = '' }] = parseProperties(text, 'test');
+  expect(warning.includes('Put quotes around')).toBe(isCut);
+});
+
+test('an element named by a status is told how to be written', () => {
+  expect(() => parseXml('<a>\n<error><404>p</404></error></a>', 'test')).toThrow(
+    /test:2: .*<404> begins with a digit.*write <error\.404>/,
   );
 });

@@ -8,6 +8,8 @@ const ESCAPES = new Map([
   ['0', '\0'],
 ]);
 
+const LOOK_AHEAD = 1024;
+
 const isWhitespace = (character: string): boolean => character <= ' ';
 const isBlank = (character: string): boolean => character <= ' ' && character !== '\n';
 
@@ -97,6 +99,11 @@ export class PropertiesScanner {
       token += this.character({ dropIndent: true });
     }
     return token;
+  }
+
+  /** Looks ahead without moving. */
+  restOfLine(): string {
+    return /^.*/.exec(this.text.slice(this.position, this.position + LOOK_AHEAD))![0];
   }
 
   /** One character, or what one escape stands for. */

@@ -39,7 +39,17 @@ export function parseXmlTree(text: string, file: string): XmlElement {
     throw new SamovarError(problem, { place: { file, line: parser.line }, remedy });
   };
 
-  parser.on('error', ({ message }) => refuse(`malformed XML: ${message.replace(/^\d+:\d+: /, '')}`));
+  parser.on('error', ({ message }) => {
+    const number = /^<(\d[\w.-]*)/.exec(
+      text.slice(Math.max(0, text.lastIndexOf('<', parser.position - 1))),
+    )?.[1];
+    if (number === undefined) refuse(`malformed XML: ${message.replace(/^\d+:\d+: /, '')}`);
+    const parent = current().name;
+    refuse(
+      `malformed XML: the name <${number}> begins with a digit`,
+      `Join it to the name around it: write <${parent}.${number}> in place of <${parent}><${number}>.`,
+    );
+  });
   parser.on('doctype', (doctype) => {
     if (doctype.includes('<!ENTITY')) {
       refuse('entities from a DTD are never expanded', 'Use ${name} and substitutions.properties instead.');

@@ -59,7 +59,8 @@ export class ConfigReader {
 
     const base = remote ? this.layout.root : path.dirname(location);
     const entries = (parse ?? (xml ? parseXml : parseProperties))(text, file);
-    for (const { key, value, line } of entries) {
+    for (const { key, value, line, warning } of entries) {
+      if (warning) this.warnings.push({ message: warning, place: { file, line } });
       if (key.includes('\u00a0') || /^\u00a0|\u00a0$/.test(value)) {
         this.warnings.push({
           message: `${key} has a no-break space, which is kept as text`,
