@@ -2,11 +2,11 @@ import type { Reporter } from '../diagnostics/diagnostic';
 import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
 import { VOID } from '../types/type';
+import { checkBlockUses } from './block-parameters';
 import { Context, type SiteScope } from './context';
 import { checkExpression } from './expressions';
-import { slotOf } from './scope';
+import { checkParameters } from './parameters';
 import { checkBlock, checkStatements } from './statements';
-import { resolveType } from './type-names';
 import type { CheckedTemplate } from './typed-tree';
 
 /** Types a template, reporting every error in it. Null if it had to give up. */
@@ -27,14 +27,9 @@ export function check(
 
 function checkTemplate(context: Context, statements: readonly syntax.Statement[]): CheckedTemplate {
   const { frame, header } = context;
-  const parameters = header.parameters.map(({ name: { text: name }, type: written }) => {
-    const type = resolveType(context, written);
-    const binding = { name, type, frame, declared: null, isLoopVariable: false };
-    context.scope.set(name, binding);
-    return { name, type, slot: slotOf(binding) };
-  });
-
-  const body = checkStatements(context, statements);
+  const { parameters, defaults } = checkParameters(context);
+  const body = [...defaults, ...checkStatements(context, statements)];
+  checkBlockUses(context, parameters, body);
 
   // A last statement that is an expression is returned, for the caller to print or keep.
   const last = statements.at(-1)?.kind === 'expression' ? body.at(-1) : undefined;

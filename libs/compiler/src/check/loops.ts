@@ -6,55 +6,88 @@ import { convert, readElement } from './conversions';
 import { requireNumber } from './operators';
 import { endPass, repeating } from './promotion';
 import { resolveType } from './type-names';
-import type { Expression, Statement } from './typed-tree';
+import type { Expression, Loop, Slot, Statement } from './typed-tree';
 import { assign } from './variables';
 
 export function checkForeach(context: Context, span: syntax.Foreach, checkBody: CheckBody): Statement {
-  const { name, reverse } = span;
+  const { key, name, reverse } = span;
   const source = context.value(span.source);
   const end = span.rangeEnd && context.value(span.rangeEnd);
-  const declared = span.type && resolveType(context, span.type);
   const slot = context.frame.temporary();
-  const held = (type: Type): Expression => ({ kind: 'read', slot, type, span: name });
+  const isMap = !end && context.types.isMap(source.type);
+  const companion = key && ({ slot: context.frame.temporary(), holds: isMap ? 'value' : 'index' } as const);
+  const held = (slot: Slot, type: Type): Expression => ({ kind: 'read', slot, type, span: name });
 
-  const bodyOver = (element: Expression): Statement[] =>
-    repeating(context, true, span, () => {
-      if (context.scope.get(name.text)?.isLoopVariable) {
-        context.error(
-          'loop-variable',
-          name,
-          `An outer loop already uses \`${name.text}\`. Choose another name.`,
-        );
-      }
-      const store = assign(context, name.text, element, declared, span);
-      context.scope.set(name.text, { ...context.scope.get(name.text)!, isLoopVariable: true });
-      return [store, ...checkBody(context, span.body.statements)];
-    });
+  const element = (variable: syntax.LoopVariable, from: Slot, type: TypeRef | undefined): Variable => {
+    const declared = variable.type && resolveType(context, variable.type);
+    // Type arguments are never checked, so `as` may name any element type, whatever the collection was
+    // declared to hold.
+    const isRetyped =
+      type && declared && source.type.kind !== 'array' && !context.types.areRelated(type, declared);
+    const value = type
+      ? readElement(context, source, held(from, OBJECT), isRetyped ? OBJECT : type)
+      : invalid(span);
+    return { name: variable.name, declared, value };
+  };
+  const index: Variable[] =
+    key && companion
+      ? [
+          {
+            name: key.name,
+            declared: null,
+            value: isUnknown(source) ? invalid(span) : held(companion.slot, INT),
+          },
+        ]
+      : [];
+  if (key?.type && !isMap && !isUnknown(source))
+    context.error('type-mismatch', key.type, 'An index is an `int`, and takes no `as`.');
+
+  const loopOver = (variables: readonly Variable[]): Loop & { span: syntax.Foreach } => {
+    const body = repeating(context, true, span, () => [
+      ...variables.map((variable) => assignLoopVariable(context, variable, span)),
+      ...checkBody(context, span.body.statements),
+    ]);
+    return { slot, companion, reverse, body, span };
+  };
 
   if (end) {
     const type = numericName(source.type) === 'long' || numericName(end.type) === 'long' ? LONG : INT;
     const isSound = requireNumber(context, source, 'A range') && requireNumber(context, end, 'A range');
     const bound = (value: Expression): Expression =>
       isSound ? convert(context, value, type) : invalid(span);
-    return {
-      kind: 'range',
-      from: bound(source),
-      to: bound(end),
-      slot,
-      reverse,
-      body: bodyOver(held(type)),
-      span,
-    };
+    const count = { name, declared: null, value: held(slot, type) };
+    return { kind: 'range', from: bound(source), to: bound(end), ...loopOver([...index, count]) };
   }
   const type = visitedType(context, source, reverse);
-  // Type arguments are never checked, so `as` may name any element type, whatever the collection was
-  // declared to hold.
-  const isRetyped =
-    type && declared && source.type.kind !== 'array' && !context.types.areRelated(type, declared);
-  const element = type
-    ? readElement(context, source, held(OBJECT), isRetyped ? OBJECT : type)
-    : invalid(span);
-  return { kind: 'each', source, slot, reverse, body: bodyOver(element), span };
+  const variables =
+    key && companion && isMap
+      ? [
+          element(key, slot, type),
+          element(span, companion.slot, context.types.argument(source.type, CORE_TYPES.map, 1)),
+        ]
+      : [...index, element(span, slot, type)];
+  return { kind: 'each', source, ...loopOver(variables) };
+}
+
+/** A loop's variable, and what each pass assigns to it. */
+interface Variable {
+  readonly name: syntax.Name;
+  readonly declared: Type | null;
+  readonly value: Expression;
+}
+
+function assignLoopVariable(
+  context: Context,
+  { name, declared, value }: Variable,
+  loop: syntax.Foreach,
+): Statement {
+  if (context.scope.get(name.text)?.isLoopVariable) {
+    const user = name !== loop.key?.name && name.text === loop.key?.name.text ? 'This loop' : 'An outer loop';
+    context.error('loop-variable', name, `${user} already uses \`${name.text}\`. Choose another name.`);
+  }
+  const store = assign(context, name.text, value, declared, loop);
+  context.scope.set(name.text, { ...context.scope.get(name.text)!, isLoopVariable: true });
+  return store;
 }
 
 function visitedType(context: Context, source: Expression, reverse: boolean): TypeRef | undefined {

@@ -1,4 +1,4 @@
-import type { Expression } from './typed-tree';
+import type { Expression, FunctionBody, Statement } from './typed-tree';
 
 /** The expressions directly inside one, in the order in which they are evaluated. Blocks are not included. */
 export function operandsOf(node: Expression): readonly Expression[] {
@@ -28,5 +28,28 @@ export function operandsOf(node: Expression): readonly Expression[] {
       return node.args;
     default:
       return [];
+  }
+}
+
+/** The blocks directly inside an expression. */
+export function blocksOf(node: Expression): readonly FunctionBody[] {
+  if (node.kind === 'block') return [node.body];
+  return (node.kind === 'call' || node.kind === 'invoke') && node.block ? [node.block] : [];
+}
+
+/** The expressions and the lists of statements directly inside a statement. */
+export function partsOf(node: Statement): {
+  readonly values: readonly Expression[];
+  readonly bodies: readonly (readonly Statement[])[];
+} {
+  switch (node.kind) {
+    case 'if':
+      return { values: [node.test], bodies: [node.then, node.otherwise] };
+    case 'range':
+      return { values: [node.from, node.to], bodies: [node.body] };
+    case 'each':
+      return { values: [node.source], bodies: [node.body] };
+    default:
+      return { values: 'value' in node ? [node.value] : [], bodies: [] };
   }
 }

@@ -1,6 +1,7 @@
 import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
 import { UNKNOWN } from '../types/type';
+import { blockChoice, blockNamedBy } from './block-parameters';
 import { checkIf } from './branches';
 import { type Context, invalid } from './context';
 import { checkForeach, checkJump } from './loops';
@@ -54,14 +55,7 @@ function checkStatement(context: Context, span: syntax.Statement): Statement[] {
     case 'empty':
       return [];
     case 'expression':
-      return [
-        {
-          kind: 'print',
-          value: context.expression(span.expression),
-          piecewise: span.expression.kind === 'concat',
-          span,
-        },
-      ];
+      return [checkPrint(context, span.expression, span)];
     case 'assign':
       return checkAssignment(context, span);
     case 'if':
@@ -72,7 +66,7 @@ function checkStatement(context: Context, span: syntax.Statement): Statement[] {
     case 'continue':
       return checkJump(context, span.kind, span);
     case 'substitute':
-      if (context.header.takesBlock) return [{ kind: 'substitute', span }];
+      if (context.header.takesBlock) return [{ kind: 'substitute', slot: null, span }];
       context.error(
         'undeclared-block',
         span,
@@ -84,6 +78,14 @@ function checkStatement(context: Context, span: syntax.Statement): Statement[] {
         .filter((name) => !context.scope.has(name))
         .map((name) => assign(context, name, invalid(span), UNKNOWN, span));
   }
+}
+
+function checkPrint(context: Context, node: syntax.Expression, span: syntax.Statement): Statement {
+  const slot = blockNamedBy(context, node);
+  if (slot) return { kind: 'substitute', slot, span };
+  const choice = blockChoice(context, node);
+  if (choice) return checkIf(context, choice, checkStatements);
+  return { kind: 'print', value: context.expression(node), piecewise: node.kind === 'concat', span };
 }
 
 function spend(context: Context, node: syntax.Statement): void {

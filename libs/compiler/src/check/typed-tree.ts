@@ -1,4 +1,4 @@
-import type { TypeRef } from '@samovar/runtime';
+import type { TemplateSignature, TypeRef } from '@samovar/runtime';
 import type { Span } from '../diagnostics/source-text';
 import type { ArithmeticOperator, RelationalOperator } from '../parse/syntax';
 import type { Operation } from '../types/environment';
@@ -39,9 +39,15 @@ export type Invoke = Value<
   }
 >;
 
+/** A call of a template. It has one argument for each parameter, in the order of the parameters. */
 export type Call = Value<
   'call',
-  { template: string; async: boolean; args: readonly Expression[]; block: FunctionBody | null }
+  {
+    template: string;
+    signature: TemplateSignature;
+    args: readonly Expression[];
+    block: FunctionBody | null;
+  }
 >;
 
 /** A new array or list of `each`, evaluated with `slot` holding each element in turn. Null gives null. */
@@ -90,15 +96,23 @@ export type Expression =
   | Value<'enumConstant', { enumType: string; name: string }>
   | Value<'enumValues', { enumType: string }>
   | Value<'enumValueOf', { enumType: string; name: Expression }>
+  /** The argument, or the default, of a parameter that takes a block. */
+  | Value<'block', { body: FunctionBody }>
+  /** The argument for a parameter that is left to its default. */
+  | Value<'omitted'>
+  /** Whether the caller left out the parameter in `slot`. */
+  | Value<'isOmitted', { slot: Slot }>
   | Mapping
   | Invoke
   | Call;
 
 export type Store = Node<'store', { slot: Slot; value: Expression }>;
 
-interface Loop {
+export interface Loop {
   /** Holds the element, or the count. */
   slot: Slot;
+  /** Holds the element's position in the source or, where the elements are a map's keys, the key's value. */
+  companion: { readonly slot: Slot; readonly holds: 'index' | 'value' } | null;
   reverse: boolean;
   body: readonly Statement[];
 }
@@ -121,14 +135,24 @@ export type Statement =
   /** Evaluates, and prints unless void. With `piecewise`, a concatenation prints as it goes. */
   | Node<'print', { value: Expression; piecewise: boolean }>
   | Node<'return', { value: Expression }>
-  | Node<'break' | 'continue' | 'substitute'>
+  | Node<'break' | 'continue'>
+  /** Runs the block in a parameter or, if `slot` is null, the one that follows the call. */
+  | Node<'substitute', { slot: Slot | null }>
   | Store
   | If
   | Range
   | Each;
 
+export interface Parameter {
+  readonly name: string;
+  readonly type: Type;
+  readonly slot: Slot;
+  /** The default is assigned by one of the first statements of the template's body. */
+  readonly hasDefault: boolean;
+}
+
 export interface CheckedTemplate extends FunctionBody {
-  readonly parameters: readonly { readonly name: string; readonly type: Type; readonly slot: Slot }[];
+  readonly parameters: readonly Parameter[];
   readonly takesBlock: boolean;
   readonly returns: Type;
 }

@@ -80,6 +80,10 @@ export const CATALOGUE = {
   'loop-variable': error('A loop variable cannot be assigned or reused.', 'foreach (i in 1..n) { i = 0 }'),
   'undeclared-block': error('`...` needs `{ ... }` in the declaration.', '...'),
   'wrong-arguments': error("A call does not fit the template's parameters or block.", 'call page(s)'),
+  'block-as-value': error(
+    'A parameter of type `Substitution` can only be printed, tested, or passed to a template.',
+    '<% template page(Substitution head) kept = #(head)',
+  ),
 
   'unsafe-data': error('Data is printed where no escaping can make it safe.', "'<' s '>'"),
   'unbalanced-markup': error(

@@ -1,3 +1,4 @@
+import { isBlockType } from '@samovar/runtime';
 import type { Call, Expression, Invoke } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import type { ExpressionCode } from './expressions';
@@ -52,13 +53,27 @@ export function invokeCode(
 }
 
 export function callCode(writer: FunctionWriter, node: Call, markupCode: ExpressionCode): string {
+  const { parameters, async } = node.signature;
+  const argumentCode = (arg: Expression, i: number): string => {
+    const code = markupCode(writer, arg);
+    // An application may give undefined for null, which must not be taken for an argument left out.
+    const mayBeUndefined =
+      arg.type.kind !== 'primitive' && !['omitted', 'literal', 'block'].includes(arg.kind);
+    return parameters[i]!.hasDefault && mayBeUndefined ? `(${code} ?? null)` : code;
+  };
   return atLine(writer, node.span, (inOrder) => {
-    const args = inOrder(['r', ...node.args.map((arg) => markupCode(writer, arg))]);
+    const args = inOrder(['r', ...node.args.map(argumentCode)]);
     const block = node.block && writer.block(node.block);
-    const variant = block?.isAsync ? 'callWithAsyncBlock' : 'call';
+    const givesAsyncBlock = block?.isAsync || node.args.some((arg) => isAsyncBlock(writer, arg));
+    const variant = givesAsyncBlock ? 'callWithAsyncBlock' : 'call';
     const call = `${writer.module.template(node.template)}.load().${variant}(${args}${block ? `, ${block.code}` : ''})`;
-    return node.async || block?.isAsync ? writer.await(call) : call;
+    return async || givesAsyncBlock ? writer.await(call) : call;
   });
+}
+
+function isAsyncBlock(writer: FunctionWriter, arg: Expression): boolean {
+  if (arg.kind === 'block') return writer.asyncBlocks.has(arg.body);
+  return arg.kind === 'read' && isBlockType(arg.type) && writer.givenAsyncBlock;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { featureRequirement, isBlockType } from '@samovar/runtime';
 import type { CheckedTemplate } from '../check/typed-tree';
 import { declarable } from '../types/type';
 import { type EmitOptions, Module, quote } from './module';
@@ -22,8 +23,13 @@ export function emit(template: CheckedTemplate, options: EmitOptions): Emitted {
     );
   // A template that takes a block is emitted in two variants, so that it makes a page asynchronous only if
   // that page's block is.
-  const call = variant(false);
-  const callWithAsyncBlock = takesBlock ? [`callWithAsyncBlock: ${variant(true).code},`] : [];
+  const call = variant(hasAsyncDefault(template, module));
+  const takesNamedBlock = parameters.some(({ type }) => isBlockType(type));
+  if (takesNamedBlock) module.requires.add(featureRequirement('block parameters'));
+  if (parameters.some(({ hasDefault }) => hasDefault))
+    module.requires.add(featureRequirement('default parameters'));
+  const callWithAsyncBlock =
+    takesBlock || takesNamedBlock ? [`callWithAsyncBlock: ${variant(true).code},`] : [];
   const code = [
     "'use strict';",
     module.declarations(),
@@ -35,4 +41,15 @@ export function emit(template: CheckedTemplate, options: EmitOptions): Emitted {
     '};',
   ].join('\n');
   return { code, isAsync: call.isAsync, requires: [...module.requires].sort() };
+}
+
+/** Whether a parameter's default is an asynchronous block, which every variant must then wait for. */
+function hasAsyncDefault({ body }: CheckedTemplate, module: Module): boolean {
+  const defaults = body.flatMap((node) =>
+    node.kind === 'if' && node.test.kind === 'isOmitted' ? node.then : [],
+  );
+  const writer = new FunctionWriter(module, false, statementsCode);
+  return defaults.some(
+    (node) => node.kind === 'store' && node.value.kind === 'block' && writer.block(node.value.body).isAsync,
+  );
 }

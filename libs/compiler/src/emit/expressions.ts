@@ -119,6 +119,12 @@ function valueCode(writer: FunctionWriter, node: Simple): string {
     case 'enumValueOf':
       module.requireType(type);
       return `r.types.constantNamed(${quote(node.enumType)}, ${data(node.name)})`;
+    case 'block':
+      return `(${writer.block(node.body).code})`;
+    case 'omitted':
+      return 'undefined';
+    case 'isOmitted':
+      return `(${local(node.slot)} === undefined)`;
     case 'mapping':
       return mappingCode(writer, node);
     case 'invoke':

@@ -16,12 +16,14 @@ type EmitStatements = (writer: FunctionWriter, statements: readonly Statement[])
 export class FunctionWriter {
   /** How many `await`s have been written. A function with none is not made asynchronous. */
   awaits = 0;
+  /** The blocks written directly in this function that turned out to be asynchronous. */
+  readonly asyncBlocks = new Set<FunctionBody>();
   /** What `line` holds at this point of the code; 0 where that depends on the path taken. */
   private line = 0;
 
   constructor(
     readonly module: Module,
-    /** Whether the block that the template was given is asynchronous, in the variant being written. */
+    /** Whether any block that the template was given is asynchronous, in the variant being written. */
     readonly givenAsyncBlock: boolean,
     private readonly emitStatements: EmitStatements,
   ) {}
@@ -59,7 +61,9 @@ export class FunctionWriter {
 
   block(fn: FunctionBody): EmittedFunction {
     const writer = new FunctionWriter(this.module, this.givenAsyncBlock, this.emitStatements);
-    return writer.arrow([], writer.body(fn, [], 'budget.tick();', []));
+    const block = writer.arrow([], writer.body(fn, [], 'budget.tick();', []));
+    if (block.isAsync) this.asyncBlocks.add(fn);
+    return block;
   }
 
   private body(fn: FunctionBody, parameters: readonly Slot[], first: string, cleanUp: string[]): string[] {

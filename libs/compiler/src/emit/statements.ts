@@ -31,8 +31,11 @@ function statementCode(writer: FunctionWriter, node: Statement): string[] {
     case 'break':
     case 'continue':
       return [`${node.kind};`];
-    case 'substitute':
-      return [`${writer.givenAsyncBlock ? writer.await('block()') : 'block()'};`];
+    case 'substitute': {
+      const name = node.slot ? local(node.slot) : 'block';
+      const run = writer.givenAsyncBlock ? writer.await(`${name}()`) : `${name}()`;
+      return [node.slot ? `if (${name} != null) ${run};` : `${run};`];
+    }
     case 'if':
       return ifCode(
         writer,
@@ -79,13 +82,18 @@ function rangeCode(writer: FunctionWriter, node: Range): string[] {
   const at = local(node.slot);
   const bounds = `const low = ${dataCode(writer, node.from)}, high = ${dataCode(writer, node.to)};`;
   const steps = node.reverse ? `${at} = high; ${at} >= low; ${at}--` : `${at} = low; ${at} <= high; ${at}++`;
-  return ['{', bounds, `for (${steps}) {`, ...passCode(writer, node), '}', '}'];
+  const index = node.companion ? [`${local(node.companion.slot)} = Number(${at} - low) | 0;`] : [];
+  return ['{', bounds, `for (${steps}) {`, ...passCode(writer, node, ...index), '}', '}'];
 }
 
 function eachCode(writer: FunctionWriter, node: Each): string[] {
+  const { companion } = node;
+  const source = dataCode(writer, node.source);
+  const hasValues = companion?.holds === 'value';
   return [
     '{',
-    `const items = rt.toSequence(${dataCode(writer, node.source)}, budget), count = items.length;`,
+    ...(hasValues ? [`const map = ${source}, values = rt.toSequence(map?.values(), budget);`] : []),
+    `const items = rt.toSequence(${hasValues ? 'map' : source}, budget), count = items.length;`,
     // Like Java's iterators, the loop notices a list that grew during what would have been the last pass.
     `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i !== items.length; i++'}) {`,
     ...passCode(
@@ -93,6 +101,7 @@ function eachCode(writer: FunctionWriter, node: Each): string[] {
       node,
       'if (items.length !== count) rt.changedInLoop();',
       `${local(node.slot)} = items[i];`,
+      ...(companion ? [`${local(companion.slot)} = ${hasValues ? 'values[i]' : 'i'};`] : []),
     ),
     '}',
     '}',

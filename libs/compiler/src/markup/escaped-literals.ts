@@ -1,4 +1,4 @@
-import { operandsOf } from '../check/operands';
+import { blocksOf, operandsOf } from '../check/operands';
 import type { CheckedTemplate, Expression, Invoke, Slot, Statement } from '../check/typed-tree';
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-text';
@@ -71,7 +71,7 @@ class LiteralTracker {
         return this.invoke(node);
       default: {
         const literals = operandsOf(node).map((operand) => this.visit(operand));
-        if (node.kind === 'call' && node.block) this.statements(node.block.body);
+        for (const block of blocksOf(node)) this.statements(block.body);
         if (node.kind === 'array') for (const each of literals) this.warn(each, 'an array');
         if (node.kind === 'map')
           for (const each of literals.filter((_, i) => i % 2 === 1)) this.warn(each, 'a map');

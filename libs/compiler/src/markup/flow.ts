@@ -35,6 +35,8 @@ interface State {
 interface CallFrame {
   readonly template: string;
   readonly block: ((contexts: HtmlContexts) => HtmlContexts) | null;
+  /** The slots of the parameters that are left to their defaults. */
+  readonly omitted: readonly number[];
   /** Collects the states in which the innermost loop's passes end early. */
   readonly jumps: State[];
 }
@@ -46,6 +48,11 @@ function assign(state: State, slot: number, value: StringValue): void {
   if (state.isShared) state.variables = new Map(state.variables);
   state.isShared = false;
   state.variables.set(slot, value);
+}
+
+/** Calls that leave different parameters to their defaults take different paths through a template. */
+function summaryKey({ call, omitted }: CallStep): string {
+  return omitted ? `${call} ${omitted.join()}` : call;
 }
 
 export class MarkupFlow {
@@ -66,7 +73,7 @@ export class MarkupFlow {
   follow(template: string, outline: Outline, fromVisitor: boolean): MarkupProblem[] {
     [this.problems, this.callStack, this.steps, this.nesting] = [[], [], 0, 0];
     try {
-      const args = outline.parameters.map(({ data }) => (fromVisitor ? { data } : null));
+      const args = outline.parameters.map(({ data }) => (fromVisitor && data ? { data } : null));
       const { contexts, result } = this.runTemplate(template, outline, args, null, PAGE_START);
       const span = { template, at: outline.resultAt };
       this.requireOneRegion(this.print(result, contexts, span), span);
@@ -82,13 +89,14 @@ export class MarkupFlow {
     args: readonly StringValue[],
     block: CallFrame['block'],
     contexts: HtmlContexts,
+    omitted: readonly number[] = [],
   ): Outcome {
     const state = {
       contexts,
       variables: new Map(outline.parameters.map(({ slot }, i) => [slot, args[i] ?? null])),
       isShared: false,
     };
-    const frame = { template, block, jumps: [] };
+    const frame = { template, block, omitted: omitted.map((i) => outline.parameters[i]!.slot), jumps: [] };
     this.run(outline.steps, state, frame);
     return { contexts: state.contexts, result: this.evaluate(outline.result, state, frame) };
   }
@@ -101,7 +109,9 @@ export class MarkupFlow {
       if (typeof step === 'string') this.signal(step, state, frame);
       else if ('set' in step) assign(state, step.set, this.evaluate(step.to, state, frame));
       else if ('call' in step) this.call(step, state, frame);
-      else {
+      else if ('ifOmitted' in step) {
+        if (frame.omitted.includes(step.ifOmitted)) this.run(step.steps, state, frame);
+      } else {
         const span = { template: frame.template, at: step.at };
         if ('print' in step)
           state.contexts = this.print(this.evaluate(step.print, state, frame), state.contexts, span);
@@ -183,16 +193,17 @@ export class MarkupFlow {
     if (block) inputs.push((contexts) => this.substitute(block, contexts, state, caller, callStack));
     const span = { template: caller.template, at: step.at };
     const outcome =
-      this.cachedOutcome(step.call, inputs, state) ??
-      this.enter(step.call, outline, args, inputs, state.contexts, span);
+      this.cachedOutcome(step, inputs, state) ??
+      this.enter(step, outline, args, inputs, state.contexts, span);
     state.contexts = outcome.contexts;
     assign(state, step.into, outcome.result);
   }
 
   /** The outcome of an earlier call, if this one would go the same way and meet no problem. */
-  private cachedOutcome(template: string, inputs: readonly Replay[], state: State): Outcome | undefined {
+  private cachedOutcome(step: CallStep, inputs: readonly Replay[], state: State): Outcome | undefined {
     const { contexts, variables } = state;
-    const summary = contexts.length === 1 ? this.summaries.get(template)?.get(contexts[0]!) : undefined;
+    const summary =
+      contexts.length === 1 ? this.summaries.get(summaryKey(step))?.get(contexts[0]!) : undefined;
     const { problemsSeen } = this;
     const problemCount = this.problems.length;
     if (summary?.holdsFor(inputs) && problemsSeen === this.problemsSeen) return summary.outcome;
@@ -205,7 +216,7 @@ export class MarkupFlow {
 
   /** @param inputs print each of `args`, and then the block if there is one */
   private enter(
-    template: string,
+    step: CallStep,
     outline: Outline,
     args: readonly StringValue[],
     inputs: readonly Replay[],
@@ -219,18 +230,20 @@ export class MarkupFlow {
     const block = watched[args.length];
     this.callStack = [...callStack, span];
     const outcome = this.runTemplate(
-      template,
+      step.call,
       outline,
       values,
       block ? (from) => block(from, span) : null,
       contexts,
+      step.omitted,
     );
     this.callStack = callStack;
 
     const isReusable = contexts.length === 1 && isSimple(outcome.result) && !values.includes(null);
     if (isReusable && problemsSeen === this.problemsSeen) {
       summary.outcome = outcome;
-      this.summaries.set(template, (this.summaries.get(template) ?? new Map()).set(contexts[0]!, summary));
+      const key = summaryKey(step);
+      this.summaries.set(key, (this.summaries.get(key) ?? new Map()).set(contexts[0]!, summary));
     }
     return outcome;
   }

@@ -1,4 +1,4 @@
-import type { DataKind } from '@samovar/runtime';
+import { type DataKind, isBlockType } from '@samovar/runtime';
 import { operandsOf } from '../check/operands';
 import type { CheckedTemplate, Expression, Invoke, Statement } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
@@ -18,7 +18,10 @@ export function outline(template: CheckedTemplate): Outline {
   const returned = last?.kind === 'return' ? last : undefined;
   const steps = builder.steps(returned ? template.body.slice(0, -1) : template.body);
   return {
-    parameters: template.parameters.map(({ slot, type }) => ({ slot: slot.id, data: dataKind(type) })),
+    parameters: template.parameters.map(({ slot, type }) => ({
+      slot: slot.id,
+      data: isBlockType(type) ? null : dataKind(type),
+    })),
     result: returned ? builder.piece(returned.value, steps) : '',
     resultAt: at(returned?.span ?? template.span),
     steps,
@@ -33,7 +36,7 @@ function dataKind(type: Type): DataKind {
   return type.kind === 'primitive' && isNumeric(type) ? 'number' : 'text';
 }
 
-const carriesMarkup = (type: Type): boolean => isString(type) || isObject(type);
+const carriesMarkup = (type: Type): boolean => isString(type) || isObject(type) || isBlockType(type);
 
 class OutlineBuilder {
   /**
@@ -50,9 +53,13 @@ class OutlineBuilder {
 
   /** Outlines the value of an expression. Anything that evaluating it prints is added to `steps`. */
   piece(node: Expression, steps: Step[]): Piece {
+    // A block parameter that is given null prints nothing.
+    if (node.kind === 'retype' && isBlockType(node.type)) return '';
     switch (node.kind) {
       case 'literal':
         return node.text;
+      case 'block':
+        return { captured: this.steps(node.body.body) };
       case 'concat':
         return { joined: node.parts.map((part) => this.piece(part, steps)) };
       case 'retype':
@@ -72,7 +79,15 @@ class OutlineBuilder {
         const args = node.args.map((arg) => this.piece(arg, steps));
         const block = node.block && this.steps(node.block.body);
         const into = this.nextResult--;
-        steps.push({ call: node.template, args, block, into, at: at(node.span) });
+        const omitted = node.args.flatMap(({ kind }, i) => (kind === 'omitted' ? [i] : []));
+        steps.push({
+          call: node.template,
+          args,
+          ...(omitted.length > 0 && { omitted }),
+          block,
+          into,
+          at: at(node.span),
+        });
         return { slot: into };
       }
       default:
@@ -91,7 +106,13 @@ class OutlineBuilder {
         return;
       case 'store':
         return this.store(node.slot.id, node.value, steps);
+      case 'substitute':
+        return void steps.push(
+          node.slot ? { print: { slot: node.slot.id }, at: at(node.span) } : 'substitute',
+        );
       case 'if':
+        if (node.test.kind === 'isOmitted')
+          return void steps.push({ ifOmitted: node.test.slot.id, steps: this.steps(node.then) });
         this.piece(node.test, steps);
         return void steps.push({
           branches: [this.steps(node.then), this.steps(node.otherwise)],
@@ -103,7 +124,7 @@ class OutlineBuilder {
           this.piece(value, steps);
         return void steps.push({ repeat: this.steps(node.body), at: at(node.span) });
       default:
-        steps.push(node.kind === 'substitute' ? 'substitute' : 'jump');
+        steps.push('jump');
     }
   }
 

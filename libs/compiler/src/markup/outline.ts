@@ -22,6 +22,8 @@ export type Step =
   | { readonly branches: readonly (readonly Step[])[]; readonly at: At }
   /** A loop, or the block of a function. */
   | { readonly repeat: readonly Step[]; readonly at: At }
+  /** Assigns a parameter's default, if the caller left out the parameter in this slot. */
+  | { readonly ifOmitted: number; readonly steps: readonly Step[] }
   | CallStep
   /** Ends a pass of a loop. */
   | 'jump'
@@ -32,6 +34,8 @@ export type Step =
 export interface CallStep {
   readonly call: string;
   readonly args: readonly Piece[];
+  /** The positions of the parameters that are left to their defaults, if there are any. */
+  readonly omitted?: readonly number[];
   readonly block: readonly Step[] | null;
   /** The slot that gets the result. */
   readonly into: number;
@@ -39,7 +43,8 @@ export interface CallStep {
 }
 
 export interface Outline {
-  readonly parameters: readonly { readonly slot: number; readonly data: DataKind }[];
+  /** `data` is null for a parameter that takes a block. */
+  readonly parameters: readonly { readonly slot: number; readonly data: DataKind | null }[];
   readonly steps: readonly Step[];
   readonly result: Piece;
   readonly resultAt: At;

@@ -1,6 +1,15 @@
-import { between } from '../diagnostics/source-text';
+import { type Span, between } from '../diagnostics/source-text';
 import type { Cursor } from './cursor';
-import type { Arguments, BinaryOperator, Body, Expression, Member, TypeName } from './syntax';
+import type {
+  Arguments,
+  BinaryOperator,
+  BlockValue,
+  Body,
+  Expression,
+  Member,
+  TemplateArgument,
+  TypeName,
+} from './syntax';
 
 /** From the loosest to the tightest. */
 const LEVELS: readonly (readonly string[])[] = [
@@ -59,6 +68,10 @@ export class ExpressionParser {
 
   expression(): Expression {
     return this.cursor.nested(() => this.conditional());
+  }
+
+  expressionOrBlock(): Expression | BlockValue {
+    return this.cursor.is('{') ? { kind: 'block', ...this.parseBody() } : this.expression();
   }
 
   /** Expects the symbol that ends an expression, with advice on what is often found there instead. */
@@ -161,18 +174,34 @@ export class ExpressionParser {
       return { kind: 'group', operand, ...cursor.since(token) };
     }
     if (cursor.accept('#') || cursor.accept('##')) {
-      return { kind: text === '#' ? 'array' : 'map', elements: this.list(), ...cursor.since(token) };
+      return {
+        kind: text === '#' ? 'array' : 'map',
+        elements: this.list(() => this.expression()),
+        ...cursor.since(token),
+      };
     }
     if (!cursor.accept('call')) return cursor.unexpected('a value', this.advice(VALUE_ADVICE));
     const name = cursor.dottedName('the name of a template');
     cursor.calls.add(name.text);
-    return { kind: 'call', name, args: this.arguments(), ...cursor.since(token) };
+    const { values: items, ...rest } = this.argumentsOf(() => this.templateArgument());
+    return { kind: 'call', name, args: { items, ...rest }, ...cursor.since(token) };
+  }
+
+  private templateArgument(): TemplateArgument {
+    const { cursor } = this;
+    const name = cursor.current.kind === 'name' && cursor.is(':', 1) ? cursor.name('a name') : null;
+    if (name) cursor.advance();
+    return { name, value: this.expressionOrBlock() };
   }
 
   private arguments(): Arguments {
+    return this.argumentsOf(() => this.expression());
+  }
+
+  private argumentsOf<T>(item: () => T): Span & { values: T[]; block: Body | null } {
     const { cursor } = this;
     const open = cursor.current;
-    const values = this.list();
+    const values = this.list(item);
     const span = cursor.since(open);
     if (values.length > MAX_ARGUMENTS) {
       cursor.fail(`A call takes at most ${MAX_ARGUMENTS} arguments. Pass an array.`, span, 'too-complex');
@@ -180,12 +209,12 @@ export class ExpressionParser {
     return { values, block: cursor.is('{') ? this.parseBody() : null, ...span };
   }
 
-  private list(): Expression[] {
+  private list<T>(item: () => T): T[] {
     const { cursor } = this;
     cursor.expect('(');
-    const values: Expression[] = [];
+    const values: T[] = [];
     if (cursor.accept(')')) return values;
-    do values.push(this.expression());
+    do values.push(item());
     while (cursor.accept(',') || cursor.accept(':') || cursor.accept('=>'));
     this.close(')', 'or `,`');
     return values;

@@ -2,9 +2,9 @@ import { simpleName } from '@samovar/runtime';
 import type { Reporter } from '../diagnostics/diagnostic';
 import { isName, scan } from '../scan/scanner';
 import { Cursor, SyntaxFailure, AbandonFile } from './cursor';
-import { parseType } from './expressions';
+import { type ExpressionParser, parseType } from './expressions';
 import { StatementParser } from './statements';
-import type { Header, Name, Template } from './syntax';
+import type { Header, Name, Parameter, Template } from './syntax';
 
 const MAX_CHARACTERS = 4 * 1024 * 1024;
 const MAX_TOKENS = 200_000;
@@ -29,7 +29,7 @@ export function parse(name: string, reporter: Reporter): Template {
   try {
     let header: Header | null = null;
     try {
-      header = parseHeader(cursor, simpleName(name));
+      header = parseHeader(cursor, statements.expressions, simpleName(name));
     } catch (error) {
       if (!(error instanceof SyntaxFailure)) throw error;
       statements.recover(0);
@@ -42,7 +42,7 @@ export function parse(name: string, reporter: Reporter): Template {
   }
 }
 
-function parseHeader(cursor: Cursor, fileName: string): Header {
+function parseHeader(cursor: Cursor, expressions: ExpressionParser, fileName: string): Header {
   const imports: Name[] = [];
   for (skipBlankText(cursor); cursor.accept('import'); skipBlankText(cursor)) {
     imports.push(parsePackage(cursor));
@@ -65,7 +65,7 @@ function parseHeader(cursor: Cursor, fileName: string): Header {
     const message = `This template is named \`${name.text}\`, but its file is \`${fileName}.tea\`. The two must match.`;
     cursor.reporter.report('wrong-template-name', name, message);
   }
-  const parameters = parseParameters(cursor);
+  const parameters = parseParameters(cursor, expressions);
   const takesBlock = cursor.accept('{');
   if (takesBlock) {
     if (!cursor.accept('...')) {
@@ -95,20 +95,21 @@ function parsePackage(cursor: Cursor): Name {
   return { text, ...cursor.since(first) };
 }
 
-function parseParameters(cursor: Cursor): Header['parameters'] {
-  const parameters: Header['parameters'][number][] = [];
+function parseParameters(cursor: Cursor, expressions: ExpressionParser): Parameter[] {
+  const parameters: Parameter[] = [];
   cursor.expect('(', "after the template's name");
   if (cursor.accept(')')) return parameters;
   do {
     const type = parseType(cursor);
-    if (cursor.is(',') || cursor.is(')')) {
+    if (cursor.is(',') || cursor.is(')') || cursor.is('=')) {
       cursor.fail(`A parameter needs a type and a name, such as \`String ${type.name.text}\`.`, type);
     }
     const name = cursor.name('the name of a parameter');
     if (parameters.some((other) => other.name.text === name.text)) {
       cursor.reporter.report('duplicate-parameter', name, `There is a parameter \`${name.text}\` already.`);
     }
-    if (parameters.push({ type, name }) > MAX_PARAMETERS) {
+    const defaultValue = cursor.accept('=') ? expressions.expressionOrBlock() : null;
+    if (parameters.push({ type, name, defaultValue }) > MAX_PARAMETERS) {
       cursor.fail(`A template takes at most ${MAX_PARAMETERS} parameters.`, name, 'too-complex');
     }
   } while (cursor.accept(','));

@@ -1,9 +1,9 @@
 import { type Cursor, SyntaxFailure, AbandonFile } from './cursor';
 import { ExpressionParser, parseType } from './expressions';
-import type { Assignment, Body, Foreach, If, Statement } from './syntax';
+import type { Assignment, Body, Foreach, If, LoopVariable, Statement } from './syntax';
 
 export class StatementParser {
-  private readonly expressions: ExpressionParser;
+  readonly expressions: ExpressionParser;
 
   constructor(private readonly cursor: Cursor) {
     this.expressions = new ExpressionParser(cursor, () => this.body());
@@ -126,8 +126,8 @@ export class StatementParser {
     const { cursor } = this;
     const keyword = cursor.advance();
     cursor.expect('(');
-    const name = cursor.name('a loop variable');
-    const type = cursor.accept('as') ? parseType(cursor) : null;
+    const first = this.loopVariable();
+    const [key, { name, type }] = cursor.accept(',') ? [first, this.loopVariable()] : [null, first];
     cursor.expect('in', 'as in `foreach (x in items)` or `foreach (x as Type in items)`');
     const source = this.expressions.expression();
     const rangeEnd = cursor.accept('..') ? this.expressions.expression() : null;
@@ -135,7 +135,12 @@ export class StatementParser {
     this.expressions.close(')', 'to close `foreach`');
     if (type && rangeEnd) cursor.fail('A range gives `int` or `long`, and takes no `as`.', type);
     const span = cursor.since(keyword);
-    return { kind: 'foreach', name, type, source, rangeEnd, reverse, body: this.body(), ...span };
+    return { kind: 'foreach', key, name, type, source, rangeEnd, reverse, body: this.body(), ...span };
+  }
+
+  private loopVariable(): LoopVariable {
+    const { cursor } = this;
+    return { name: cursor.name('a loop variable'), type: cursor.accept('as') ? parseType(cursor) : null };
   }
 
   private define(): Assignment {

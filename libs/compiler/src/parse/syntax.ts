@@ -25,6 +25,21 @@ export interface Arguments extends Span {
   readonly block: Body | null;
 }
 
+/** One argument of `call`: `value`, `name: value` or `name: { ... }`. */
+export interface TemplateArgument {
+  /** The name before `:`. It may turn out to be a variable, since `:` also separates the items of any list. */
+  readonly name: Name | null;
+  readonly value: Expression | BlockValue;
+}
+
+export interface TemplateArguments extends Span {
+  readonly items: readonly TemplateArgument[];
+  readonly block: Body | null;
+}
+
+/** A block that is written as an argument of `call`, or as a parameter's default. */
+export type BlockValue = Node<'block', { statements: readonly Statement[] }>;
+
 export type Binary = Node<'binary', { operator: BinaryOperator; left: Expression; right: Expression }>;
 export type Conditional = Node<
   'conditional',
@@ -38,7 +53,7 @@ export type Member = Node<
 >;
 export type Index = Node<'index', { target: Expression; safe: boolean; index: Expression }>;
 export type FunctionCall = Node<'function', { name: Name; args: Arguments }>;
-export type TemplateCall = Node<'call', { name: Name; args: Arguments }>;
+export type TemplateCall = Node<'call', { name: Name; args: TemplateArguments }>;
 export type CollectionLiteral = Node<'array' | 'map', { elements: readonly Expression[] }>;
 
 export type Expression =
@@ -66,9 +81,17 @@ export interface Body extends Span {
 /** `x = e`, `x = e as T`, `define T x` or `define T x = e`. */
 export type Assignment = Node<'assign', { name: Name; type: TypeName | null; value: Expression | null }>;
 export type If = Node<'if', { test: Expression; then: Body; otherwise: Body | null }>;
+
+export interface LoopVariable {
+  readonly name: Name;
+  readonly type: TypeName | null;
+}
+
 export type Foreach = Node<
   'foreach',
   {
+    /** The first of two variables: the index, or a map's key. */
+    key: LoopVariable | null;
     name: Name;
     type: TypeName | null;
     source: Expression;
@@ -92,9 +115,15 @@ export type Statement =
   | If
   | Foreach;
 
+export interface Parameter {
+  readonly type: TypeName;
+  readonly name: Name;
+  readonly defaultValue: Expression | BlockValue | null;
+}
+
 export interface Header {
   readonly imports: readonly Name[];
-  readonly parameters: readonly { readonly type: TypeName; readonly name: Name }[];
+  readonly parameters: readonly Parameter[];
   readonly takesBlock: boolean;
 }
 

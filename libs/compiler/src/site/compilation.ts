@@ -1,3 +1,4 @@
+import { needsBlock } from '@samovar/runtime';
 import { hash } from 'node:crypto';
 import type { Callee, SiteScope } from '../check/context';
 import { hasErrors, underStrict } from '../diagnostics/diagnostic';
@@ -143,7 +144,7 @@ export class Compilation {
       // A private template is followed from its callers alone, since they decide its HTML context.
       const problems = this.settings.isPrivate(name)
         ? []
-        : this.flow.follow(name, this.outlineOf(name)!, !signature.block);
+        : this.flow.follow(name, this.outlineOf(name)!, !needsBlock(signature));
       const sourceOf = (each: string): SourceText => new SourceText(this.sources.get(each)!.text);
       const found = problems.map((problem) => explain(problem, sourceOf));
       this.setFlow(template, { key, diagnostics: this.settings.strict ? found.map(underStrict) : found });

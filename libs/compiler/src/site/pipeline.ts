@@ -74,7 +74,11 @@ export function translate(
   return {
     name,
     signature: {
-      parameters: checked.parameters.map(({ name, type }) => ({ name, type: declarable(type) })),
+      parameters: checked.parameters.map(({ name, type, hasDefault }) => ({
+        name,
+        type: declarable(type),
+        ...(hasDefault && { hasDefault }),
+      })),
       block: checked.takesBlock,
       returns: declarable(checked.returns),
       async: isAsync,

@@ -9,6 +9,7 @@ import {
   boxFloat,
   coreTypeName,
   erasedName,
+  isBlockType,
   isSet,
   teaArray,
   typeText,
@@ -33,9 +34,12 @@ export function convertArguments(
   if (stray !== undefined) {
     throw new Fault(`the template ${template} has no parameter "${stray}": it takes (${names.join(', ')})`);
   }
-  return parameters.map(({ name, type }) => {
+  return parameters.map(({ name, type, hasDefault }) => {
+    const value = Object.hasOwn(values, name) ? values[name] : undefined;
+    // Compiled code evaluates a parameter's default when its argument is undefined.
+    if (hasDefault && value === undefined) return undefined;
     try {
-      return convert(Object.hasOwn(values, name) ? values[name] : null, type, program);
+      return convert(value, type, program);
     } catch (error) {
       throw new Fault(`the parameter "${name}" of the template ${template}: ${messageOf(error)}`);
     }
@@ -61,6 +65,7 @@ function convert(value: unknown, type: TypeRef, program: Program): unknown {
     );
   }
   if (type.kind !== 'class') return value;
+  if (isBlockType(type)) throw new Fault('only a template can give a block');
   if (type.name === CORE_TYPES.list && !Array.isArray(value)) return refuse(value, type);
   const isRecord =
     type.name === CORE_TYPES.map && typeof value === 'object' && coreTypeName(value) === undefined;

@@ -9,15 +9,23 @@ export function bindParameters(
   given: ReadonlyMap<string, readonly string[]>,
   budget: Budget,
 ): unknown[] {
-  return parameters.map(({ name, type }) => {
+  return parameters.map(({ name, type, hasDefault }) => {
     const texts = given.get(name);
-    if (type.kind !== 'array') return bind(name, type, texts?.[0], budget);
-    if (!texts || !conversionTo(type.element)) return null;
-    return arrayOf(
-      type.element,
-      texts.map((text) => bind(name, type.element, text, budget)),
-    );
+    if (!hasDefault) return bindAll(name, type, texts, budget);
+    // Compiled code evaluates a default when its argument is undefined. A form sends an empty text for a
+    // number that was left blank.
+    const isBlank = !texts || (type.kind === 'primitive' && texts[0] === '');
+    return isBlank ? undefined : (bindAll(name, type, texts, budget) ?? undefined);
   });
+}
+
+function bindAll(name: string, type: TypeRef, texts: readonly string[] | undefined, budget: Budget): unknown {
+  if (type.kind !== 'array') return bind(name, type, texts?.[0], budget);
+  if (!texts || !conversionTo(type.element)) return null;
+  return arrayOf(
+    type.element,
+    texts.map((text) => bind(name, type.element, text, budget)),
+  );
 }
 
 function bind(name: string, type: TypeRef, text: string | undefined, budget: Budget): unknown {

@@ -1,7 +1,7 @@
 import { messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
 import { type Release, contentOf } from '@samovar/release';
-import { Fault, type TemplateModule, type TemplateSignature } from '@samovar/runtime';
+import { Fault, type TemplateModule, type TemplateSignature, needsBlock } from '@samovar/runtime';
 import { closest, distance } from 'fastest-levenshtein';
 import type { CodeCache } from './code-cache';
 import { ReleaseRefused } from './refusal';
@@ -44,7 +44,10 @@ export class ReleaseContents {
   page(name: string): Template | null {
     const entry = this.release.manifest.templates.get(name);
     const isPage =
-      entry && !entry.private && !entry.signature.block && ![...this.errorTemplates.values()].includes(name);
+      entry &&
+      !entry.private &&
+      !needsBlock(entry.signature) &&
+      ![...this.errorTemplates.values()].includes(name);
     return isPage ? { name, signature: entry.signature } : null;
   }
 
@@ -52,7 +55,7 @@ export class ReleaseContents {
   requireTemplate(written: string, subject: string): Template {
     const name = dotted(String(written).slice(0, LONGEST_NAME));
     const template = this.template(name);
-    if (template && !template.signature.block) return template;
+    if (template && !needsBlock(template.signature)) return template;
     const problem = template ? 'needs a block' : `is not in this release${this.suggestion(name)}`;
     throw new Fault(`${subject} the template ${JSON.stringify(name)}, which ${problem}`);
   }

@@ -3,7 +3,13 @@
  * uses among its requirements, so an older server refuses it by name: "it needs feature template.strict, which
  * this server lacks". Releases store these names, so none is ever renamed or removed.
  */
-export const FEATURES = ['template.strict'] as const;
+export const FEATURES = [
+  'template.strict',
+  'default parameters',
+  'block parameters',
+  'messages',
+  'queries',
+] as const;
 
 export type Feature = (typeof FEATURES)[number];
 

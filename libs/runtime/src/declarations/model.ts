@@ -216,3 +216,15 @@ export interface TemplateSignature {
   /** The template reaches a member that is tagged `@query`. */
   readonly queries?: true;
 }
+
+/** The type of a template's parameter that takes a block. No value of it exists outside such a parameter. */
+export const BLOCK_TYPE: ClassRef = { kind: 'class', name: 'samovar.Substitution' };
+
+export function isBlockType(type: { readonly kind: string; readonly name?: string }): boolean {
+  return type.kind === 'class' && type.name === BLOCK_TYPE.name;
+}
+
+/** Whether a template must be given a block, which only another template can do. */
+export function needsBlock({ block, parameters }: TemplateSignature): boolean {
+  return block || parameters.some(({ type, hasDefault }) => !hasDefault && isBlockType(type));
+}
