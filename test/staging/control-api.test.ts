@@ -66,7 +66,13 @@ beforeAll(async () => {
 
 test('a site that does not compile leaves staging running, with no release', async () => {
   expect(staging.output).toMatch(/index\.tea:1:\d+/);
-  expect(await control('GetStatus', TOKEN)).toEqual({ cluster: 'Unnamed_Cluster', connected: true });
+  expect(await control('GetStatus', TOKEN)).toEqual({
+    cluster: 'Unnamed_Cluster',
+    connected: true,
+    hasGuards: true,
+    problems: ['nothing has been published', 'no edge is running'],
+    redisMemory: { usedBytes: expect.any(Number) },
+  });
   expect(await control('Rollback', TOKEN)).toEqual({ failed: 'FAILED_PRECONDITION' });
   cluster.write({ 'index.tea': printing('index', 'mended') });
 });

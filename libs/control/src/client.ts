@@ -58,7 +58,17 @@ export class ControlClient {
     this.client.close();
   }
 
-  private async change(method: string, request: object, onProgress: OnProgress): Promise<message.Outcome> {
+  private async change(
+    method: string,
+    request: message.PromoteRequestInput,
+    onProgress: OnProgress,
+  ): Promise<message.Outcome> {
+    // Protocol buffers drop unknown fields, so an old staging would make the change unconditionally.
+    if ((request.from !== undefined || request.requireEdges) && !(await this.status()).hasGuards) {
+      throw new SamovarError(`staging at ${this.address} is too old for --from and --require-edges`, {
+        remedy: 'Upgrade it, or leave them out.',
+      });
+    }
     return (await this.call<message.ChangeEvent>(method, request, onProgress)).outcome!;
   }
 

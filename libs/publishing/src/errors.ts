@@ -8,7 +8,9 @@ export type Reason =
   /** The request does not fit the fleet's state. */
   | 'conflict'
   /** The request may work later. */
-  | 'unavailable';
+  | 'unavailable'
+  /** The change is recorded, but has not reached the edges yet. */
+  | 'pending';
 
 /** Why an operator's request was not carried out. */
 export class OperationError extends SamovarError {

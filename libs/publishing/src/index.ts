@@ -7,6 +7,7 @@ export { OperationError, type Reason } from './errors';
 export { FleetModule } from './fleet/fleet.module';
 export { FleetService } from './fleet/fleet.service';
 export { RecentLogs } from './fleet/recent-logs';
+export { GuardError } from './guards/review';
 export { AuditService } from './history/audit.service';
 export { HistoryModule } from './history/history.module';
 export { HistoryService } from './history/history.service';

@@ -1,27 +1,22 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import {
-  type ControlFlags,
-  callStaging,
-  defineControlCommand,
-  messageOption,
-  parseReleaseId,
-} from '../control/connection';
+import { type ChangeFlags, defineChangeCommand, termsOf } from '../control/change-command';
+import { callStaging, parseReleaseId } from '../control/connection';
 import { reportOutcome } from '../control/outcome-report';
 
-interface Flags extends ControlFlags {
+interface Flags extends ChangeFlags {
   readonly release?: string;
   readonly canary?: number;
   readonly dryRun?: boolean;
-  readonly message?: string;
 }
 
 export function publishCommand(): Command {
-  return defineControlCommand('publish', {
+  return defineChangeCommand('publish', {
     details: 'If there is an error, or an edge refuses the release, no edge switches.',
     examples: [
       'samovar publish --staging 127.0.0.1:50051 -m "Spring sale"',
       'samovar publish news/today.tea css --dry-run',
       'samovar publish --canary 10',
+      'samovar publish --require-edges 100%',
     ],
   })
     .argument('[path...]', 'take only these templates, files or folders, and the rest from the live release')
@@ -32,12 +27,11 @@ export function publishCommand(): Command {
       parsePercent,
     )
     .option('--dry-run', 'show what would change, and change nothing')
-    .addOption(messageOption())
     .action(async (paths: string[], flags: Flags, command: Command) => {
-      const { release, canary, dryRun, message } = flags;
+      const { release, canary, dryRun } = flags;
       if (release && paths.length > 0) command.error('error: give paths or --release, but not both');
       const outcome = await callStaging(command, (client, onProgress) =>
-        client.publish({ paths, release, canary, dryRun, message }, onProgress),
+        client.publish({ paths, release, canary, dryRun, ...termsOf(flags) }, onProgress),
       );
       reportOutcome('Published', outcome, flags);
     });

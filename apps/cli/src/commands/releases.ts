@@ -2,8 +2,9 @@ import type { ChangeSummary, Release } from '@samovar/control';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ControlFlags, callStaging, defineControlCommand } from '../control/connection';
 import { oneLine } from '../control/format';
-import { print, printJson, printTable } from '../terminal';
+import { print, printJson, printTable, printWarning } from '../terminal';
 
+const HEADING = ['RELEASE', 'STATE', 'WHEN (UTC)', 'WHO', 'ACTION', 'CHANGES', 'MESSAGE'];
 const LONGEST_PATHS = 44;
 
 export function releasesCommand(): Command {
@@ -12,13 +13,16 @@ export function releasesCommand(): Command {
   })
     .option('--limit <number>', 'how many entries to show, newest first; 0 for all', parseLimit, 50)
     .action(async ({ json, limit }: ControlFlags & { limit: number }, command: Command) => {
-      const releases = await callStaging(command, (client) => client.releases({ limit }));
-      if (json) return printJson(releases);
-      if (releases.length === 0) return print('Nothing has been published yet.');
-      printTable(
-        ['RELEASE', 'STATE', 'WHEN (UTC)', 'WHO', 'ACTION', 'CHANGES', 'MESSAGE'],
-        releases.map(rowOf),
+      const [releases, { release: live }] = await callStaging(
+        command,
+        async (client) => [await client.releases({ limit }), await client.status()] as const,
       );
+      if (json) printJson(releases);
+      else if (releases.length > 0) printTable(HEADING, releases.map(rowOf));
+      else if (!live) print('Nothing has been published yet.');
+      // The newest entry is in force, unless staging's data folder has been restored from an old backup.
+      if (live && releases[0]?.state !== 'live' && releases[0]?.state !== 'canary')
+        printWarning(`this history is out of date: the edges have since been given ${live}, which is live.`);
     });
 }
 

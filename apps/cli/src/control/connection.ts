@@ -1,6 +1,6 @@
 import { settingsWithoutSite } from '@samovar/config';
 import type { ControlClient, Progress } from '@samovar/control';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { KeyOption, defineCommand, loadOptionsOf } from '../options';
 import { ProgressLine } from './progress';
 
@@ -19,10 +19,6 @@ export function defineControlCommand(name: string, help: Parameters<typeof defin
       'after',
       '\nThe token is read from SAMOVAR_TOKEN, and the address also from SAMOVAR_STAGING.',
     );
-}
-
-export function messageOption(): Option {
-  return new Option('-m, --message <text>', 'a note for the history');
 }
 
 /** Rejects an empty id, so that `rollback "$ID"` with ID unset does not act on the default release. */

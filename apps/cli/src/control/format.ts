@@ -7,6 +7,12 @@ export function duration(millis: number): string {
   return seconds < 48 * 3600 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86400)} d`;
 }
 
+/** Formats a size in megabytes, such as `1.5 MB` or `1024 MB`. */
+export function size(bytes: number): string {
+  const megabytes = bytes / 2 ** 20;
+  return `${megabytes.toFixed(megabytes < 10 ? 1 : 0)} MB`;
+}
+
 /** Puts text on one line without control characters, so that a message or a file name cannot drive the terminal. */
 export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/\p{Cc}/gu, '\ufffd');

@@ -9,7 +9,12 @@ const MAX_EDGES_NAMED = 10;
 /** Prints how a publish, a promotion or a rollback ended, and sets the exit code. */
 export function reportOutcome(verb: string, outcome: Outcome, { json }: ControlFlags): void {
   if (outcome.result === 'compile-failed' || outcome.result === 'refused') process.exitCode = 1;
-  if (json) return printJson(outcome);
+  if (json) printJson(outcome);
+  else printOutcome(verb, outcome);
+  for (const warning of outcome.warnings) printWarning(`${oneLine(warning)}.`);
+}
+
+function printOutcome(verb: string, outcome: Outcome): void {
   if (outcome.compilation) printCompilation(outcome.compilation);
   printChanges(outcome.changes, outcome.result === 'dry-run' ? Infinity : undefined);
   const { release, previous, canary, edges } = outcome;
@@ -30,16 +35,26 @@ export function reportOutcome(verb: string, outcome: Outcome, { json }: ControlF
         `Dry run: this would publish ${release}${audience}, with ${count(outcome.changes.length, 'change')}.`,
       );
     case 'done':
-      print(`${paint('green', verb)} ${paint('bold', release!)}${audience}: ${describeRollout(outcome)}.`);
+      print(
+        `${isUnserved(edges) ? paint('yellow', 'Recorded') : paint('green', verb)} ${paint('bold', release!)}${audience}: ${describeRollout(outcome)}.`,
+      );
       printRefusals(edges);
       warnOfLateEdges(edges);
       if (canary !== undefined)
-        print('Watch it with "samovar status", and end it with "promote" or "rollback".');
+        print(`Watch it with "samovar status", and end it with "promote" or "rollback --from ${release}".`);
   }
+}
+
+function isUnserved(edges: readonly EdgeAnswer[]): boolean {
+  return edges.length > 0 && edges.every(({ answer }) => answer !== 'serving');
 }
 
 function describeRollout({ edges, millis }: Outcome): string {
   if (edges.length === 0) return 'no edge is running; each will serve it when it starts';
+  if (isUnserved(edges)) {
+    const isUntried = edges.every(({ answer }) => answer === 'silent');
+    return `no edge serves it${isUntried ? ', and none has confirmed that it can run it' : ' yet'}`;
+  }
   const serving = edges.filter(({ answer }) => answer === 'serving').length;
   const share = serving === edges.length ? '' : `${serving} of `;
   return `live on ${share}${count(edges.length, 'edge')} in ${duration(millis)}`;

@@ -1,4 +1,4 @@
-import type { Compilation, FleetStatus, HistoryEntry, Outcome } from '@samovar/publishing';
+import type { Compilation, FleetStatus, HistoryEntry, Outcome, Tally } from '@samovar/publishing';
 import type * as message from '@samovar/control';
 
 export function compilationMessage(compilation: Compilation): message.Compilation {
@@ -21,6 +21,7 @@ export function outcomeMessage(outcome: Outcome): message.Outcome {
     canary: outcome.canary ?? undefined,
     compilation: outcome.compilation ? compilationMessage(outcome.compilation) : undefined,
     changes: [...outcome.changes],
+    warnings: [...outcome.warnings],
     edges: outcome.edges.map((answer) => ({ ...answer, reason: answer.reason ?? undefined })),
   };
 }
@@ -42,13 +43,20 @@ export function statusMessage({
   candidate,
   canary,
   edges,
+  problems,
+  redisMemory,
 }: FleetStatus): message.Status {
   return {
     cluster,
     connected,
     release: live ?? undefined,
     candidate: candidate ?? undefined,
-    canary: canary ?? undefined,
+    canary: canary
+      ? { ...canary, onCanary: tallyMessage(canary.onCanary), onLive: tallyMessage(canary.onLive) }
+      : undefined,
+    problems: [...problems],
+    redisMemory: redisMemory ? { ...redisMemory, maxBytes: redisMemory.maxBytes ?? undefined } : undefined,
+    hasGuards: true,
     edges: edges.map((edge) => ({
       ...edge,
       release: edge.release ?? undefined,
@@ -57,6 +65,10 @@ export function statusMessage({
       refusal: edge.refusal ? { ...edge.refusal, release: edge.refusal.release ?? undefined } : undefined,
     })),
   };
+}
+
+function tallyMessage(tally: Tally): message.Tally {
+  return { ...tally, measured: 0, notFound: 0 };
 }
 
 function isoTime(millis: number): string {

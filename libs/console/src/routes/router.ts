@@ -13,6 +13,7 @@ const STATUSES: Readonly<Record<Reason, number>> = {
   unknown: 404,
   conflict: 409,
   unavailable: 503,
+  pending: 504,
 };
 
 /** Nest runs only the guards. `Router.route` turns errors into pages itself. */

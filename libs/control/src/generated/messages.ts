@@ -178,6 +178,7 @@ export interface OutcomeInput {
   changes?: ChangeInput[];
   edges?: EdgeAnswerInput[];
   millis?: number;
+  warnings?: string[];
   _release?: 'release';
   _previous?: 'previous';
   _canary?: 'canary';
@@ -193,6 +194,7 @@ export interface Outcome {
   changes: Change[];
   edges: EdgeAnswer[];
   millis: number;
+  warnings: string[];
 }
 
 export interface ProgressInput {
@@ -209,10 +211,17 @@ export interface Progress {
 
 export interface PromoteRequestInput {
   message?: string;
+  from?: string;
+  requireEdges?: string;
+  force?: boolean;
+  _from?: 'from';
 }
 
 export interface PromoteRequest {
   message: string;
+  from?: string;
+  requireEdges: string;
+  force: boolean;
 }
 
 export interface PublishRequestInput {
@@ -221,7 +230,11 @@ export interface PublishRequestInput {
   message?: string;
   canary?: number;
   dryRun?: boolean;
+  from?: string;
+  requireEdges?: string;
+  force?: boolean;
   _canary?: 'canary';
+  _from?: 'from';
 }
 
 export interface PublishRequest {
@@ -230,6 +243,20 @@ export interface PublishRequest {
   message: string;
   canary?: number;
   dryRun: boolean;
+  from?: string;
+  requireEdges: string;
+  force: boolean;
+}
+
+export interface RedisMemoryInput {
+  usedBytes?: number | string;
+  maxBytes?: number | string;
+  _maxBytes?: 'maxBytes';
+}
+
+export interface RedisMemory {
+  usedBytes: number;
+  maxBytes?: number;
 }
 
 export interface RefusalInput {
@@ -271,11 +298,18 @@ export interface Release {
 export interface RollbackRequestInput {
   release?: string;
   message?: string;
+  from?: string;
+  requireEdges?: string;
+  force?: boolean;
+  _from?: 'from';
 }
 
 export interface RollbackRequest {
   release: string;
   message: string;
+  from?: string;
+  requireEdges: string;
+  force: boolean;
 }
 
 export interface StatusInput {
@@ -285,9 +319,13 @@ export interface StatusInput {
   candidate?: string;
   canary?: CanaryInput | null;
   edges?: EdgeInput[];
+  problems?: string[];
+  redisMemory?: RedisMemoryInput | null;
+  hasGuards?: boolean;
   _release?: 'release';
   _candidate?: 'candidate';
   _canary?: 'canary';
+  _redisMemory?: 'redisMemory';
 }
 
 export interface Status {
@@ -297,14 +335,27 @@ export interface Status {
   candidate?: string;
   canary?: Canary | null;
   edges: Edge[];
+  problems: string[];
+  redisMemory?: RedisMemory | null;
+  hasGuards: boolean;
 }
 
 export interface TallyInput {
   requests?: number | string;
   errors?: number | string;
+  measured?: number | string;
+  notFound?: number | string;
+  medianMillis?: number | string;
+  p95Millis?: number | string;
+  _medianMillis?: 'medianMillis';
+  _p95Millis?: 'p95Millis';
 }
 
 export interface Tally {
   requests: number;
   errors: number;
+  measured: number;
+  notFound: number;
+  medianMillis?: number;
+  p95Millis?: number;
 }

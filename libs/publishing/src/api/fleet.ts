@@ -1,4 +1,4 @@
-import type { EdgeLogEvent, EdgeStatus, Tally, TemplateStatistics } from '@samovar/cluster';
+import type { EdgeLogEvent, EdgeStatus, RedisMemory, Tally, TemplateStatistics } from '@samovar/cluster';
 import type { Canary } from './history';
 
 export type { EdgeStatus, Tally, TemplateStatistics };
@@ -20,4 +20,8 @@ export interface FleetStatus {
   readonly candidate: string | null;
   readonly canary: CanaryStatus | null;
   readonly edges: readonly EdgeStatus[];
+  /** Null if there is no Redis, or it does not tell. */
+  readonly redisMemory: RedisMemory | null;
+  /** All that keeps the cluster from being healthy, for people to read. */
+  readonly problems: readonly string[];
 }

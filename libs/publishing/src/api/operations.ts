@@ -35,6 +35,12 @@ export interface ChangeRequest {
   readonly message?: string;
   /** The sequence number of the latest change that the operator knows of. If there is a later one, the request fails. */
   readonly seen?: number;
+  /** The request fails unless this id, or start of one, is that of the live release or the canary. */
+  readonly from?: string;
+  /** How many edges must accept the change, in place of `staging.requireEdges`. */
+  readonly requireEdges?: string;
+  /** Overrides the guards, and audits each that would have refused. */
+  readonly force?: boolean;
 }
 
 export interface PublishRequest extends CompileRequest, ChangeRequest {
@@ -45,10 +51,9 @@ export interface PublishRequest extends CompileRequest, ChangeRequest {
   readonly dryRun?: boolean;
 }
 
-export interface RollbackRequest {
+export interface RollbackRequest extends ChangeRequest {
   /** If unset, it ends the canary, or else returns to the release that was live before. */
   readonly release?: string;
-  readonly message?: string;
 }
 
 export interface EdgeAnswer {
@@ -71,5 +76,7 @@ export interface Outcome {
   readonly compilation: Compilation | null;
   readonly changes: readonly Change[];
   readonly edges: readonly EdgeAnswer[];
+  /** What the operator should know, such as that a rollback has undone another. */
+  readonly warnings: readonly string[];
   readonly millis: number;
 }

@@ -12,7 +12,7 @@ import {
 } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
-import type { Caller, Compilation, CompileRequest, Compiles, Mode } from '../api';
+import type { Activation, Caller, Compilation, CompileRequest, Compiles, Mode } from '../api';
 import { OperationError } from '../errors';
 import { AuditService } from '../history/audit.service';
 import { HistoryService } from '../history/history.service';
@@ -23,6 +23,8 @@ export interface Attempt {
   readonly compilation: Compilation;
   /** The bundle lacks the templates that failed. */
   readonly bundle: ReleaseBundle;
+  /** The latest activation when the compile began. */
+  readonly base: Activation | undefined;
 }
 
 @Injectable()
@@ -59,7 +61,7 @@ export class CompileService implements Compiles {
     const work = async (): Promise<Compilation> => {
       const attempt = await this.attempt(selectionOf(paths), caller);
       await this.makeCandidate(attempt, caller);
-      this.history.prune();
+      void this.history.prune();
       return attempt.compilation;
     };
     return this.audit.attempt(caller.operator, 'compile', work, ({ release, diagnostics }) =>
@@ -79,10 +81,10 @@ export class CompileService implements Compiles {
   }
 
   /** Makes an attempt the latest compile and, if it has no errors, the candidate. */
-  async makeCandidate({ compilation, bundle }: Attempt, { onProgress }: Caller): Promise<void> {
+  async makeCandidate({ compilation, bundle, base }: Attempt, { onProgress }: Caller): Promise<void> {
     if (compilation.release) {
       onProgress?.({ stage: 'recording', done: 0, total: 0 });
-      await this.history.storeCandidate(bundle);
+      await this.history.storeCandidate(bundle, base);
       this.candidate = compilation;
     }
     this.latest = compilation;
@@ -103,6 +105,7 @@ export class CompileService implements Compiles {
     onProgress?.({ stage: 'reading', done: 0, total: 0 });
     // Under `serve` the applications are already running, and must stay the ones compiled against.
     if (this.mode === 'staging') await this.refresh();
+    const base = this.history.current;
     const live = await this.history.live();
     const { ok, bundle, diagnostics, compiled } = await this.thread.compile(selection, {
       base: selection.kind === 'all' ? undefined : live,
@@ -126,7 +129,7 @@ export class CompileService implements Compiles {
       operator,
       time: Date.now(),
     };
-    return { compilation, bundle: ok ? bundle : withoutFailures(bundle) };
+    return { compilation, base, bundle: ok ? bundle : withoutFailures(bundle) };
   }
 
   private saveCache(): void {

@@ -1,9 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Leader, type Link } from '@samovar/cluster';
+import type { SiteConfig } from '@samovar/config';
 import { releaseIdOf } from '@samovar/release';
 import type { Fleet, FleetStatus, LogEntry, TemplateStatistics } from '../api';
 import { CompileService } from '../candidates/compile.service';
-import { LINK } from '../tokens';
+import { LINK, SITE } from '../tokens';
+import { problemsOf } from './problems';
 import { RecentLogs } from './recent-logs';
 
 /** Reports what the edges should serve, from the latest activation, and what they do serve, from their heartbeats. */
@@ -14,19 +16,24 @@ export class FleetService implements Fleet {
     private readonly compiles: CompileService,
     private readonly ownLogs: RecentLogs,
     @Inject(LINK) private readonly link: Link,
+    @Inject(SITE) private readonly site: SiteConfig,
   ) {}
 
   async status(): Promise<FleetStatus> {
-    const { fleet, activation } = this.leader;
+    const redisMemory = await this.link.readMemory();
+    const { fleet, activation, isAnnounced, isRecordBehind } = this.leader;
     const canary = activation?.canary ?? null;
-    return {
+    const status = {
       cluster: this.link.cluster,
       connected: this.link.isConnected,
       live: activation && releaseIdOf(activation.release),
       candidate: this.compiles.candidate?.release ?? null,
       canary: canary && { release: releaseIdOf(canary.release), percent: canary.percent, ...fleet.sides() },
       edges: fleet.edges(),
+      redisMemory,
     };
+    const quorum = this.site.settings['staging.requireEdges'];
+    return { ...status, problems: problemsOf({ ...status, isAnnounced, isRecordBehind, quorum }) };
   }
 
   async statistics(): Promise<TemplateStatistics[]> {

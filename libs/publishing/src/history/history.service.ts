@@ -1,4 +1,5 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Leader } from '@samovar/cluster';
 import { SerialQueue, messageOf } from '@samovar/common';
 import { type ReleaseBundle, NO_SOURCES, changesBetween } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
@@ -13,6 +14,8 @@ import { previousLive, releasesToKeep } from './retention';
 
 /** This is enough for the live release, the canary, the candidate, and a few to roll back to or compare. */
 const BUNDLES_IN_MEMORY = 6;
+/** The journal of candidates is rewritten only once this many of its entries are of no use. */
+const SPARE_ORIGINS = 100;
 
 /** The releases that staging keeps, and the order in which the fleet has served them. */
 @Injectable()
@@ -22,6 +25,7 @@ export class HistoryService implements History, OnApplicationShutdown {
 
   constructor(
     private readonly stored: StagingRecord,
+    private readonly leader: Leader,
     @Inject(SITE) private readonly site: SiteConfig,
     @Inject(LOG) private readonly log: Log,
   ) {}
@@ -31,6 +35,15 @@ export class HistoryService implements History, OnApplicationShutdown {
     return this.stored.activations.entries.at(-1);
   }
 
+  /** The releases that the edges have been told to serve. They differ from `current` if the record is an old backup. */
+  get served(): { readonly live: string | null; readonly canary: string | null } {
+    const { activation } = this.leader;
+    return {
+      live: activation && releaseIdOf(activation.release),
+      canary: activation?.canary ? releaseIdOf(activation.canary.release) : null,
+    };
+  }
+
   get previous(): string | undefined {
     return previousLive(this.stored.activations.entries);
   }
@@ -38,10 +51,11 @@ export class HistoryService implements History, OnApplicationShutdown {
   entries(limit = Infinity): HistoryEntry[] {
     const { entries } = this.stored.activations;
     const storedIds = new Set(this.stored.releases.ids);
-    const liveEntry = entries.findLast(({ canary }) => canary === null);
+    const { served } = this;
+    const liveEntry = entries.findLast(({ live, canary }) => canary === null && live === served.live);
     const stateOf = (activation: Activation, release: string): HistoryEntry['state'] => {
       if (activation === liveEntry) return 'live';
-      if (activation === this.current) return 'canary';
+      if (activation === this.current && release === served.canary) return 'canary';
       return storedIds.has(release) ? 'kept' : 'pruned';
     };
     return entries
@@ -81,25 +95,51 @@ export class HistoryService implements History, OnApplicationShutdown {
     return this.stored.activations.entries.some(({ live, canary }) => live === id || canary?.release === id);
   }
 
-  storeCandidate(bundle: ReleaseBundle): Promise<void> {
-    return this.write(() => this.store(bundle));
+  isKept(id: string): boolean {
+    return this.stored.releases.ids.includes(id);
+  }
+
+  /**
+   * The release that was live when a candidate was last compiled, or null if none was. It is undefined for a
+   * release that has been live since, and for one that 0.1.0 compiled.
+   */
+  baseOf(id: string): string | null | undefined {
+    const origin = this.stored.candidates.entries.findLast(({ release }) => release === id);
+    const lastLive = this.stored.activations.entries.findLast(({ live }) => live === id);
+    if (!origin || origin.base === id) return undefined;
+    return origin.sequence >= (lastLive?.sequence ?? 0) ? origin.base : undefined;
+  }
+
+  /** @param base the latest activation when the compile began */
+  storeCandidate(bundle: ReleaseBundle, base: Activation | undefined): Promise<void> {
+    const origin = { release: bundle.release.id, base: base?.live ?? null, sequence: base?.sequence ?? 0 };
+    return this.write(async () => {
+      await this.stored.candidates.append(origin);
+      await this.store(bundle);
+    });
   }
 
   /** Commits an activation. Once this resolves, the fleet will serve it even if staging crashes. */
   record(activation: Activation, bundles: readonly ReleaseBundle[]): Promise<void> {
     return this.write(async () => {
-      const { releases, activations } = this.stored;
-      for (const bundle of bundles) if (!releases.ids.includes(bundle.release.id)) await this.store(bundle);
-      await activations.append(activation);
+      for (const bundle of bundles) if (!this.isKept(bundle.release.id)) await this.store(bundle);
+      await this.stored.activations.append(activation);
     });
   }
 
-  /** Removes old releases in the background. A failure only wastes space until the next pruning. */
-  prune(): void {
-    const { releases, activations } = this.stored;
+  /** Removes old releases. It never rejects, because a failure only wastes space until the next pruning. */
+  prune(): Promise<void> {
+    const { releases, activations, candidates } = this.stored;
     const count = this.site.settings['cluster.retention'];
-    this.serial
-      .run(() => releases.retain(releasesToKeep(activations.entries, releases.ids, count)))
+    return this.serial
+      .run(async () => {
+        await releases.retain(releasesToKeep(activations.entries, releases.ids, count));
+        if (candidates.entries.length < releases.ids.length + SPARE_ORIGINS) return;
+        const latest = new Map(candidates.entries.map((origin) => [origin.release, origin]));
+        await candidates.retain(
+          (origin) => this.isKept(origin.release) && latest.get(origin.release) === origin,
+        );
+      })
       .catch((error: unknown) => this.log.warn(`cannot prune old releases: ${messageOf(error)}`));
   }
 

@@ -28,3 +28,18 @@ export function releasesToKeep(
     ...storedIds.slice(-1),
   ]);
 }
+
+/**
+ * Returns the entries that stay in the history however old they are: the latest, and those by which each
+ * kept release last became live or a canary. Without them, a rollback could not find its target.
+ */
+export function entriesInUse(
+  activations: readonly Activation[],
+  storedIds: readonly string[],
+): Set<Activation> {
+  const lastOf = (id: string): (Activation | undefined)[] => [
+    activations.findLast(({ live, canary }) => canary === null && live === id),
+    activations.findLast(({ canary }) => canary?.release === id),
+  ];
+  return new Set([activations.at(-1), ...storedIds.flatMap(lastOf)].filter((entry) => entry !== undefined));
+}

@@ -32,7 +32,9 @@ export class StateGauges implements OnModuleInit {
       return (this.history.current?.time ?? 0) / 1000;
     });
     // Under `serve`, the edge in this process reports the release gauges.
-    if (this.mode === 'staging') this.addRelease();
+    if (this.mode !== 'staging') return;
+    this.addRelease();
+    this.addRedis();
   }
 
   private addFleet(): void {
@@ -65,7 +67,23 @@ export class StateGauges implements OnModuleInit {
       return releases.flatMap(([role, release]): Sample[] => (release ? [[{ release, role }, 1]] : []));
     });
     this.single('release_sequence', 'The number of the latest change.', () => this.leader.sequence);
+    this.single('release_announced', 'Whether the latest change has been written to Redis.', () =>
+      Number(this.leader.isAnnounced || this.leader.isRecordBehind),
+    );
+  }
+
+  private addRedis(): void {
     this.single('redis_connected', 'Whether Redis can be reached.', () => Number(this.link.isConnected));
+    this.labelled(
+      'redis_memory_bytes',
+      "Redis's memory, and its limit if it has one.",
+      ['kind'],
+      async () => {
+        const memory = await this.link.readMemory();
+        const figures = Object.entries({ used: memory?.usedBytes, max: memory?.maxBytes });
+        return figures.flatMap(([kind, bytes]): Sample[] => (bytes ? [[{ kind }, bytes]] : []));
+      },
+    );
   }
 
   private single(name: string, help: string, read: () => number): void {

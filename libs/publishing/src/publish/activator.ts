@@ -2,6 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { type ClusterState, type Delivery, Leader, type Votes } from '@samovar/cluster';
 import { type ReleaseBundle, NO_SOURCES, changesBetween, summarise } from '@samovar/compile-service';
 import type { Activation, Caller, Change, EdgeAnswer, Outcome, Progress } from '../api';
+import { OperationError } from '../errors';
+import { edgesNeeded, requiredEdges } from '../guards/required-edges';
+import type { Review } from '../guards/review';
 import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
 
@@ -11,13 +14,21 @@ export interface Target {
   readonly canary: { readonly bundle: ReleaseBundle; readonly percent: number } | null;
 }
 
-export interface Plan extends Target {
+/** Who asks for a change, and on what terms. */
+export interface Intent {
   readonly action: Activation['action'];
+  readonly caller: Caller;
   readonly message: string;
+  /** How many edges must accept it, as `staging.requireEdges` is written. */
+  readonly quorum?: string;
+  readonly review: Review;
+}
+
+export interface Plan extends Intent, Target {
   readonly dryRun?: boolean;
 }
 
-export type Effect = Omit<Outcome, 'compilation' | 'millis'>;
+export type Effect = Omit<Outcome, 'compilation' | 'warnings' | 'millis'>;
 
 /**
  * Changes what the fleet serves, in three steps: the edges get ready, the record is written, and the
@@ -37,6 +48,15 @@ export class Activator {
     return this.leader.isRecordBehind;
   }
 
+  /** Why no visitor gets the latest change yet, or null if some do or no edge is known. */
+  get whyUndelivered(): string | null {
+    const { isAnnounced, fleet, sequence } = this.leader;
+    if (!isAnnounced) return 'staging cannot write it to Redis';
+    const known = fleet.all();
+    const hasArrived = known.length === 0 || known.some(({ heartbeat }) => heartbeat.sequence >= sequence);
+    return hasArrived ? null : 'no edge has switched to it';
+  }
+
   /** Gives the cluster the last recorded activation. This also finishes a change that a crash interrupted. */
   async restore(): Promise<void> {
     const { current } = this.history;
@@ -49,7 +69,8 @@ export class Activator {
     await this.leader.restore(stateOf(current.sequence, { live, canary }));
   }
 
-  async apply(plan: Plan, caller: Caller): Promise<Effect> {
+  async apply(plan: Plan): Promise<Effect> {
+    const { caller } = plan;
     const changes = await this.changesOf(plan);
     const effect = {
       release: (plan.canary?.bundle ?? plan.live).release.id,
@@ -59,36 +80,57 @@ export class Activator {
       edges: [],
     };
     if (plan.dryRun) return { ...effect, result: 'dry-run' };
-    if (this.isAlreadyActive(plan)) return { ...effect, result: 'unchanged' };
+    if (this.isAlreadyActive(plan)) {
+      this.checkDelivery(plan, effect.release);
+      return { ...effect, result: 'unchanged' };
+    }
 
     const started = performance.now();
     const state = stateOf(this.leader.nextSequence, plan);
     // Ending a canary needs no vote, because every edge has the live release already.
-    const votes = this.onlyEndsCanary(plan)
-      ? null
-      : await this.leader.prepare(state, {
-          onProgress: reporter('announcing', caller),
-          evenIfFull: plan.action === 'rollback',
-        });
+    const votes =
+      this.onlyEndsCanary(plan) && !plan.quorum
+        ? null
+        : await this.leader.prepare(state, {
+            onProgress: reporter('announcing', caller),
+            evenIfFull: plan.action === 'rollback',
+          });
     if (votes && votes.refused.length > 0) {
       this.metrics.countRefusals(votes.refused.length);
       return { ...effect, result: 'refused', edges: answersToOffer(votes) };
     }
 
-    await this.record(state.sequence, plan, changes, caller);
+    try {
+      if (votes && plan.quorum) await plan.review.check(requiredEdges, { quorum: plan.quorum, votes });
+      await this.record(state.sequence, plan, changes);
+    } catch (error) {
+      await this.leader.abort();
+      throw error;
+    }
     const delivery = await this.leader.commit(state, reporter('switching', caller));
     if (delivery.switched.length > 0) this.metrics.countPropagation(performance.now() - started);
-    this.history.prune();
+    void this.history.prune();
+    this.checkDelivery(plan, effect.release);
     return { ...effect, result: 'done', edges: answersToCommit(delivery, votes) };
   }
 
-  private async record(
-    sequence: number,
-    plan: Plan,
-    changes: readonly Change[],
-    caller: Caller,
-  ): Promise<void> {
-    const { action, live, canary, message } = plan;
+  /**
+   * A change that has reached no edge is a failure if it is a rollback or asks for edges, and otherwise gets
+   * a warning. It is an error rather than a new `result`, which a 0.1.0 client would take for success.
+   */
+  private checkDelivery({ action, quorum = '0', review }: Plan, release: string): void {
+    const reason = this.whyUndelivered;
+    if (reason === null) return;
+    const problem = `the ${action} is recorded, but has not reached the edges: ${reason}`;
+    if (action !== 'rollback' && (review.isForced || edgesNeeded(quorum, 1) === 0))
+      return void review.warnings.push(`${problem}. Visitors do not get ${release} yet`);
+    throw new OperationError('pending', problem, {
+      remedy: `Do not repeat it: each edge goes to ${release} as soon as it can. Watch "samovar status".`,
+    });
+  }
+
+  private async record(sequence: number, plan: Plan, changes: readonly Change[]): Promise<void> {
+    const { action, live, canary, message, caller } = plan;
     const activation = {
       sequence,
       action,
@@ -99,12 +141,7 @@ export class Activator {
       message,
       changes: summarise(changes),
     };
-    try {
-      await this.history.record(activation, canary ? [live, canary.bundle] : [live]);
-    } catch (error) {
-      await this.leader.abort();
-      throw error;
-    }
+    await this.history.record(activation, canary ? [live, canary.bundle] : [live]);
   }
 
   /** Lists the changes as the affected visitors see them: when a canary ends, they start from the canary. */

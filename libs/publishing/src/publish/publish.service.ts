@@ -1,9 +1,9 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { SerialQueue } from '@samovar/common';
-import { type ReleaseBundle, describeErrors } from '@samovar/compile-service';
+import type { ReleaseBundle } from '@samovar/compile-service';
+import type { SiteConfig } from '@samovar/config';
 import type {
   Activation,
-  AuditEntry,
   Caller,
   ChangeRequest,
   Compilation,
@@ -14,20 +14,26 @@ import type {
 } from '../api';
 import { CompileService, selectionOf } from '../candidates/compile.service';
 import { OperationError } from '../errors';
+import { PUBLISH_GUARDS } from '../guards';
+import { repeatedRollback } from '../guards/repeated-rollback';
+import { Review } from '../guards/review';
 import { AuditService } from '../history/audit.service';
 import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
-import { Activator, type Effect, type Plan, type Target } from './activator';
-
-const MAX_MESSAGE_LENGTH = 1000;
+import { SITE } from '../tokens';
+import { Activator, type Effect, type Intent, type Target } from './activator';
+import { auditOf } from './audit-summary';
+import { requireExpectedState, validate } from './requests';
 
 type Action = Activation['action'];
 type Result = Effect & { readonly compilation?: Compilation };
+type Work = (intent: Intent) => Promise<Result>;
 
 /** Decides what each of an operator's requests means for the fleet, one request at a time. */
 @Injectable()
 export class PublishService implements Publisher {
   private readonly serial = new SerialQueue();
+  private rollbacksUnderWay = 0;
   private isStopping = false;
 
   constructor(
@@ -36,6 +42,7 @@ export class PublishService implements Publisher {
     private readonly history: HistoryService,
     private readonly audit: AuditService,
     private readonly metrics: StagingMetrics,
+    @Inject(SITE) private readonly site: SiteConfig,
   ) {}
 
   /** Whether neither the record nor the cluster knows of any release. */
@@ -44,21 +51,23 @@ export class PublishService implements Publisher {
   }
 
   publish(request: PublishRequest, caller: Caller): Promise<Outcome> {
-    const work = (): Promise<Result> => this.publishNow(request, caller);
-    return request.dryRun ? this.enqueue(caller, work) : this.change(actionOf(request), caller, work);
+    const action = request.canary === undefined ? 'publish' : 'canary';
+    const work: Work = (intent) => this.publishNow(request, intent);
+    return request.dryRun
+      ? this.enqueue(action, request, caller, work)
+      : this.change(action, this.withQuorum(request), caller, work);
   }
 
   /** Publishes the whole site, unless an operator has published first. */
   publishFirst(caller: Caller): Promise<Outcome> {
-    return this.change('publish', caller, async () => {
+    return this.change('publish', { message: 'first release' }, caller, async (intent) => {
       if (!this.isClusterNew) throw new OperationError('conflict', 'there is a release already');
-      return this.publishNow({ message: 'first release' }, caller);
+      return this.publishNow({}, intent);
     });
   }
 
   promote(request: ChangeRequest, caller: Caller): Promise<Outcome> {
-    return this.change('promote', caller, async () => {
-      this.requireUnchanged(request);
+    return this.change('promote', this.withQuorum(request), caller, async (intent) => {
       this.requireCurrentRecord();
       const canary = this.history.current?.canary;
       if (!canary) {
@@ -66,44 +75,43 @@ export class PublishService implements Publisher {
           remedy: 'Start one with "samovar publish --canary 10".',
         });
       }
-      return this.makeLive(
-        'promote',
-        await this.history.bundle(canary.release),
-        checkedMessageOf(request),
-        caller,
-      );
+      return this.makeLive(await this.history.bundle(canary.release), intent);
     });
   }
 
   rollback(request: RollbackRequest, caller: Caller): Promise<Outcome> {
-    return this.change('rollback', caller, async () => {
-      if (!request.release) this.requireCurrentRecord();
-      const { current, previous } = this.history;
-      const name = request.release || (current?.canary ? current.live : previous);
-      if (!name) throw new OperationError('conflict', 'there is no earlier release to roll back to');
-      const bundle = await this.history.bundle(name);
-      const { id } = bundle.release;
-      if (!this.history.hasBeenServed(id)) {
-        throw new OperationError('conflict', `release ${id} has never been published`, {
-          remedy: `Publish it with "samovar publish --release ${id}".`,
+    const [latestOnArrival, wasRollingBack] = [this.history.current, this.rollbacksUnderWay > 0];
+    return this.change('rollback', request, caller, async (intent) => {
+      const bundle = await this.rollbackTarget(request);
+      const [latest, earlier] = this.history.entries(2);
+      if (!request.release && latest) {
+        await intent.review.check(repeatedRollback, {
+          operator: caller.operator,
+          target: bundle.release.id,
+          latest,
+          earlier,
+          overlaps:
+            this.history.current !== latestOnArrival || (wasRollingBack && latest.action === 'rollback'),
+          hasLatestReachedEdges: this.activator.whyUndelivered === null,
+          isConditional: request.from !== undefined,
         });
       }
-      return this.makeLive('rollback', bundle, checkedMessageOf(request), caller);
+      return this.makeLive(bundle, intent);
     });
   }
 
   /** Ends the canary that this activation began, unless an operator has acted first. */
   endCanary(activation: Activation, message: string, caller: Caller): Promise<Outcome> {
-    return this.change('rollback', caller, async () => {
+    return this.change('rollback', { message }, caller, async (intent) => {
       if (this.history.current !== activation)
         throw new OperationError('conflict', 'the canary has already changed');
-      return this.makeLive('rollback', await this.history.bundle(activation.live), message, caller);
+      return this.makeLive(await this.history.bundle(activation.live), intent);
     });
   }
 
-  /** Makes a bundle live even if templates that failed are missing from it, which `serve` needs. */
+  /** Makes a bundle live with no guards, even if templates that failed are missing from it, which `serve` needs. */
   activate(bundle: ReleaseBundle, message: string, caller: Caller): Promise<Outcome> {
-    return this.enqueue(caller, () => this.makeLive('publish', bundle, message, caller));
+    return this.enqueue('publish', {}, caller, (intent) => this.makeLive(bundle, { ...intent, message }));
   }
 
   /** Lets the change under way finish, and rejects those that are waiting. */
@@ -112,27 +120,31 @@ export class PublishService implements Publisher {
     return this.serial.idle();
   }
 
-  private async publishNow(request: PublishRequest, caller: Caller): Promise<Result> {
-    const { release, paths = [], canary, dryRun } = request;
-    this.requireUnchanged(request);
-    this.checkPublish(request);
-    const plan = { action: actionOf(request), message: checkedMessageOf(request), dryRun };
-    const send = async (bundle: ReleaseBundle): Promise<Effect> =>
-      this.activator.apply({ ...plan, ...(await this.targetOf(bundle, canary)) }, caller);
-    if (release) return send(await this.history.bundle(release));
+  /** A rollback does not get staging's own quorum, because it is needed most when edges are in trouble. */
+  private withQuorum<Request extends ChangeRequest>(request: Request): Request {
+    return { ...request, requireEdges: request.requireEdges || this.site.settings['staging.requireEdges'] };
+  }
 
-    const attempt = await this.compiles.attempt(selectionOf(paths), caller);
-    if (!dryRun) await this.compiles.makeCandidate(attempt, caller);
+  private async publishNow(request: PublishRequest, intent: Intent): Promise<Result> {
+    const { release, paths = [], canary, dryRun } = request;
+    const { history } = this;
+    this.checkPublish(request);
+    const send = async (next: ReleaseBundle): Promise<Effect> => {
+      const live = await history.live();
+      const target = targetOf(next, live, canary);
+      const proposal = { next, live, isStored: Boolean(release), history };
+      for (const guard of PUBLISH_GUARDS) await intent.review.check(guard, proposal);
+      return this.activator.apply({ ...intent, ...target, dryRun });
+    };
+    if (release) return send(await history.bundle(release));
+
+    const attempt = await this.compiles.attempt(selectionOf(paths), intent.caller);
+    if (!dryRun) await this.compiles.makeCandidate(attempt, intent.caller);
     const { compilation, bundle } = attempt;
     return { ...(compilation.release ? await send(bundle) : this.compileFailure()), compilation };
   }
 
-  private checkPublish({ release, paths = [], canary, dryRun }: PublishRequest): void {
-    if (release && paths.length > 0)
-      throw new OperationError('invalid', 'give paths or a release, but not both');
-    if (canary !== undefined && !(Number.isInteger(canary) && canary >= 1 && canary <= 99)) {
-      throw new OperationError('invalid', "a canary's percentage must be a whole number from 1 to 99");
-    }
+  private checkPublish({ paths = [], canary, dryRun }: PublishRequest): void {
     if (paths.length > 0 || canary !== undefined) this.requireCurrentRecord();
     const { current } = this.history;
     if (!current && canary !== undefined) {
@@ -148,7 +160,7 @@ export class PublishService implements Publisher {
     }
   }
 
-  /** Guards changes that build on the recorded live release: an outdated record would silently roll the fleet back. */
+  /** Stops changes that build on the recorded live release: an outdated record would silently roll the fleet back. */
   private requireCurrentRecord(): void {
     if (!this.activator.isRecordBehind) return;
     throw new OperationError('conflict', "staging's data folder lacks what the edges are serving", {
@@ -156,38 +168,21 @@ export class PublishService implements Publisher {
     });
   }
 
-  /** This check runs inside the queue, because another change may have been waiting ahead of this one. */
-  private requireUnchanged({ seen }: ChangeRequest): void {
-    const { current } = this.history;
-    if (seen === undefined || !current || current.sequence === seen) return;
-    throw new OperationError(
-      'conflict',
-      `${current.operator} has changed the fleet since that page was shown`,
-      {
-        remedy: 'Look at what is live now, and try again.',
-      },
-    );
+  private async rollbackTarget({ release }: RollbackRequest): Promise<ReleaseBundle> {
+    if (!release) this.requireCurrentRecord();
+    const { current, previous } = this.history;
+    const name = release || (current?.canary ? current.live : previous);
+    if (!name) throw new OperationError('conflict', 'there is no earlier release to roll back to');
+    const bundle = await this.history.bundle(name);
+    const { id } = bundle.release;
+    if (this.history.hasBeenServed(id)) return bundle;
+    throw new OperationError('conflict', `release ${id} has never been published`, {
+      remedy: `Publish it with "samovar publish --release ${id}".`,
+    });
   }
 
-  private async targetOf(bundle: ReleaseBundle, percent: number | undefined): Promise<Target> {
-    const live = percent === undefined ? undefined : await this.history.live();
-    if (!live || percent === undefined) return { live: bundle, canary: null };
-    if (live.release.id === bundle.release.id) {
-      throw new OperationError(
-        'conflict',
-        `release ${live.release.id} is live already, so it cannot be a canary`,
-      );
-    }
-    return { live, canary: { bundle, percent } };
-  }
-
-  private makeLive(
-    action: Plan['action'],
-    live: ReleaseBundle,
-    message: string,
-    caller: Caller,
-  ): Promise<Effect> {
-    return this.activator.apply({ action, live, canary: null, message }, caller);
+  private makeLive(live: ReleaseBundle, intent: Intent): Promise<Effect> {
+    return this.activator.apply({ ...intent, live, canary: null });
   }
 
   private compileFailure(): Effect {
@@ -195,57 +190,43 @@ export class PublishService implements Publisher {
     return { result: 'compile-failed', release: null, previous, canary: null, changes: [], edges: [] };
   }
 
-  private async change(action: Action, caller: Caller, work: () => Promise<Result>): Promise<Outcome> {
+  /** Runs a request in its turn, and audits and counts it. */
+  private async change(action: Action, request: ChangeRequest, caller: Caller, work: Work): Promise<Outcome> {
     let outcome: Outcome | undefined;
+    if (action === 'rollback') this.rollbacksUnderWay++;
     try {
-      return (outcome = await this.audit.attempt(
-        caller.operator,
-        action,
-        () => this.enqueue(caller, work),
-        auditOf,
-      ));
+      const run = (): Promise<Outcome> => this.enqueue(action, request, caller, work);
+      return (outcome = await this.audit.attempt(caller.operator, action, run, auditOf));
     } finally {
+      if (action === 'rollback') this.rollbacksUnderWay--;
       this.metrics.countChange(action, outcome?.result ?? 'error');
     }
   }
 
-  private enqueue(caller: Caller, work: () => Promise<Result>): Promise<Outcome> {
+  private enqueue(action: Action, request: ChangeRequest, caller: Caller, work: Work): Promise<Outcome> {
     if (!this.serial.isIdle) caller.onProgress?.({ stage: 'waiting', done: 0, total: 0 });
     return this.serial.run(async () => {
       if (this.isStopping)
         throw new OperationError('unavailable', 'staging is shutting down, and has changed nothing');
+      validate(request);
+      requireExpectedState(request, this.history);
       const started = performance.now();
-      const { compilation = null, ...effect } = await work();
-      return { ...effect, compilation, millis: Math.round(performance.now() - started) };
+      const review = new Review(request, (detail) =>
+        this.audit.record({ operator: caller.operator, action: 'force', outcome: 'done', detail }),
+      );
+      const message = request.message?.trim() ?? '';
+      const intent = { action, caller, review, message, quorum: request.requireEdges || undefined };
+      const { compilation = null, ...effect } = await work(intent);
+      const millis = Math.round(performance.now() - started);
+      return { ...effect, compilation, warnings: review.warnings, millis };
     });
   }
 }
 
-function actionOf({ canary }: PublishRequest): Action {
-  return canary === undefined ? 'publish' : 'canary';
-}
-
-function checkedMessageOf({ message = '' }: { readonly message?: string }): string {
-  if (message.length <= MAX_MESSAGE_LENGTH) return message.trim();
-  throw new OperationError('invalid', `the message is longer than ${MAX_MESSAGE_LENGTH} characters`);
-}
-
-function auditOf({
-  result,
-  release,
-  canary,
-  compilation,
-  edges,
-}: Outcome): Pick<AuditEntry, 'outcome' | 'release' | 'detail'> {
-  if (result === 'compile-failed')
-    return { outcome: 'failed', release, detail: describeErrors(compilation!.diagnostics) };
-  const refusal = edges.find(({ answer }) => answer === 'refused');
-  if (refusal)
-    return { outcome: 'failed', release, detail: `${refusal.edge} refused ${release}: ${refusal.reason}` };
-  const audience = canary === null ? 'live' : `served to ${canary}% of visitors`;
-  return {
-    outcome: 'done',
-    release,
-    detail: `${release} ${result === 'done' ? 'is now' : 'was already'} ${audience}`,
-  };
+function targetOf(next: ReleaseBundle, live: ReleaseBundle | undefined, percent: number | undefined): Target {
+  if (!live || percent === undefined) return { live: next, canary: null };
+  const { id } = next.release;
+  if (live.release.id === id)
+    throw new OperationError('conflict', `release ${id} is live already, so it cannot be a canary`);
+  return { live, canary: { bundle: next, percent } };
 }

@@ -1,6 +1,6 @@
 import { SamovarError, SerialQueue, codeOf } from '@samovar/common';
 import { hashOf, writeDurably } from '@samovar/release';
-import { open, readFile } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { afterHeader, damaged, headerOf } from './format';
 import type { Journal } from './journal';
 
@@ -25,12 +25,13 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       return JSON.parse(json) as Entry;
     });
     const length = bytes.lastIndexOf(NEWLINE) + 1;
-    return new DiskJournal(file, entries, length, length < bytes.length);
+    return new DiskJournal(file, kind, entries, length, length < bytes.length);
   }
 
   private constructor(
     private readonly file: string,
-    readonly entries: Entry[],
+    private readonly kind: string,
+    public entries: Entry[],
     private length: number,
     /** Whether a write that failed may have left something past `length`. */
     private mayBeTorn: boolean,
@@ -58,6 +59,17 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       this.length += line.length;
       this.mayBeTorn = false;
       this.entries.push(entry);
+    });
+  }
+
+  retain(keeps: (entry: Entry) => boolean): Promise<void> {
+    return this.serial.run(async () => {
+      const kept = this.entries.filter(keeps);
+      if (kept.length === this.entries.length) return;
+      this.requireSoleWriter((await stat(this.file)).size);
+      const text = headerOf(this.kind) + kept.map((entry) => lineOf(JSON.stringify(entry))).join('');
+      await writeDurably(this.file, text);
+      [this.entries, this.length, this.mayBeTorn] = [kept, Buffer.byteLength(text), false];
     });
   }
 

@@ -6,16 +6,31 @@ import { DiskReleaseStore } from './disk-release-store';
 import { type Journal, MemoryJournal } from './journal';
 import { MemoryReleaseStore, type ReleaseStore } from './release-store';
 
+/** What the fleet served when a candidate was compiled. */
+export interface CandidateOrigin {
+  readonly release: string;
+  /** The live release, or null if there was none. */
+  readonly base: string | null;
+  /** The number of the latest change, or 0. */
+  readonly sequence: number;
+}
+
 /** Everything that staging stores. Redis holds nothing that cannot be rebuilt from it. */
 export class StagingRecord {
   constructor(
     readonly releases: ReleaseStore,
     readonly activations: Journal<Activation>,
     readonly audit: Journal<AuditEntry>,
+    readonly candidates: Journal<CandidateOrigin>,
   ) {}
 
   static inMemory(): StagingRecord {
-    return new StagingRecord(new MemoryReleaseStore(), new MemoryJournal(), new MemoryJournal());
+    return new StagingRecord(
+      new MemoryReleaseStore(),
+      new MemoryJournal(),
+      new MemoryJournal(),
+      new MemoryJournal(),
+    );
   }
 
   static async onDisk(site: SiteConfig): Promise<StagingRecord> {
@@ -24,6 +39,7 @@ export class StagingRecord {
     const folder = path.join(dataFolder(site), 'staging', cluster);
     const activations = await DiskJournal.open<Activation>(path.join(folder, 'activations'), 'activations');
     const audit = await DiskJournal.open<AuditEntry>(path.join(folder, 'audit'), 'audit');
-    return new StagingRecord(await DiskReleaseStore.open(folder), activations, audit);
+    const candidates = await DiskJournal.open<CandidateOrigin>(path.join(folder, 'candidates'), 'candidates');
+    return new StagingRecord(await DiskReleaseStore.open(folder), activations, audit, candidates);
   }
 }
