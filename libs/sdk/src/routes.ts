@@ -4,7 +4,8 @@ import type { ApplicationResponse } from './response';
 
 /**
  * Maps URLs to code. A pattern is a path within the site, in which `:name` stands for one segment
- * (`/contacts/:id`) and a final `*` for the rest (`/admin/*`); or it is an ending (`*.perform`).
+ * (`/contacts/:id`) or part of one (`/sitemap-:n.xml`), and a final `*` for the rest (`/admin/*`); or it is an
+ * ending (`*.perform`).
  */
 export interface Routes {
   /** Also answers HEAD. */
@@ -77,10 +78,23 @@ type PathParameters<Pattern extends string> = string extends Pattern
   ? Readonly<Record<string, string>>
   : Readonly<Record<ParameterNames<Pattern>, string>>;
 
-type ParameterNames<Pattern extends string> = Pattern extends `${infer Head}/${infer Rest}`
-  ? ParameterNames<Head> | ParameterNames<Rest>
-  : Pattern extends `:${infer Name}`
-    ? Name
-    : Pattern extends `*${string}`
-      ? '*'
-      : never;
+type ParameterNames<Pattern extends string> =
+  NamesIn<Pattern> | (Pattern extends `${string}*${string}` ? '*' : never);
+
+/** A colon begins a parameter unless it follows a letter or a digit. */
+type NamesIn<Text extends string> = Text extends `${infer Before}:${infer After}`
+  ? NamesIn<After> | (Before extends `${string}${Alphanumeric}` ? never : Exclude<NameAtStart<After>, ''>)
+  : never;
+
+type NameAtStart<
+  Text extends string,
+  Name extends string = '',
+> = Text extends `${infer First extends Alphanumeric | '_' | '$'}${infer Rest}`
+  ? NameAtStart<Rest, `${Name}${First}`>
+  : Name;
+
+type Alphanumeric = Letter | Uppercase<Letter> | Characters<'0123456789'>;
+type Letter = Characters<'abcdefghijklmnopqrstuvwxyz'>;
+type Characters<Text extends string> = Text extends `${infer First}${infer Rest}`
+  ? First | Characters<Rest>
+  : never;

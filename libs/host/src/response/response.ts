@@ -81,7 +81,7 @@ export class Response implements ApplicationResponse {
     if (key === 'content-type') return this.setContentType(String(value));
     if (!this.isOpen() || HOST_HEADERS.has(key)) return;
     const header = (this.headers ??= new Map<string, Header>()).get(key) ?? { name, values: [] };
-    header.values.push(headerValue(value));
+    header.values.push(headerValue(value, key));
     this.headers.set(key, header);
   }
 

@@ -1,4 +1,6 @@
-const PARAMETER = /^:[A-Za-z_$][\w$]*$/;
+import { Segment } from './segment';
+
+const RANKS = { end: '0', literal: '1', mixed: '2', parameter: '3', ending: '4', rest: '5' };
 const FORMS = 'Write a path such as /contacts/:id or /admin/*, or an ending such as *.perform.';
 
 /** Empty segments mean nothing to a pattern: `/a/` and `//a` are `/a`. */
@@ -10,10 +12,10 @@ export function segmentsOf(path: string): string[] {
 export class Pattern {
   /** Equal for patterns that match the same paths. */
   readonly shape: string;
-  /** Sorts the more specific of two patterns first: a literal, a parameter, an ending, the rest. */
+  /** Sorts the more specific of two patterns first: a literal, text with parameters, a parameter, an ending, the rest. */
   readonly rank: string;
   readonly isLiteral: boolean;
-  private readonly segments: readonly string[];
+  private readonly segments: readonly Segment[];
   private readonly takesRest: boolean;
   private readonly ending: string;
 
@@ -21,35 +23,37 @@ export class Pattern {
     this.ending = /^\*\.[^*/:]+$/.test(text) ? text.slice(1) : '';
     const segments = this.ending ? ['*'] : segmentsOf(text);
     this.takesRest = segments.at(-1) === '*';
-    this.segments = this.takesRest ? segments.slice(0, -1) : segments;
+    this.segments = (this.takesRest ? segments.slice(0, -1) : segments).map((each) => new Segment(each));
 
-    const isWellFormed = (segment: string): boolean => PARAMETER.test(segment) || !/^:|[*?]/.test(segment);
-    if (!(this.ending || text.startsWith('/') || text === '*') || !this.segments.every(isWellFormed)) {
+    const startsWell = this.ending !== '' || text.startsWith('/') || text === '*';
+    if (!startsWell || !this.segments.every(({ isWellFormed }) => isWellFormed)) {
       throw new Error(`"${text}" is not a URL pattern. ${FORMS}`);
     }
-    const names = this.segments.filter(isParameter);
+    const names = this.segments.flatMap((segment) => segment.names);
     if (new Set(names).size < names.length) throw new Error(`"${text}" names a parameter twice`);
 
-    const tail = this.ending ? '3' : this.takesRest ? '4' : '0';
-    this.shape = segments.map((segment) => (isParameter(segment) ? ':' : segment)).join('/') + this.ending;
-    this.rank = this.segments.map((segment) => (isParameter(segment) ? '2' : '1')).join('') + tail;
-    this.isLiteral = /^1*0$/.test(this.rank);
+    const tail = this.ending ? 'ending' : this.takesRest ? 'rest' : 'end';
+    this.shape = JSON.stringify([this.segments.map(({ literals }) => literals), tail, this.ending]);
+    this.rank = this.segments.map(({ kind }) => RANKS[kind]).join('') + RANKS[tail];
+    this.isLiteral = names.length === 0 && !this.takesRest;
   }
 
   /** What each parameter matched, or null. */
   match(path: readonly string[]): Readonly<Record<string, string>> | null {
     const { segments, takesRest, ending } = this;
     if (takesRest ? path.length < segments.length : path.length !== segments.length) return null;
-    if (!segments.every((segment, i) => segment === path[i] || isParameter(segment))) return null;
-    const found = segments.flatMap((segment, i) =>
-      isParameter(segment) ? [[segment.slice(1), path[i]!]] : [],
-    );
+    const found: [string, string][] = [];
+    for (const [index, segment] of segments.entries()) {
+      const values = segment.match(path[index]!);
+      if (!values) return null;
+      found.push(...values);
+    }
     if (takesRest) {
       const rest = path.slice(segments.length).join('/');
       if (!rest.endsWith(ending)) return null;
       found.push(['*', rest.slice(0, rest.length - ending.length)]);
     }
-    return Object.freeze(Object.fromEntries(found) as Record<string, string>);
+    return Object.freeze(Object.fromEntries(found));
   }
 
   /**
@@ -59,14 +63,10 @@ export class Pattern {
   coversTemplate(path: string): boolean {
     const names = segmentsOf(path.replaceAll('.', '/')).join('/');
     if (this.ending) return `/${names}`.endsWith(this.ending.replaceAll('.', '/'));
-    const parts = this.segments.map((segment) =>
-      isParameter(segment) ? '[^/]+' : segment.replace(/[\\^$+()[\]{}|]/g, '\\$&').replaceAll('.', '/'),
+    const parts = this.segments.map(({ literals }) =>
+      literals.map((text) => text.replace(/[\\^$+()[\]{}|]/g, '\\$&').replaceAll('.', '/')).join('[^/]+'),
     );
     const start = parts.map((part) => `/${part}`).join('');
     return new RegExp(`^${start}${this.takesRest ? '(?:/|$)' : '/?$'}`).test(`/${names}`);
   }
-}
-
-function isParameter(segment: string): boolean {
-  return segment.startsWith(':');
 }
