@@ -5,7 +5,11 @@ const { SamovarError } = require('@samovar/common');
 const { readBuiltins } = require('@samovar/signatures/builtins');
 
 const inRepository = (file) => path.resolve(__dirname, '..', file);
-const PROVIDERS = ['libs/stdlib/src/providers.ts', 'libs/host/src/builtins/providers.ts'].map(inRepository);
+const PROVIDERS = [
+  'libs/stdlib/src/providers.ts',
+  'libs/stdlib/src/named-types.ts',
+  'libs/host/src/builtins/providers.ts',
+].map(inRepository);
 const OUTPUT = inRepository('libs/signatures/generated/builtins.json');
 
 try {

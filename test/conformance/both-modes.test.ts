@@ -28,7 +28,7 @@ function hasSpecialData({ source, files = {}, query, form, expect: { body = '' }
   return hasData && body.search(SPECIAL) >= 0;
 }
 
-const cases = readCases('language', 'library', 'web');
+const cases = readCases('language', 'library', 'migration', 'web');
 const refusals: Record<string, string> = parse(
   readFileSync(join(__dirname, 'refused-when-escaping.yaml'), 'utf8'),
 );

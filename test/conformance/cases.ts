@@ -21,7 +21,7 @@ export interface Case {
   };
 }
 
-export function readCases(...groups: ('language' | 'library' | 'web')[]): Case[] {
+export function readCases(...groups: ('language' | 'library' | 'migration' | 'web')[]): Case[] {
   return groups.flatMap((group) =>
     readdirSync(join(CASES_FOLDER, group)).flatMap((file) =>
       parse(readFileSync(join(CASES_FOLDER, group, file), 'utf8')),

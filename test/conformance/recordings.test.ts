@@ -4,7 +4,7 @@ import { readCases } from './cases';
 import { LeagueContext } from './cases/fixture/league';
 import { ASYNC_FIXTURE, FIXTURE, type Runner, expectRecorded, serveCases } from './runner';
 
-const cases = readCases('language', 'library', 'web');
+const cases = readCases('language', 'library', 'migration', 'web');
 
 test('every case is read', () => {
   expect(readCases('language', 'library')).toHaveLength(1154);

@@ -1,9 +1,11 @@
 import type { DateTexts, Provider } from '@samovar/runtime';
+import { isoText } from './dates/date-time-fields';
 import { printingFormatter } from './dates/format';
 import { Environment, type StandardLibraryOptions } from './environment';
 import { Locale } from './locales/locale';
 import { localeData } from './locales/locale-data';
 import * as builtIns from './providers';
+import { DateTime } from './values/date-time';
 
 export interface StandardLibrary {
   /** By provider id. */
@@ -28,13 +30,16 @@ function dateTexts(environment: Environment): DateTexts {
   return {
     initial: {
       format(date) {
+        if (date instanceof DateTime) return isoText(date);
         const { zone, localeData } = environment;
         return printingFormatter(localeData.datePattern)(date, zone, localeData);
       },
     },
     plain: {
       format: (date) =>
-        printingFormatter(JAVA_DATE_PATTERN)(date, environment.zone, localeData(JAVA_DATE_LOCALE)),
+        date instanceof DateTime
+          ? isoText(date)
+          : printingFormatter(JAVA_DATE_PATTERN)(date, environment.zone, localeData(JAVA_DATE_LOCALE)),
     },
   };
 }

@@ -1,13 +1,13 @@
-import { CORE_TYPES, type TypeRef } from '@samovar/runtime';
+import { CORE_TYPES, type TypeRef, typeText } from '@samovar/runtime';
 import { foreignWordHint } from '../diagnostics/foreign-words';
 import type { Span } from '../diagnostics/source-text';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
 import type { Operation } from '../types/environment';
-import { isLeftOutFunction } from '../types/java-names';
-import { type Type, boxed, isObject, primitiveName, showAll } from '../types/type';
+import { isLeftOutFunction, resultTypeParameter } from '../types/java-names';
+import { type Type, boxed, declarable, isObject, primitiveName, showAll } from '../types/type';
 import { type Context, invalid, isUnknown } from './context';
-import { convert, mapElements, needsExport, nonNull, retype } from './conversions';
+import { cast, convert, mapElements, needsExport, nonNull, retype } from './conversions';
 import { type Match, bestMatches, describeOperation } from './overloads';
 import type { Expression, FunctionBody } from './typed-tree';
 
@@ -129,6 +129,9 @@ function invoke(
     type: returns,
     span,
   };
+  const typeParameter = resultTypeParameter(owner, declaration.name);
+  if (receiver && typeParameter !== undefined)
+    return cast(context, call, context.types.argument(receiver.type, owner, typeParameter));
   const imports = !declaration.native && context.environment.needsImport(returns);
   return imports ? { kind: 'import', operand: call, type: returns, span } : call;
 }
@@ -153,7 +156,10 @@ function forNative(context: Context, operation: Operation, operand: Expression, 
     if (isHeldAlike && types.isSubtype(types.elementType(operand.type)!, boxed(type.element)))
       return retype(operand, type);
   }
-  const isFormatted = owner === CORE_TYPES.string && declaration.name === 'format' && isObject(type);
+  // The same holds for a `short[]`, which has no overloads of its own and is held as an `int[]` is.
+  if (mayChange && typeText(type) === 'int[]' && typeText(declarable(operand.type)) === 'short[]')
+    return retype(operand, type);
+  const isFormatted = owner === CORE_TYPES.string && declaration.name.startsWith('format') && isObject(type);
   return isFormatted && primitiveName(operand.type) === 'int'
     ? { kind: 'exactInt', operand, type, span: operand.span }
     : convert(context, operand, type);

@@ -2,7 +2,7 @@ import { BOX_CLASSES, type PrimitiveName, type TypeRef, simpleName } from '@samo
 import type { Span } from '../diagnostics/source-text';
 import { didYouMean } from '../diagnostics/suggest';
 import type { TypeName } from '../parse/syntax';
-import { JAVA_ALIASES, isJavaName } from '../types/java-names';
+import { JAVA_ALIASES, isJavaName, yieldsToSite } from '../types/java-names';
 import { type Type, UNKNOWN, boxed, classType, declarable, primitive } from '../types/type';
 import type { Context } from './context';
 
@@ -51,7 +51,10 @@ export function findClass(context: Context, written: string, span: Span): TypeRe
     const name = context.types.hierarchy.get(candidate) ? candidate : JAVA_ALIASES.get(candidate);
     return name !== undefined && context.types.hierarchy.get(name) ? [name] : [];
   };
-  const imported = new Set(packages(context).flatMap((name) => existing(`${name}.${written}`)));
+  const candidates = packages(context).map((name) => `${name}.${written}`);
+  const firm = candidates.filter((name) => !yieldsToSite(name)).flatMap(existing);
+  const isTaken = firm.length > 0 || context.environment.applications.has(written);
+  const imported = new Set(isTaken ? firm : candidates.flatMap(existing));
   const [asWritten] = existing(written);
   if (asWritten === undefined && imported.size > 1 && context.header.imports.length > 0) {
     const choices = [...imported].map((name) => `\`${name}\``).join(' or ');

@@ -1,6 +1,7 @@
 import { type TypeRef, isCoreType, typeRequirement } from '@samovar/runtime';
 import type { Slot } from '../check/typed-tree';
 import type { SourceText, Span } from '../diagnostics/source-text';
+import { OPAQUE_JAVA_TYPES } from '../types/java-names';
 
 /**
  * Every name and literal from a template reaches the generated code through one of these two
@@ -57,7 +58,7 @@ export class Module {
 
   requireType(type: TypeRef): void {
     if (type.kind === 'array') this.requireType(type.element);
-    if (type.kind !== 'class' || isCoreType(type.name) || type.name.startsWith('java.')) return;
+    if (type.kind !== 'class' || isCoreType(type.name) || OPAQUE_JAVA_TYPES.includes(type.name)) return;
     this.requires.add(typeRequirement(type.name));
   }
 

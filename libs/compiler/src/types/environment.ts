@@ -13,7 +13,7 @@ import {
   substitute,
   typeKey,
 } from '@samovar/runtime';
-import { OPAQUE_JAVA_TYPES } from './java-names';
+import { GENERIC_JAVA_TYPES, OPAQUE_JAVA_TYPES } from './java-names';
 import { OBJECT, type Type, classNameOf, declarable } from './type';
 import { TypeSystem } from './type-system';
 
@@ -45,7 +45,7 @@ export class Environment {
 
   constructor(declarations: Declarations) {
     const opaque = OPAQUE_JAVA_TYPES.map((name) => ({ name, kind: 'class' as const }));
-    this.types = new TypeSystem([...declarations.types, ...opaque]);
+    this.types = new TypeSystem([...GENERIC_JAVA_TYPES, ...declarations.types, ...opaque]);
     this.registry = new TypeRegistry(declarations.types);
     for (const { name, functions } of declarations.applications) {
       const own = this.applications.get(name) ?? new Map<string, Operation[]>();

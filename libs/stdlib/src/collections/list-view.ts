@@ -43,7 +43,7 @@ export function listView(list: unknown[], from: number, to: number, admit?: Wind
 
 function checked(window: Window): Window {
   if (window.source.length === window.sourceLength) return window;
-  throw new Fault('a sub-list cannot be used after its list has changed size');
+  throw new Fault('a sub-list cannot be used after its list has changed size', { kind: 'concurrent-change' });
 }
 
 function trapsFor(window: Window): ProxyHandler<unknown[]> {

@@ -17,7 +17,7 @@ export function spliceList(
   const window = windowOf(list);
   const source = window?.source ?? list;
   if (!Object.isExtensible(source) || isTeaArray(source)) {
-    throw new Fault('this list cannot change size; copy it with cloneList');
+    throw new Fault('this list cannot change size; copy it with cloneList', { kind: 'unsupported' });
   }
   const at = (window?.offset ?? 0) + start;
   budget.allowCollection(source.length - count + items.length);
@@ -39,7 +39,8 @@ export function spliceList(
 /** Gives the element that was there. */
 export function setElement(list: unknown[], index: number, value: unknown): unknown {
   const previous = list[checkIndex(index, list.length)];
-  if (!Reflect.set(list, index, value)) throw new Fault('this list is read-only; copy it with cloneList');
+  if (!Reflect.set(list, index, value))
+    throw new Fault('this list is read-only; copy it with cloneList', { kind: 'unsupported' });
   return previous;
 }
 

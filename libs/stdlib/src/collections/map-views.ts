@@ -8,11 +8,23 @@ export class MapEntry {
   /** The key. */
   readonly key: unknown;
   /** The value that the key had when the entry was read. */
-  readonly value: unknown;
+  value: unknown;
+  /** The map that `setValue` changes, if there is one. */
+  readonly #map: Map<unknown, unknown> | undefined;
 
-  constructor(key: unknown, value: unknown) {
+  constructor(key: unknown, value: unknown, map?: Map<unknown, unknown>) {
     this.key = key;
     this.value = value ?? null;
+    this.#map = map;
+  }
+
+  /** Sets the key's value in the map whose `entrySet` gave this entry, and gives the old one. */
+  setValue(value: unknown): unknown {
+    if (!this.#map) throw new Fault('this entry is a copy, and cannot be changed', { kind: 'unsupported' });
+    const previous = this.value;
+    if (this.#map.has(this.key)) this.#map.set(this.key, value);
+    this.value = value;
+    return previous;
   }
 
   /** @internal */
@@ -46,7 +58,9 @@ abstract class MapView<T> extends Set<T> {
   }
 
   override add(): never {
-    throw new Fault('nothing can be added to the keys, values or entries of a map; use put');
+    throw new Fault('nothing can be added to the keys, values or entries of a map; use put', {
+      kind: 'unsupported',
+    });
   }
 
   override delete(element: unknown): boolean {
@@ -99,7 +113,7 @@ export class ValuesView extends MapView<unknown> {
 
 export class EntriesView extends MapView<MapEntry> {
   *values(): SetIterator<MapEntry> {
-    for (const [key, value] of this.map) yield new MapEntry(key, value);
+    for (const [key, value] of this.map) yield new MapEntry(key, value, this.map);
   }
 
   protected keyOf(entry: unknown): [unknown] | undefined {

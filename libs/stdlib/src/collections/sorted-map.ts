@@ -46,6 +46,16 @@ export class SortedMap extends Map<unknown, unknown> {
     return this.view({ from, to });
   }
 
+  /**
+   * The key that stands `step` places after the first one that is not less than `key`, or null.
+   * @internal
+   */
+  keyBeside(key: unknown, step: number): unknown {
+    const { start, end } = this;
+    const index = Math.min(Math.max(this.lowerBound(key), start), end) + step;
+    return index >= start && index < end ? this.ordered[index]![0] : null;
+  }
+
   /** @internal */
   override get size(): number {
     return this.end - this.start;
@@ -64,7 +74,8 @@ export class SortedMap extends Map<unknown, unknown> {
   /** @internal */
   override set(key: unknown, value: unknown): this {
     compare(key, this.ordered[0]?.[0] ?? key);
-    if (!this.covers(key)) throw new Fault('the key is outside this part of the sorted map');
+    if (!this.covers(key))
+      throw new Fault('the key is outside this part of the sorted map', { kind: 'argument' });
     this.ordered.splice(this.lowerBound(key), this.has(key) ? 1 : 0, [key, value]);
     return this;
   }
@@ -138,7 +149,7 @@ export class SortedMap extends Map<unknown, unknown> {
   }
 
   private keyAt(index: number): unknown {
-    if (this.size === 0) throw new Fault('the sorted map is empty');
+    if (this.size === 0) throw new Fault('the sorted map is empty', { kind: 'no-element' });
     return this.ordered[index]![0];
   }
 
@@ -148,7 +159,9 @@ export class SortedMap extends Map<unknown, unknown> {
       (key) => key !== undefined,
     );
     if (keys.some((key, index) => compare(key, keys[index + 1] ?? key) > 0)) {
-      throw new Fault('the bounds are out of order, or outside this part of the sorted map');
+      throw new Fault('the bounds are out of order, or outside this part of the sorted map', {
+        kind: 'argument',
+      });
     }
     return new SortedMap(this.ordered, bounds);
   }

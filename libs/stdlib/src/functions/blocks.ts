@@ -8,7 +8,8 @@ import {
   toFault,
 } from '@samovar/runtime';
 import { BuiltIns } from '../built-ins';
-import { TemplateException, Throwable, toThrowable } from '../values/throwable';
+import { toThrowable } from '../values/exceptions';
+import { TemplateException, Throwable } from '../values/throwable';
 
 /** Runs a block, waiting only if it is asynchronous. A redirect or a breached limit is never recovered from. */
 function attempt<T, R>(

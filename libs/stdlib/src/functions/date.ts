@@ -42,15 +42,16 @@ export class DateFunctions extends BuiltIns {
     return new Date();
   }
 
-  /** Now, as a date that also has `millis`. */
+  /** Now, as Joda-Time's `DateTime`. */
   currentDateTime(): DateTime {
-    return new DateTime();
+    return new DateTime(Date.now(), this.environment.zone);
   }
 
   /** Reads a date by a pattern, by default `yyyyMMdd`. Fails if the text does not fit. */
   createDate(text: string, pattern: string = DEFAULT_PATTERN): Date {
     const date = this.createDateWithValidation(text, pattern);
-    if (!date) throw new Fault(`${quote(text)} is not a date of the form ${quote(pattern)}`);
+    if (!date)
+      throw new Fault(`${quote(text)} is not a date of the form ${quote(pattern)}`, { kind: 'parse' });
     return date;
   }
 

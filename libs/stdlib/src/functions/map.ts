@@ -4,9 +4,8 @@ import { BuiltIns } from '../built-ins';
 import { objectArray, stringArray } from '../collections/arrays';
 import { contains } from '../collections/collections';
 import { EntriesView, KeysView, type MapEntry, ValuesView } from '../collections/map-views';
-import { PropertyMap, pathsOf, putAll } from '../collections/maps';
+import { PropertyMap, putAll, segmentsOf, subMapOf } from '../collections/maps';
 import { SortedMap } from '../collections/sorted-map';
-import { indexOf } from '../text/search';
 
 type AnyMap = Map<unknown, unknown>;
 
@@ -129,22 +128,12 @@ export class MapFunctions extends BuiltIns {
    * @name subMap
    */
   propertiesUnder(map: PropertyMap, prefix: string): PropertyMap {
-    const start = prefix + map.separator;
-    const found = new PropertyMap(map.separator);
-    for (const [path, value] of pathsOf(map, this.budget)) {
-      if (path.startsWith(this.scanned(start))) found.set(path.slice(start.length), value);
-    }
-    return found;
+    return subMapOf(map, prefix, this.budget);
   }
 
   /** The first segments of the keys that have more than one. */
   subMapKeySet(map: PropertyMap): Set<string> {
-    const segments = new Set<string>();
-    for (const [path] of pathsOf(map, this.budget)) {
-      const end = indexOf(path, map.separator, 0, this.budget);
-      if (end >= 0) segments.add(path.slice(0, end));
-    }
-    return segments;
+    return segmentsOf(map, this.budget);
   }
 
   /** `subMapKeySet` as an array; null if it is empty. */

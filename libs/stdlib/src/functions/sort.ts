@@ -43,7 +43,10 @@ export class SortFunctions extends BuiltIns {
    * Sorts strings, with or without regard to case.
    * @name sort
    */
-  sortStrings(array: TeaArray<string>, reverse: boolean, ignoreCase: boolean): void {
+  sortStrings(array: TeaArray<string>, reverse: boolean, ignoreCase: boolean): void;
+  sortStrings(array: TeaArray<unknown>, reverse: boolean, ignoreCase: boolean): void;
+  sortStrings(list: unknown[], reverse: boolean, ignoreCase: boolean): void;
+  sortStrings(array: unknown[], reverse: boolean, ignoreCase: boolean): void {
     const read = (element: unknown): unknown => (ignoreCase ? this.caseless(element) : element);
     sortBy(array, [{ read, order: lenientOrder(this.render), reverse }], this.budget);
   }

@@ -1,18 +1,18 @@
-import { type Collection, type TeaArray, type byte, checkIndex, compareStrings } from '@samovar/runtime';
+import { type TeaArray, type byte, checkIndex, compareStrings, previousPosition } from '@samovar/runtime';
 import type { int } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
 import { stringArray } from '../collections/arrays';
+import type { Locale } from '../locales/locale';
 import { isJavaWhitespace } from '../regex/char-sets';
 import { matchesRegex, replaceRegex, splitByRegex } from '../regex/operations';
 import { checkCount, checkRange } from '../support/ranges';
 import { foldCase } from '../text/case';
-import { trim } from '../text/characters';
+import { isCodePoint, toCharArray } from '../text/char-arrays';
+import { trim, trimEnd, trimStart } from '../text/characters';
 import { encodeText, toByteArray } from '../text/charsets';
-import { joinTexts } from '../text/pieces';
 import { printf } from '../text/printf';
 import { replaceAt } from '../text/replace';
 import { indexOf, lastIndexOf, positionsOf } from '../text/search';
-import type { StringBuilder } from '../values/string-builder';
 
 /** @membersOf java.lang.String */
 export class StringMembers extends BuiltIns {
@@ -36,10 +36,35 @@ export class StringMembers extends BuiltIns {
     return text.charAt(checkIndex(index, text.length));
   }
 
+  /** The code of the character at `index`. */
+  codePointAt(text: string, index: int): int {
+    return text.codePointAt(checkIndex(index, text.length))!;
+  }
+
+  /** The code of the character that ends at `index`. */
+  codePointBefore(text: string, index: int): int {
+    return text.codePointAt(previousPosition(text, checkIndex(index - 1, text.length) + 1))!;
+  }
+
+  /** The count of characters from `from` up to `to`. A surrogate pair is one. */
+  codePointCount(text: string, from: int, to: int): int {
+    return this.scanned(this.substring(text, from, to)).replace(/[\u{10000}-\u{10ffff}]/gu, '.').length;
+  }
+
+  /** Each UTF-16 unit as a string. `String.valueOf` and a builder's `append` join them again. */
+  toCharArray(text: string): TeaArray<string> {
+    return toCharArray(text, this.budget);
+  }
+
   /** The part from `from` up to `to`, or to the end. */
   substring(text: string, from: int, to?: int): string {
     checkRange(from, to ?? text.length, text.length);
     return text.slice(from, to);
+  }
+
+  /** As `substring`. */
+  subSequence(text: string, from: int, to: int): string {
+    return this.substring(text, from, to);
   }
 
   /** The first position of `search` at or after `from`, or -1. */
@@ -47,9 +72,25 @@ export class StringMembers extends BuiltIns {
     return indexOf(text, search, from, this.budget);
   }
 
+  /**
+   * The same for the character that has this code: 44 is a comma.
+   * @name indexOf
+   */
+  indexOfCode(text: string, codePoint: int, from: int = 0): int {
+    return isCodePoint(codePoint) ? this.indexOf(text, String.fromCodePoint(codePoint), from) : -1;
+  }
+
   /** The last position of `search` at or before `from`, or -1. */
   lastIndexOf(text: string, search: string, from?: int): int {
     return lastIndexOf(text, search, from ?? text.length, this.budget);
+  }
+
+  /**
+   * The same for the character that has this code.
+   * @name lastIndexOf
+   */
+  lastIndexOfCode(text: string, codePoint: int, from?: int): int {
+    return isCodePoint(codePoint) ? this.lastIndexOf(text, String.fromCodePoint(codePoint), from) : -1;
   }
 
   /** Whether `search` occurs. */
@@ -67,6 +108,32 @@ export class StringMembers extends BuiltIns {
     return text.endsWith(this.scanned(suffix));
   }
 
+  /** Whether the text is that of `other`, which may be a builder. */
+  contentEquals(text: string, other: string): boolean {
+    return this.scanned(text) === other;
+  }
+
+  /** Whether `length` units from `from` equal those of `other` from `otherFrom`. */
+  regionMatches(text: string, from: int, other: string, otherFrom: int, length: int): boolean {
+    return this.regionMatchesInCase(text, false, from, other, otherFrom, length);
+  }
+
+  /** @name regionMatches */
+  regionMatchesInCase(
+    text: string,
+    ignoreCase: boolean,
+    from: int,
+    other: string,
+    otherFrom: int,
+    length: int,
+  ): boolean {
+    if (from < 0 || otherFrom < 0 || from + length > text.length || otherFrom + length > other.length)
+      return false;
+    const count = Math.max(length, 0);
+    const [own, given] = [text.slice(from, from + count), other.slice(otherFrom, otherFrom + count)];
+    return ignoreCase ? this.equalsIgnoreCase(own, given) : this.contentEquals(own, given);
+  }
+
   /** Whether the texts differ by case at most; false for null. */
   equalsIgnoreCase(text: string, other: string | null): boolean {
     return other != null && this.compareToIgnoreCase(text, other) === 0;
@@ -82,14 +149,14 @@ export class StringMembers extends BuiltIns {
     return compareStrings(foldCase(text, this.budget), foldCase(other, this.budget));
   }
 
-  /** The text in upper case. */
-  toUpperCase(text: string): string {
-    return this.scanned(text.toUpperCase());
+  /** The text in upper case, by the rules of `locale` if one is given. */
+  toUpperCase(text: string, locale?: Locale): string {
+    return this.scanned(locale ? text.toLocaleUpperCase(caseRulesOf(locale)) : text.toUpperCase());
   }
 
-  /** The text in lower case. */
-  toLowerCase(text: string): string {
-    return this.scanned(text.toLowerCase());
+  /** The text in lower case, by the rules of `locale` if one is given. */
+  toLowerCase(text: string, locale?: Locale): string {
+    return this.scanned(locale ? text.toLocaleLowerCase(caseRulesOf(locale)) : text.toLowerCase());
   }
 
   /** Without the spaces and control characters at either end. */
@@ -100,6 +167,21 @@ export class StringMembers extends BuiltIns {
   /** Without the Unicode white space at either end. No-break spaces stay. */
   strip(text: string): string {
     return trim(this.scanned(text), isJavaWhitespace);
+  }
+
+  /** As `strip`, at the start only. */
+  stripLeading(text: string): string {
+    return trimStart(this.scanned(text), isJavaWhitespace);
+  }
+
+  /** As `strip`, at the end only. */
+  stripTrailing(text: string): string {
+    return trimEnd(this.scanned(text), isJavaWhitespace);
+  }
+
+  /** `String.format` with this text as the format. */
+  formatted(text: string, ...values: unknown[]): string {
+    return this.scanned(printf(text, values, this.render, this.environment));
   }
 
   /** The text followed by `other`. */
@@ -145,57 +227,11 @@ export class StringMembers extends BuiltIns {
   }
 }
 
+/** Java has rules of case for these languages alone. Intl also drops the accents of Greek. */
+function caseRulesOf({ language }: Locale): string {
+  return ['az', 'lt', 'tr'].includes(language) ? language : 'en';
+}
+
 function* everyPosition(text: string): Generator<number> {
   for (let position = 0; position <= text.length; position++) yield position;
-}
-
-/** @staticsOf java.lang.String */
-export class StringStatics extends BuiltIns {
-  /**
-   * The value's text, to which no format applies.
-   * @name valueOf
-   */
-  textOf(value: unknown): string {
-    return this.render.plainText(value);
-  }
-
-  /** The parts with `separator` between them. */
-  join(separator: string, ...parts: (string | null)[]): string {
-    return joinTexts(parts, separator, this.render);
-  }
-
-  /** @name join */
-  joinAll(separator: string, parts: Collection): string;
-  joinAll(separator: string, parts: TeaArray<string>): string;
-  joinAll(separator: string, parts: Iterable<unknown>): string {
-    return joinTexts(parts, separator, this.render);
-  }
-
-  /**
-   * Fills in `%s`, `%d`, `%x`, `%o`, `%f`, `%e`, `%b`, `%n` and `%%` as Java does, with its flags,
-   * widths, precisions and `2$` positions; always as for en_US. A value of the wrong type fails:
-   * `%f` takes no int or long, and `%d` no float or double. An application's plain `number` fits both.
-   */
-  format(format: string, ...values: unknown[]): string {
-    return this.scanned(printf(format, values, this.render));
-  }
-}
-
-/** @membersOf java.lang.StringBuilder */
-export class StringBuilderMembers extends BuiltIns {
-  /** Adds the unformatted text of `value` at the end, and gives the builder. */
-  append(builder: StringBuilder, value: unknown): StringBuilder {
-    builder.insertText(builder.text.length, value, this.render);
-    return builder;
-  }
-
-  /** The first position of `search` at or after `from`, or -1. */
-  indexOf(builder: StringBuilder, search: string, from: int = 0): int {
-    return indexOf(this.scanned(builder.text), search, from, this.budget);
-  }
-
-  /** The count of UTF-16 units so far. */
-  length(builder: StringBuilder): int {
-    return builder.text.length;
-  }
 }

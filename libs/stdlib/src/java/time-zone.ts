@@ -1,7 +1,11 @@
+import { Fault, type TeaArray } from '@samovar/runtime';
 import type { int, long } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
-import { checkInstant } from '../dates/calendar';
+import { stringArray } from '../collections/arrays';
+import { DAY, checkInstant } from '../dates/calendar';
 import { OffsetZone, type Zone, findZone, offsetText, requireZone, toOffset } from '../dates/zone';
+import type { Locale } from '../locales/locale';
+import { localeData } from '../locales/locale-data';
 import { TimeZone } from '../values/time-zone';
 
 /** Java's own way to write an offset as a zone: `GMT+2`, `GMT-05:30`. */
@@ -21,8 +25,26 @@ const SHORT_IDS = new Map([
 
 const timeZoneOf = (zone: Zone): TimeZone => new TimeZone(zone.id, () => zone);
 
+const NAME_WIDTHS = ['short', 'long'] as const;
+
+/** An instant of this year in the other season than that of standard time. */
+function summerInstant(zone: Zone): number {
+  const standard = zone.standardInstant();
+  return standard + (new Date(standard).getUTCMonth() === 0 ? 182 : -182) * DAY;
+}
+
 /** @staticsOf java.util.TimeZone */
 export class TimeZoneStatics extends BuiltIns {
+  /** The style of an abbreviated name. */
+  readonly SHORT: int = 0;
+  /** The style of a full name. */
+  readonly LONG: int = 1;
+
+  /** The ids of the zones that this server knows. */
+  getAvailableIDs(): TeaArray<string> {
+    return stringArray(new Set([...Intl.supportedValuesOf('timeZone'), 'UTC']), this.budget);
+  }
+
   /** The server's zone. */
   getDefault(): TimeZone {
     return timeZoneOf(this.environment.zone);
@@ -43,10 +65,44 @@ export class TimeZoneMembers extends BuiltIns {
     return zone.id;
   }
 
-  /** The long name of its standard time, in the server's locale. */
-  getDisplayName(zone: TimeZone): string {
+  /** The long name of its standard time, by default in the server's locale. */
+  getDisplayName(zone: TimeZone, locale?: Locale): string {
+    return this.nameInStyle(zone, false, NAME_WIDTHS.indexOf('long'), locale);
+  }
+
+  /**
+   * The name of its summer or standard time, in the style `TimeZone.SHORT` or `TimeZone.LONG`.
+   * @name getDisplayName
+   */
+  nameInStyle(zone: TimeZone, summer: boolean, style: int, locale?: Locale): string {
+    const width = NAME_WIDTHS[style];
+    if (!width) throw new Fault(`${style} is neither TimeZone.SHORT nor TimeZone.LONG`, { kind: 'argument' });
     const rules = zone.rules();
-    return rules.nameAt(rules.standardInstant(), 'long', this.environment.localeData);
+    const instant = summer ? summerInstant(rules) : rules.standardInstant();
+    return rules.nameAt(instant, width, localeData(locale ?? this.environment.locale));
+  }
+
+  /** The milliseconds that summer time adds this year. */
+  getDSTSavings(zone: TimeZone): int {
+    const rules = zone.rules();
+    return rules.offsetAt(summerInstant(rules)) - this.getRawOffset(zone);
+  }
+
+  /** Whether it has summer time this year. */
+  useDaylightTime(zone: TimeZone): boolean {
+    return this.getDSTSavings(zone) !== 0;
+  }
+
+  /** As `useDaylightTime`. */
+  observesDaylightTime(zone: TimeZone): boolean {
+    return this.useDaylightTime(zone);
+  }
+
+  /** Whether its clocks are ahead, at `date`, of where they stand in that year's winter. */
+  inDaylightTime(zone: TimeZone, date: Date): boolean {
+    const rules = zone.rules();
+    const offsetIn = (month: number): number => rules.offsetAt(new Date(date).setUTCMonth(month, 15));
+    return rules.offsetAt(checkInstant(date.getTime())) > Math.min(offsetIn(0), offsetIn(6));
   }
 
   /** The milliseconds by which its standard time is ahead of UTC. */

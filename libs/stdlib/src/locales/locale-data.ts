@@ -39,6 +39,7 @@ export class LocaleData {
   #datePattern?: string;
   #separators?: Separators;
   #languageNames?: Intl.DisplayNames;
+  #countryNames?: Intl.DisplayNames;
 
   constructor(readonly tag: string) {
     this.tags = [tag, 'en'];
@@ -91,6 +92,12 @@ export class LocaleData {
       languageDisplay: 'standard',
     });
     return this.#languageNames.of(tag) ?? tag;
+  }
+
+  /** What this locale calls a country. A code that is none is given back. */
+  nameOfCountry(code: string): string {
+    this.#countryNames ??= new Intl.DisplayNames(this.tags, { type: 'region' });
+    return (/^([A-Z]{2}|\d{3})$/.test(code) && this.#countryNames.of(code)) || code;
   }
 
   private currency(): Currency {

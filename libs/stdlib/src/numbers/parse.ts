@@ -33,5 +33,5 @@ export function parseReal(text: string | null, budget: Budget): number | undefin
 }
 
 export function refuseNumber(text: string, kind: string): never {
-  throw new Fault(`${quote(text)} is not ${kind}`);
+  throw new Fault(`${quote(text)} is not ${kind}`, { kind: 'number-format' });
 }

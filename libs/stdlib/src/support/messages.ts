@@ -9,5 +9,5 @@ export function quote(text: string): string {
 
 /** The fault for a date, number or other pattern that cannot be used. */
 export function badPattern(kind: string, pattern: string, reason: string): Fault {
-  return new Fault(`the ${kind} ${quote(pattern)} is invalid: ${reason}`);
+  return new Fault(`the ${kind} ${quote(pattern)} is invalid: ${reason}`, { kind: 'argument' });
 }

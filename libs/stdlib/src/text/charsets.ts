@@ -3,6 +3,7 @@ import { quote } from '../support/messages';
 
 interface Charset {
   encode(text: string): Buffer;
+  decode(bytes: Buffer): string;
   /** Matches the characters that the charset cannot encode. */
   readonly unmappable: RegExp;
 }
@@ -12,20 +13,44 @@ const LONE_SURROGATE = /\p{Cs}/gu;
 const utf16be = (text: string): Buffer => Buffer.from(text, 'utf16le').swap16();
 const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');
 
-const UTF_8: Charset = { encode: (text) => Buffer.from(text), unmappable: LONE_SURROGATE };
-const LATIN_1: Charset = { encode: latin1, unmappable: /[\u0100-\u{10ffff}]/gu };
-const ASCII: Charset = { encode: latin1, unmappable: /[\x80-\u{10ffff}]/gu };
+const fromLatin1 = (bytes: Buffer): string => bytes.toString('latin1');
+const decoder = (label: string) => (bytes: Buffer) =>
+  new TextDecoder(label, { ignoreBOM: true }).decode(bytes);
+
+function unicode(encode: Charset['encode'], decode: Charset['decode']): Charset {
+  return { encode, decode, unmappable: LONE_SURROGATE };
+}
+
+const LATIN_1: Charset = { encode: latin1, decode: fromLatin1, unmappable: /[\u0100-\u{10ffff}]/gu };
+const ASCII: Charset = {
+  encode: latin1,
+  decode: (bytes) => fromLatin1(bytes).replace(/[\x80-\xff]/g, '\ufffd'),
+  unmappable: /[\x80-\u{10ffff}]/gu,
+};
 
 /** By name in lower case, without punctuation. */
 const CHARSETS = new Map<string, Charset>([
-  ['utf8', UTF_8],
+  [
+    'utf8',
+    unicode(
+      (text) => Buffer.from(text),
+      (bytes) => bytes.toString(),
+    ),
+  ],
   ['iso88591', LATIN_1],
   ['latin1', LATIN_1],
   ['usascii', ASCII],
   ['ascii', ASCII],
-  ['utf16be', { encode: utf16be, unmappable: LONE_SURROGATE }],
-  ['utf16le', { encode: (text) => Buffer.from(text, 'utf16le'), unmappable: LONE_SURROGATE }],
-  ['utf16', { encode: (text) => utf16be(text && `\ufeff${text}`), unmappable: LONE_SURROGATE }],
+  ['utf16be', unicode(utf16be, decoder('utf-16be'))],
+  ['utf16le', unicode((text) => Buffer.from(text, 'utf16le'), decoder('utf-16le'))],
+  [
+    'utf16',
+    unicode(
+      (text) => utf16be(text && `\ufeff${text}`),
+      (bytes) =>
+        new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-16be').decode(bytes),
+    ),
+  ],
 ]);
 
 const MAX_NAME_LENGTH = 20;
@@ -46,6 +71,10 @@ export function restrictTo(text: string, charset: string, budget: Budget): strin
 
 export function encodeText(text: string, charset: string, budget: Budget): Buffer {
   return charsetNamed(charset).encode(restrictTo(text, charset, budget));
+}
+
+export function decodeBytes(bytes: Buffer, charset: string): string {
+  return charsetNamed(charset).decode(bytes);
 }
 
 /** Java's bytes are signed. */

@@ -1,7 +1,4 @@
-import { types } from 'node:util';
 import { Fault } from '@samovar/runtime';
-
-const MAX_CAUSES = 10;
 
 /**
  * An error that `catchThrowables` caught.
@@ -30,16 +27,4 @@ export class TemplateException extends Fault {
     const { message, cause } = throwable;
     super(cause && cause.message !== message ? `${throwable} (caused by: ${cause})` : `${throwable}`);
   }
-}
-
-/** A fault as a template sees it. */
-export function toThrowable(fault: Fault): Throwable {
-  if (fault instanceof TemplateException) return fault.throwable;
-  // A fault wraps an application's error and takes its message; the template sees them as one.
-  return new Throwable(fault.message, causeOf(fault.cause, MAX_CAUSES));
-}
-
-function causeOf(error: unknown, depth: number): Throwable | null {
-  if (depth === 0 || !types.isNativeError(error) || !types.isNativeError(error.cause)) return null;
-  return new Throwable(error.cause.message, causeOf(error.cause, depth - 1));
 }
