@@ -36,6 +36,8 @@ async function requestsPerSecond(url, seconds, script) {
   // Wrk takes only whole seconds, but when it is interrupted it reports on the time that it has run.
   if (!Number.isInteger(seconds)) setTimeout(() => running.signal('SIGINT'), seconds * 1000 - STOP_MILLIS);
   const { code, stdout, stderr } = await running.exited;
+  // On a stalled machine the interruption can come before wrk is ready for it.
+  if (code === null && !Number.isInteger(seconds)) return requestsPerSecond(url, seconds + 0.01, script);
   if (code !== 0 || /Non-2xx|Socket errors/.test(stdout)) throw new Error(`wrk ${url}:\n${stdout}${stderr}`);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
 }
