@@ -94,7 +94,8 @@ function liquid(page) {
 const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 const SPECIAL = /[&<>"']/;
 const EVERY_SPECIAL = /[&<>"']/g;
-const escape = (text) => (SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (char) => ENTITIES[char]) : text);
+const escapeHtml = (text) =>
+  SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (char) => ENTITIES[char]) : text;
 
 function each(items, show) {
   let html = '';
@@ -105,14 +106,14 @@ function each(items, show) {
 /** No engine: the template literals that one would write by hand. */
 function plainJavaScript(page) {
   const literal = pages({
-    text: (path) => `\${escape(${path})}`,
+    text: (path) => `\${escapeHtml(${path})}`,
     number: (path) => `\${${path}}`,
     format: (helper, path) => `\${helpers.${helper}(${path})}`,
     each: (name, path, body) => `\${each(${path}, (${name}) => \`${body}\`)}`,
     ifPositive: (path, then, otherwise) => `\${${path} > 0 ? \`${then}\` : \`${otherwise}\`}`,
   })[page];
-  return compileFunction(`return (it) => \`${literal}\`;`, ['escape', 'each', 'helpers'])(
-    escape,
+  return compileFunction(`return (it) => \`${literal}\`;`, ['escapeHtml', 'each', 'helpers'])(
+    escapeHtml,
     each,
     helpers,
   );

@@ -28,29 +28,48 @@ const texts = fc
 
 function loadWriter(hasWebAssembly) {
   let ByteWriter;
-  jest.isolateModules(() => ({ ByteWriter } = require('./byte-writer')));
+  jest.isolateModules(() => ({ ByteWriter } = jest.requireActual('./byte-writer')));
   const open = (limits) => new ByteWriter(new Budget({ ...DEFAULT_LIMITS, cpuMillis: 60_000, ...limits }));
   // The first long text decides which encoder a process uses.
   const replaced = hasWebAssembly ? null : jest.replaceProperty(globalThis, 'WebAssembly', undefined);
   open().writeHtml('x'.repeat(1000));
+  expect(SimdEncoder.load() !== null).toBe(hasWebAssembly);
   replaced?.restore();
   return open;
 }
 
-test('the assembled encoder is up to date, and loads', () => {
+test('the assembled encoder is up to date', () => {
   const tool = path.join(__dirname, '../../../../tools/assemble-encoder.js');
   expect(spawnSync(process.execPath, [tool, '--check'], { encoding: 'utf8' })).toMatchObject({
     status: 0,
     stderr: '',
   });
-  expect(SimdEncoder.load()).not.toBeNull();
 });
 
 describe.each([
   ['with WebAssembly', true],
   ['without WebAssembly', false],
 ])('%s', (_, hasWebAssembly) => {
-  const open = loadWriter(hasWebAssembly);
+  let open;
+  beforeAll(() => {
+    open = loadWriter(hasWebAssembly);
+  });
+
+  test.each([100, 200_000, 900_000])(
+    'reuses the buffer of a page of %i bytes, but not while it is lent',
+    (size) => {
+      const write = (char) => {
+        const writer = open();
+        writer.writeText(char.repeat(size));
+        return { bytes: writer.written(), giveBack: writer.detach() };
+      };
+      const [first, second] = [write('a'), write('b')];
+      expect(first.bytes.equals(Buffer.alloc(size, 'a'))).toBe(true);
+      first.giveBack();
+      expect(write('c').bytes.buffer === first.bytes.buffer).toBe(true);
+      expect(second.bytes.equals(Buffer.alloc(size, 'b'))).toBe(true);
+    },
+  );
 
   describe.each(WAYS)('%s', (method, plainWay) => {
     const bytesOf = (pieces) => Buffer.concat(pieces.map((text) => Buffer.from(plainWay(text))));

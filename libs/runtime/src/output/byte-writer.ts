@@ -4,16 +4,7 @@ import type { Literal } from '../values/markup';
 import { type AsciiEscapes, HTML_ESCAPES, MOST_BYTES_PER_UNIT, NO_ESCAPES } from './ascii-escapes';
 import { MOST_PERCENT_BYTES_PER_UNIT, encodeEscaped, encodePercent } from './scalar-encoder';
 import { COPY_BLOCK_BYTES, LONGEST_SIMD_TEXT, SimdEncoder } from './simd-encoder';
-
-interface Slab {
-  readonly buffer: Buffer;
-  readonly view: DataView;
-}
-
-const SLAB_BYTES = 128 * 1024;
-const MAX_SPARE_SLABS = 32;
-const spareSlabs: Slab[] = [];
-const NO_SLAB = newSlab(0);
+import { NO_SLAB, type Slab, returnSlab, takeSlab } from './slab-pool';
 
 /** Literals are copied a word at a time, and the last word may run past their end. */
 const WORD_BYTES = 8;
@@ -22,21 +13,12 @@ const LONGEST_WORD_COPY = 128;
 const OVERRUN_BYTES = Math.max(WORD_BYTES, COPY_BLOCK_BYTES);
 
 /** Beyond this length, the SIMD encoder repays the calls that take a text in and out of it. */
-const LONGEST_SCALAR_TEXT = 32;
+const LONGEST_SCALAR_TEXT = 44;
 /** Text is encoded in chunks, so that the limits are checked along the way. */
 const CHUNK_UNITS = LONGEST_SIMD_TEXT;
 
 /** Undefined until the first long text, and null where WebAssembly cannot run. */
 let simd: SimdEncoder | null | undefined;
-
-function newSlab(size: number): Slab {
-  const buffer = Buffer.allocUnsafeSlow(size);
-  return { buffer, view: new DataView(buffer.buffer, buffer.byteOffset, size) };
-}
-
-function keepSpare(slab: Slab): void {
-  if (slab.buffer.length === SLAB_BYTES && spareSlabs.length < MAX_SPARE_SLABS) spareSlabs.push(slab);
-}
 
 /** Writes UTF-8 straight into a reused buffer, within the output limit. */
 export class ByteWriter {
@@ -130,7 +112,7 @@ export class ByteWriter {
     const { slab } = this;
     this.slab = NO_SLAB;
     this.release();
-    return () => keepSpare(slab);
+    return () => returnSlab(slab);
   }
 
   protected breachLimit(): never {
@@ -189,13 +171,13 @@ export class ByteWriter {
   private makeRoom(bytes: number): void {
     const needed = this.position + bytes + OVERRUN_BYTES;
     if (needed <= this.buffer.length) return;
-    const slab = needed <= SLAB_BYTES ? (spareSlabs.pop() ?? newSlab(SLAB_BYTES)) : newSlab(needed * 2);
+    const slab = takeSlab(needed);
     if (this.position > 0) this.buffer.copy(slab.buffer, 0, 0, this.position);
     this.use(slab);
   }
 
   private use(slab: Slab): void {
-    keepSpare(this.slab);
+    returnSlab(this.slab);
     this.slab = slab;
     this.buffer = slab.buffer;
     this.view = slab.view;
