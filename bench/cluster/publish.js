@@ -1,48 +1,41 @@
 // From the start of a publish until the last edge has served the changed page, and one edge's traffic with Redis.
 const { setTimeout: sleep } = require('node:timers/promises');
+const { CHECKOUTS, printComparison } = require('../baseline');
 const { urlOf } = require('../large-site');
-const { median, printTable, rate } = require('../report');
-const { Cluster, folderWith, startProxy } = require('../support');
+const { median, rate } = require('../report');
+const { Cluster, cleanUp, folderWith, startProxy } = require('../support');
 const { EditedSite } = require('./site');
 
 const TEMPLATES = 5000;
 const EDGES = 10;
 const PUBLISHES = 21;
-const WATCH_SECONDS = 5;
+const COMMANDS = 5;
+const WATCH_SECONDS = 4;
 
-/** Counts what passes between one edge and Redis. */
+/** Gives a function that counts the bytes between one edge and Redis while some work runs. */
 function meter(proxy) {
-  let counts;
-  const counter = (side, pattern) => (chunk) => {
-    counts[side].bytes += chunk.length;
-    counts[side].messages += chunk.toString('latin1').match(pattern)?.length ?? 0;
-    return chunk;
-  };
-  const restart = () => (counts = { sent: { bytes: 0, messages: 0 }, received: { bytes: 0, messages: 0 } });
-  restart();
-  proxy.toServer = counter('sent', /(?:^|\r\n)\*\d+\r\n\$\d+\r\n[a-z]+(?=\r\n)/gi);
-  proxy.toClient = counter('received', /\*3\r\n\$7\r\nmessage\r\n/g);
+  let [sent, received] = [0, 0];
+  proxy.toServer = (chunk) => ((sent += chunk.length), chunk);
+  proxy.toClient = (chunk) => ((received += chunk.length), chunk);
 
   return async (work) => {
-    restart();
+    [sent, received] = [0, 0];
     const start = performance.now();
-    await work();
-    const { sent, received } = counts;
-    const figures = [sent.messages, sent.bytes, received.messages, received.bytes];
-    return { figures, seconds: (performance.now() - start) / 1000 };
+    const result = await work();
+    return { result, sent, received, seconds: (performance.now() - start) / 1000 };
   };
 }
 
-async function timePublishes(site, cluster, publish) {
+async function timePublishes(count, site, cluster, publish = () => cluster.publish()) {
   const times = [];
-  for (let n = 0; n < PUBLISHES; n++) {
+  for (let n = 0; n < count; n++) {
     site.edit();
     const start = performance.now();
     await publish();
     await site.expectEditAt(cluster.edges);
     times.push(performance.now() - start);
   }
-  return [rate(median(times)), rate(Math.max(...times))];
+  return times;
 }
 
 /** So many different pages that every heartbeat carries all the statistics it can. */
@@ -53,10 +46,17 @@ async function browse(site, edge) {
   }
 }
 
-async function measurePublishing() {
-  const site = new EditedSite(TEMPLATES);
-  const cluster = await Cluster.prepare({ site: site.folder });
+/** Starts staging, and times publishes that have no edges to wait for. */
+async function stage(templates, { program }) {
+  const site = new EditedSite(templates);
+  const cluster = await Cluster.prepare({ site: site.folder, program });
   await cluster.startStaging();
+  return { site, cluster, alone: median(await timePublishes(PUBLISHES, site, cluster)) };
+}
+
+async function measureCheckout(checkout) {
+  const small = await stage(TEMPLATES / 10, checkout).finally(cleanUp);
+  const { site, cluster, alone } = await stage(TEMPLATES, checkout);
   // As in production, each keeps a disk cache.
   const startEdge = (...args) => cluster.startEdge({ args: ['--data', folderWith(), ...args] });
   for (let n = 1; n < EDGES; n++) await startEdge();
@@ -68,30 +68,33 @@ async function measurePublishing() {
     await cluster.converged();
   });
   const idle = await measure(() => sleep(WATCH_SECONDS * 1000));
-
-  let throughApi;
-  const publishing = await measure(
-    async () => (throughApi = await timePublishes(site, cluster, () => cluster.publish())),
-  );
-  const asCommand = await timePublishes(site, cluster, () => cluster.run('publish'));
+  const publishing = await measure(() => timePublishes(PUBLISHES, site, cluster));
+  const asCommand = await timePublishes(COMMANDS, site, cluster, () => cluster.run('publish'));
   const busy = await measure(() => browse(site, cluster.edges.at(-1)));
 
-  printTable(`One changed template of ${rate(TEMPLATES)}, until the last of ${EDGES} edges has served it`, [
-    [`${PUBLISHES} publishes`, 'median (ms)', 'worst (ms)'],
-    ['through the control API', ...throughApi],
-    ['`samovar publish`, with its own start', ...asCommand],
-  ]);
+  return {
+    [`Until ${EDGES} edges have served it, median of ${PUBLISHES} (ms)`]: median(publishing.result),
+    'The worst of those (ms)': Math.max(...publishing.result),
+    [`By \`samovar publish\`, with its own start, median of ${COMMANDS} (ms)`]: median(asCommand),
+    'With no edges (ms)': alone,
+    [`With no edges, on a site of ${TEMPLATES / 10} templates (ms)`]: small.alone,
+    'Bytes that an edge receives for a publish':
+      (publishing.received - (idle.received / idle.seconds) * publishing.seconds) / PUBLISHES,
+    'Bytes that a new edge fetches': joining.received,
+    'Bytes that a new edge sends': joining.sent,
+    'Bytes that an idle edge sends each second': idle.sent / idle.seconds,
+    'Bytes that an idle edge receives each second': idle.received / idle.seconds,
+    'Bytes that an edge serving many different pages sends each second': busy.sent / busy.seconds,
+  };
+}
 
-  const perSecond = ({ figures, seconds }) => figures.map((figure) => figure / seconds);
-  const beyondIdle = ({ figures, seconds }, times) =>
-    figures.map((figure, at) => (figure - perSecond(idle)[at] * seconds) / times);
-  printTable("One edge's traffic with Redis", [
-    ['', 'commands sent', 'bytes sent', 'messages received', 'bytes received'],
-    ['idle, each second', ...perSecond(idle).map(rate)],
-    ['serving many different pages, each second', ...perSecond(busy).map(rate)],
-    ['a publish of one template', ...beyondIdle(publishing, PUBLISHES).map(rate)],
-    [`starting, with ${rate(TEMPLATES)} templates to fetch`, ...joining.figures.map(rate)],
-  ]);
+async function measurePublishing() {
+  const figures = [];
+  for (const checkout of CHECKOUTS) figures.push(await measureCheckout(checkout).finally(cleanUp));
+  printComparison(
+    `Publishing one changed template of ${rate(TEMPLATES)}, and one edge's traffic with Redis`,
+    figures,
+  );
 }
 
 module.exports = { measurePublishing };

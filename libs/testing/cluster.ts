@@ -25,9 +25,11 @@ export interface NodeOptions {
   readonly env?: NodeJS.ProcessEnv;
   /** A folder in place of the cluster's own. */
   readonly site?: string;
+  /** The `bin/samovar.js` of another checkout. */
+  readonly program?: string;
 }
 
-export interface ClusterOptions extends Pick<NodeOptions, 'set' | 'env' | 'site'> {
+export interface ClusterOptions extends Pick<NodeOptions, 'set' | 'env' | 'site' | 'program'> {
   readonly files?: Files;
   /** One that is running. By default the cluster starts its own. */
   readonly redis?: RedisServer;
@@ -111,7 +113,10 @@ export class Cluster {
 
   /** Runs `publish`, `status` or their kin as a command. */
   run(...args: string[]) {
-    return runSamovar([...args, '--staging', this.address], { env: this.envOf() });
+    return runSamovar([...args, '--staging', this.address], {
+      env: this.envOf(),
+      program: this.options.program,
+    });
   }
 
   /** Calls the control API from this process, which is much quicker than a command. */
@@ -158,7 +163,7 @@ export class Cluster {
     own: Record<string, string>,
     options: NodeOptions,
   ): Promise<Node> {
-    const { args = [], set, env } = options;
+    const { args = [], set, env, program = this.options.program } = options;
     const opsPort = await freePort();
     const flags = { ...own, '--redis': this.options.redisUrl ?? this.redis.url, '--ops-port': `${opsPort}` };
     const settings = Object.entries({ ...this.options.set, ...set });
@@ -170,7 +175,7 @@ export class Cluster {
         ...settings.flatMap(([key, value]) => ['--set', `${key}=${value}`]),
         ...args,
       ],
-      { env: this.envOf(env) },
+      { env: this.envOf(env), program },
       START_MILLIS,
     );
     return Object.assign(server, { opsUrl: `http://127.0.0.1:${opsPort}` });

@@ -10,6 +10,8 @@ export interface RunOptions {
   /** Added to this process's own. */
   readonly env?: NodeJS.ProcessEnv;
   readonly uid?: number;
+  /** The `bin/samovar.js` of another checkout, to run in place of this one's. */
+  readonly program?: string;
 }
 
 export interface Result {
@@ -90,7 +92,7 @@ export type Server = Running & {
 };
 
 export function spawnSamovar(args: readonly string[], options?: RunOptions) {
-  return new Running(process.execPath, [SAMOVAR, ...args], options);
+  return new Running(process.execPath, [options?.program ?? SAMOVAR, ...args], options);
 }
 
 /** Runs a command of the built CLI to its end. */

@@ -19,6 +19,8 @@ import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
 import { LOG, MODE, SITE } from '../tokens';
 
+const COMPILE_ATTEMPTS = 3;
+
 export interface Attempt {
   readonly compilation: Compilation;
   /** The bundle lacks the templates that failed. */
@@ -103,15 +105,15 @@ export class CompileService implements Compiles {
   private async run(selection: Selection, { operator, onProgress }: Caller): Promise<Attempt> {
     const started = performance.now();
     onProgress?.({ stage: 'reading', done: 0, total: 0 });
-    // Under `serve` the applications are already running, and must stay the ones compiled against.
-    if (this.mode === 'staging') await this.refresh();
     const base = this.history.current;
     const live = await this.history.live();
-    const { ok, bundle, diagnostics, compiled } = await this.thread.compile(selection, {
-      base: selection.kind === 'all' ? undefined : live,
-      distributor: this.queue.distributor,
-      onProgress: (done, total) => onProgress?.({ stage: 'compiling', done, total }),
-    });
+    const { ok, bundle, diagnostics, compiled } = await this.withSteadyApplications(() =>
+      this.thread.compile(selection, {
+        base: selection.kind === 'all' ? undefined : live,
+        distributor: this.queue.distributor,
+        onProgress: (done, total) => onProgress?.({ stage: 'compiling', done, total }),
+      }),
+    );
     const millis = performance.now() - started;
     this.metrics.countCompile(ok, millis);
     if (compiled > 0) this.saveCache();
@@ -130,6 +132,22 @@ export class CompileService implements Compiles {
       time: Date.now(),
     };
     return { compilation, base, bundle: ok ? bundle : withoutFailures(bundle) };
+  }
+
+  /** Compiles again if the applications changed meanwhile, or a checkout could leave them of another commit. */
+  private async withSteadyApplications<T>(compile: () => Promise<T>): Promise<T> {
+    // Under `serve` the applications are already running, and must stay the ones compiled against.
+    if (this.mode !== 'staging') return compile();
+    let { fingerprint } = await this.refresh();
+    for (let attempt = 0; attempt < COMPILE_ATTEMPTS; attempt++) {
+      const before = fingerprint;
+      const result = await compile();
+      ({ fingerprint } = await this.refresh());
+      if (fingerprint === before) return result;
+    }
+    throw new OperationError('conflict', "the site's configuration or applications keep changing", {
+      remedy: 'Try again once the checkout or copy has finished.',
+    });
   }
 
   private saveCache(): void {
