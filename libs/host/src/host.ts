@@ -129,5 +129,6 @@ function limitsOf(settings: Settings): Limits {
     outputBytes: settings['limits.outputSize'],
     valueBytes: settings['limits.valueSize'],
     callDepth: settings['limits.callDepth'],
+    queries: settings['limits.queries'],
   };
 }

@@ -13,6 +13,7 @@ export type { LimitName, TeaFrame } from './execution/fault';
 export type { Pacer } from './execution/pacer';
 export { Program, loadTemplate } from './execution/program';
 export type { ProgramOptions, Provider, TemplateModule } from './execution/program';
+export type { FormatKind, Operand, Step, StepPath } from './execution/queries/plan';
 export { Render } from './execution/render';
 
 export { escapeHtml, scriptEscape } from './html/encodings';

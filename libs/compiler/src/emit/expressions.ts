@@ -1,6 +1,7 @@
 import { constantRequirement, erasedName } from '@samovar/runtime';
 import { asObject } from '../check/conversions';
 import type { Expression, Mapping } from '../check/typed-tree';
+import { loopVariables } from '../look-ahead/loops';
 import { mayBeMarkup } from '../markup/markup-types';
 import { type Type, declarable, isString, numericName } from '../types/type';
 import { callCode, invokeCode } from './calls';
@@ -25,6 +26,8 @@ export function markupCode(writer: FunctionWriter, node: Expression): string {
 }
 
 function code(writer: FunctionWriter, node: Expression, keepsMarkup: boolean): string {
+  const standIn = writer.standIns.get(node);
+  if (standIn !== undefined) return keepsMarkup ? standIn : `rt.plain(${standIn})`;
   const same = (inner: Expression): string => code(writer, inner, keepsMarkup);
   switch (node.kind) {
     case 'literal':
@@ -157,10 +160,18 @@ function comparisonCode(node: Expression & { kind: 'compare' }, left: string, ri
 function mappingCode(writer: FunctionWriter, { source, slot, each, type }: Mapping): string {
   const from = dataCode(writer, source);
   const { awaits } = writer;
-  const body = writer.branch(() => `(element) => (${local(slot)} = element, ${dataCode(writer, each)})`);
+  const element = local(slot);
+  const result = writer.branch(() => dataCode(writer, each));
+  const body = (first: readonly string[]): string =>
+    `(element) => (${[...first, `${element} = element`, result].join(', ')})`;
   const rest = `${arrayElement(type)}, budget`;
-  if (writer.awaits === awaits) return `rt.mapAll(${from}, ${body}, ${rest})`;
-  return writer.await(`rt.mapAllInTurn(${from}, async ${body}, ${rest})`);
+  if (writer.awaits === awaits) return `rt.mapAll(${from}, ${body([])}, ${rest})`;
+
+  const { tracker } = writer.variant;
+  const start = tracker?.progress(slot, { items: `rt.toSequence(${element}, budget)`, index: '-1' }) ?? [];
+  const next = tracker?.progress(slot, { index: `${loopVariables(slot).index} + 1` }) ?? [];
+  const elements = start.length > 0 ? `(${element} = ${from}, ${start.join(', ')}, ${element})` : from;
+  return writer.await(`rt.mapAllInTurn(${elements}, async ${body(next)}, ${rest})`);
 }
 
 function arrayElement(type: Type): string {

@@ -1,11 +1,25 @@
-import type { FunctionBody, Slot, Statement } from '../check/typed-tree';
+import type { Expression, FunctionBody, Slot, Statement } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
+import type { Site } from '../look-ahead/planner';
+import type { Tracker } from '../look-ahead/query-hooks';
 import { type Module, local, quote } from './module';
 
 export interface EmittedFunction {
   readonly code: string;
   readonly isAsync: boolean;
 }
+
+/** What the functions of one variant of a template have in common. */
+export interface Variant {
+  /** Whether any block that the template was given is asynchronous. */
+  readonly givenAsyncBlock: boolean;
+  /** Whether the site has queries, whose answers any template may make stale. */
+  readonly hasQueries: boolean;
+  /** Null unless the template may be waiting for a query. */
+  readonly tracker: Tracker | null;
+}
+
+export const PLAIN_VARIANT: Variant = { givenAsyncBlock: false, hasQueries: false, tracker: null };
 
 type EmitStatements = (writer: FunctionWriter, statements: readonly Statement[]) => string[];
 
@@ -18,19 +32,28 @@ export class FunctionWriter {
   awaits = 0;
   /** The blocks written directly in this function that turned out to be asynchronous. */
   readonly asyncBlocks = new Set<FunctionBody>();
+  /** Variables that hold the values of expressions, which are then not written. */
+  readonly standIns = new Map<Expression, string>();
+  private isTracked = false;
   /** What `line` holds at this point of the code; 0 where that depends on the path taken. */
   private line = 0;
 
   constructor(
     readonly module: Module,
-    /** Whether any block that the template was given is asynchronous, in the variant being written. */
-    readonly givenAsyncBlock: boolean,
+    readonly variant: Variant,
     private readonly emitStatements: EmitStatements,
   ) {}
 
   await(code: string): string {
     this.awaits++;
     return `(await ${code})`;
+  }
+
+  /** Code to run just before waiting at `site`, if the look-ahead must be told. */
+  track(site: Site): string | undefined {
+    const code = this.variant.tracker?.at(site);
+    this.isTracked ||= code !== undefined;
+    return code;
   }
 
   /** An assignment to `line`, unless it holds that line already. */
@@ -54,32 +77,59 @@ export class FunctionWriter {
   }
 
   template(fn: FunctionBody, parameters: readonly Slot[], takesBlock: boolean): EmittedFunction {
-    const body = this.body(fn, parameters, 'budget.enter();', ['} finally {', 'budget.leave();']);
-    const names = ['r', ...parameters.map(local), ...(takesBlock ? ['block'] : [])];
-    return this.arrow(names, ['const { out, budget } = r;', ...body]);
+    const { tracker } = this.variant;
+    const names = parameters.map(local);
+    const locals = new Set([...fn.slots.map(local), ...(tracker?.variables ?? [])]);
+    const { declaration, attempt } = this.body(
+      fn,
+      [...locals].filter((name) => !names.includes(name)),
+      'budget.enter();',
+    );
+    return this.arrow(
+      ['r', ...names, ...(takesBlock ? ['block'] : [])],
+      [
+        'const { out, budget } = r;',
+        declaration,
+        ...(this.isTracked ? [tracker!.enterTemplate()] : []),
+        ...attempt(['budget.leave();']),
+      ],
+    );
   }
 
-  block(fn: FunctionBody): EmittedFunction {
-    const writer = new FunctionWriter(this.module, this.givenAsyncBlock, this.emitStatements);
-    const block = writer.arrow([], writer.body(fn, [], 'budget.tick();', []));
+  /** @param afterwards code that runs whenever a run of the block ends */
+  block(fn: FunctionBody, afterwards?: string): EmittedFunction {
+    const { tracker } = this.variant;
+    const writer = new FunctionWriter(this.module, this.variant, this.emitStatements);
+    const locals = fn.slots.map(local).filter((name) => !tracker?.variables.has(name));
+    const { declaration, attempt } = writer.body(fn, locals, 'budget.tick();');
+    const [enter, leave] = writer.isTracked ? [[tracker!.enterBlock()], [tracker!.leaveBlock()]] : [[], []];
+    const block = writer.arrow(
+      [],
+      [declaration, ...enter, ...attempt(afterwards ? [...leave, `${afterwards};`] : leave)],
+    );
     if (block.isAsync) this.asyncBlocks.add(fn);
     return block;
   }
 
-  private body(fn: FunctionBody, parameters: readonly Slot[], first: string, cleanUp: string[]): string[] {
-    const locals = fn.slots.filter((slot) => !parameters.includes(slot)).map(local);
+  private body(
+    fn: FunctionBody,
+    locals: readonly string[],
+    first: string,
+  ): { declaration: string; attempt: (cleanUp: readonly string[]) => string[] } {
     const firstLine = (this.line = this.module.lineOf(fn.span));
     const statements = this.emitStatements(this, fn.body);
-    return [
-      `let ${[`line = ${firstLine}`, ...locals].join(', ')};`,
-      'try {',
-      first,
-      ...statements,
-      '} catch (thrown) {',
-      `throw rt.trace(thrown, ${quote(this.module.options.name)}, line);`,
-      ...cleanUp,
-      '}',
-    ];
+    return {
+      declaration: `let ${[`line = ${firstLine}`, ...locals].join(', ')};`,
+      attempt: (cleanUp) => [
+        'try {',
+        first,
+        ...statements,
+        '} catch (thrown) {',
+        `throw rt.trace(thrown, ${quote(this.module.options.name)}, line);`,
+        ...(cleanUp.length > 0 ? ['} finally {', ...cleanUp] : []),
+        '}',
+      ],
+    };
   }
 
   private arrow(parameters: readonly string[], lines: readonly string[]): EmittedFunction {

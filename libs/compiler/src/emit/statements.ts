@@ -33,8 +33,10 @@ function statementCode(writer: FunctionWriter, node: Statement): string[] {
       return [`${node.kind};`];
     case 'substitute': {
       const name = node.slot ? local(node.slot) : 'block';
-      const run = writer.givenAsyncBlock ? writer.await(`${name}()`) : `${name}()`;
-      return [node.slot ? `if (${name} != null) ${run};` : `${run};`];
+      const run = writer.variant.givenAsyncBlock
+        ? asStatements([writer.track(node), writer.await(`${name}()`)])
+        : [`${name}();`];
+      return node.slot ? [`if (${name} != null) {`, ...run, '}'] : run;
     }
     case 'if':
       return ifCode(
@@ -83,29 +85,37 @@ function rangeCode(writer: FunctionWriter, node: Range): string[] {
   const bounds = `const low = ${dataCode(writer, node.from)}, high = ${dataCode(writer, node.to)};`;
   const steps = node.reverse ? `${at} = high; ${at} >= low; ${at}--` : `${at} = low; ${at} <= high; ${at}++`;
   const index = node.companion ? [`${local(node.companion.slot)} = Number(${at} - low) | 0;`] : [];
-  return ['{', bounds, `for (${steps}) {`, ...passCode(writer, node, ...index), '}', '}'];
+  const progress = asStatements(writer.variant.tracker?.progress(node.slot, { low: 'low', high: 'high' }));
+  return ['{', bounds, ...progress, `for (${steps}) {`, ...passCode(writer, node, ...index), '}', '}'];
 }
 
 function eachCode(writer: FunctionWriter, node: Each): string[] {
-  const { companion } = node;
+  const { companion, slot } = node;
+  const { tracker } = writer.variant;
   const source = dataCode(writer, node.source);
   const hasValues = companion?.holds === 'value';
   return [
     '{',
     ...(hasValues ? [`const map = ${source}, values = rt.toSequence(map?.values(), budget);`] : []),
     `const items = rt.toSequence(${hasValues ? 'map' : source}, budget), count = items.length;`,
+    ...asStatements(tracker?.progress(slot, { items: 'items', values: 'values' })),
     // Like Java's iterators, the loop notices a list that grew during what would have been the last pass.
     `for (${node.reverse ? 'let i = count - 1; i >= 0; i--' : 'let i = 0; i !== items.length; i++'}) {`,
     ...passCode(
       writer,
       node,
       'if (items.length !== count) rt.changedInLoop();',
-      `${local(node.slot)} = items[i];`,
+      ...asStatements(tracker?.progress(slot, { index: 'i' })),
+      `${local(slot)} = items[i];`,
       ...(companion ? [`${local(companion.slot)} = ${hasValues ? 'values[i]' : 'i'};`] : []),
     ),
     '}',
     '}',
   ];
+}
+
+function asStatements(expressions: readonly (string | undefined)[] = []): string[] {
+  return expressions.flatMap((code) => (code === undefined ? [] : [`${code};`]));
 }
 
 function passCode(writer: FunctionWriter, { body, span }: Range | Each, ...first: string[]): string[] {

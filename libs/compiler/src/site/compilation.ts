@@ -18,6 +18,8 @@ export interface Settings {
   readonly escape: boolean;
   readonly strict: boolean;
   readonly guardian: boolean;
+  /** Whether any function or method is a query. Without one, no code is emitted for them. */
+  readonly hasQueries: boolean;
   readonly isPrivate: (name: string) => boolean;
   /**
    * A hash of everything besides a template's source that affects its result: the compiler, options and
@@ -113,7 +115,7 @@ export class Compilation {
   }
 
   private translate(name: string, assumed?: ReadonlyMap<string, Callee>): Translated {
-    const { environment, imports, escape, strict, guardian } = this.settings;
+    const { environment, imports, escape, strict, guardian, hasQueries } = this.settings;
     const site: SiteScope = {
       environment,
       imports,
@@ -125,7 +127,13 @@ export class Compilation {
       callableNames: () => callableNames(name, this.sources.keys()),
     };
     const parsed = this.parse(name);
-    return translate(parsed, site, { version: digest(parsed.source.text), escape, strict, guardian });
+    return translate(parsed, site, {
+      version: digest(parsed.source.text),
+      escape,
+      strict,
+      guardian,
+      hasQueries,
+    });
   }
 
   /** Says whether the group's pages are free of escaping errors. */

@@ -1,5 +1,6 @@
 import type { Declarations } from '@samovar/runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic';
+import { declaresQuery } from '../look-ahead/effects';
 import { Environment } from '../types/environment';
 import { recursiveGroups } from './call-graph';
 import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
@@ -59,6 +60,7 @@ export class Compiler {
       escape: escape === 'html',
       strict,
       guardian,
+      hasQueries: declaresQuery(declarations),
       isPrivate,
       key,
     };

@@ -32,6 +32,7 @@ export interface TranslateOptions {
   readonly escape: boolean;
   readonly strict: boolean;
   readonly guardian: boolean;
+  readonly hasQueries: boolean;
 }
 
 export const NO_SIGNATURE: TemplateSignature = { parameters: [], block: false, returns: VOID, async: false };
@@ -45,7 +46,7 @@ export function parseTemplate(name: string, text: string): Parsed {
 export function translate(
   parsed: Parsed,
   site: SiteScope,
-  { version, escape, strict, guardian }: TranslateOptions,
+  { version, escape, strict, guardian, hasQueries }: TranslateOptions,
 ): Translated {
   const { name, source, tree } = parsed;
   const reporter = new Reporter(templateFile(name), source);
@@ -67,7 +68,11 @@ export function translate(
 
   // A template with errors is still emitted, to learn its signature. Its callers then need no recompiling
   // when a mistake in its body is made or fixed.
-  const { code, isAsync, requires } = emit(checked, { name, version, source, guardian });
+  const { code, isAsync, reachesQuery, requires } = emit(
+    checked,
+    { name, version, source, guardian },
+    hasQueries,
+  );
   const isSound = !hasErrors(diagnostics);
   const lostResult = checked.returns.kind === 'unknown' || tree.statements.at(-1)?.kind === 'broken';
   const lostParameter = checked.parameters.some(({ type }) => type.kind === 'unknown');
@@ -82,6 +87,7 @@ export function translate(
       block: checked.takesBlock,
       returns: declarable(checked.returns),
       async: isAsync,
+      ...(reachesQuery && { queries: true }),
     },
     unknown: lostParameter ? 'everything' : lostResult ? 'result' : 'nothing',
     code: isSound ? code : null,

@@ -13,6 +13,11 @@ export const limitKeys = {
     min: 1,
     description: 'How deeply template calls may nest.',
   }),
+  'limits.queries': key.integer({
+    default: 16,
+    min: 1,
+    description: 'How many calls of `@query` functions one page may have in flight.',
+  }),
   'limits.bodySize': key.size({
     default: '1MB',
     description: "The largest body of a request, and the most text in a multipart form's fields.",

@@ -11,6 +11,8 @@ export interface Limits {
   /** The largest string, in characters, or collection, at eight bytes an element. */
   readonly valueBytes: number;
   readonly callDepth: number;
+  /** How many queries may be in flight at once. */
+  readonly queries: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -19,6 +21,7 @@ export const DEFAULT_LIMITS: Limits = {
   outputBytes: 16 * 1024 * 1024,
   valueBytes: 16 * 1024 * 1024,
   callDepth: 1_000,
+  queries: 16,
 };
 
 const TICKS_BETWEEN_CHECKS = 512;
@@ -85,6 +88,10 @@ export class Budget {
   get millis(): number {
     if (Number.isNaN(this.runStart)) return this.spentMillis;
     return this.spentMillis + (this.longRunStart ? this.longRunMillis() : performance.now() - this.runStart);
+  }
+
+  get isHalted(): boolean {
+    return this.halted !== null;
   }
 
   /** Counts small steps of work, such as a pass of a loop or a comparison. */

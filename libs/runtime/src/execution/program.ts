@@ -7,6 +7,7 @@ import type { DateTexts } from '../values/formats';
 import type { Limits } from './budget';
 import { Fault, GENERATED_FILE_PREFIX } from './fault';
 import * as operations from './operations';
+import type { Plan } from './queries/plan';
 import { Render } from './render';
 import { linkSliced } from './slicing';
 
@@ -26,6 +27,8 @@ export interface LinkedTemplate {
   /** Gives the template's return value. */
   readonly call: TemplateFunction;
   readonly callWithAsyncBlock?: TemplateFunction;
+  /** Present if the template's site has queries. */
+  readonly plan?: () => Plan;
   readonly async: boolean;
   readonly returns: TypeRef;
   /** The line of its last statement. */

@@ -12,6 +12,7 @@ import { Block, type BlockBody } from './block';
 import { Budget } from './budget';
 import { Fault, isCatchable, toFault, trace } from './fault';
 import type { BoundProvider, LinkedTemplate, Program } from './program';
+import { Queries } from './queries/queries';
 import { type Sliceable, runSteps } from './steps';
 
 type Callables = Record<string, (...args: unknown[]) => unknown>;
@@ -26,6 +27,8 @@ export class Render<Host = unknown> {
   readonly budget: Budget;
   readonly formats: Formats;
   readonly out: Output;
+  /** Null until a template that has queries runs. */
+  queries: Queries | null = null;
   private readonly provided: (object | undefined)[] = [];
 
   constructor(
@@ -50,6 +53,8 @@ export class Render<Host = unknown> {
    */
   run(template: string, args: readonly unknown[] = []): void | Promise<void> {
     this.budget.resume();
+    // A page that another inserts looks ahead on its own.
+    if (this.queries) this.queries.frame = null;
     const slot = this.program.template(template);
     const linked = this.budget.pacer ? slot.sliced() : slot.load();
     const steps = this.budget.pacer && (linked.call as Sliceable).steps;
@@ -126,6 +131,10 @@ export class Render<Host = unknown> {
 
   use(provider: BoundProvider): object {
     return (this.provided[provider.slot] ??= provider.create(this as Render as Render<never>));
+  }
+
+  useQueries(): Queries {
+    return (this.queries ??= new Queries(this));
   }
 
   /** `a & b`, keeping which parts are markup. */
