@@ -219,6 +219,14 @@ test.each([
   ]);
 });
 
+test('a form that was handled is not told to try again when only its session could not be saved', async () => {
+  const sessions = new MemorySessionStore();
+  jest.spyOn(sessions, 'create').mockRejectedValue(new Error('OOM'));
+  const page = await (await start({ sessions })).get('/token', { ...form(''), method: 'POST' });
+  expect([page.status, page.headers['retry-after']]).toEqual([500, undefined]);
+  expect(page.body.toString()).toContain('Your request was handled, but your session could not be saved');
+});
+
 test("a change needs a token of the visitor's own live session", async () => {
   const site = await start();
   const [cookie, other] = [await site.logIn(), await site.logIn()];

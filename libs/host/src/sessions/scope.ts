@@ -2,6 +2,7 @@ import { observed } from '@samovar/runtime';
 import type { ApplicationRequest } from '@samovar/sdk';
 import { stringifySetCookie } from 'cookie';
 import { HttpError } from '../response/http-error';
+import { SAFE_METHODS } from '../request/methods';
 import type { Services } from '../services';
 import {
   CSRF_HEADER,
@@ -25,7 +26,7 @@ export class SessionScope {
   private isLost = false;
 
   constructor(
-    private readonly request: ApplicationRequest & { readonly isAnswered: boolean },
+    private readonly request: ApplicationRequest & { readonly isAnswered: boolean; readonly method: string },
     private readonly services: Pick<Services, 'settings' | 'log' | 'sessions'>,
   ) {
     this.requestedId = request.getCookie(services.settings['session.cookie.name']);
@@ -92,7 +93,12 @@ export class SessionScope {
       if (this.current?.isValid) await this.write(this.current);
     } catch (error) {
       this.isLost = true;
-      throw error;
+      if (SAFE_METHODS.has(this.request.method)) throw error;
+      // The site's code has run, so the store's 503 would invite the visitor or a proxy to do its work twice.
+      throw new HttpError(
+        500,
+        'Your request was handled, but your session could not be saved. Check the result before you send it again.',
+      );
     }
   }
 
