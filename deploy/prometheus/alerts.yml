@@ -49,6 +49,20 @@ groups:
         annotations:
           summary: Redis is out of reach of {{ $value }} of the {{ $labels.job }} nodes.
 
+      - alert: SamovarRedisNearlyFull
+        expr: samovar_redis_memory_bytes{kind="used"} / ignoring (kind) samovar_redis_memory_bytes{kind="max"} > 0.9
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: Redis is {{ $value | humanizePercentage }} full.
+
+      - alert: SamovarChangeUnannounced
+        expr: samovar_release_announced == 0
+        for: 15s
+        labels: { severity: critical }
+        annotations:
+          summary: The latest change is recorded, but staging cannot write it to Redis.
+
       - alert: SamovarQueueStuck
         expr: samovar_queue_oldest_job_seconds > 5
         for: 2m

@@ -233,6 +233,28 @@ tests:
             exp_annotations: { summary: Redis is out of reach of 2 of the edge nodes. }
       - { alertname: SamovarRedisAway, eval_time: 3m }
 
+  - name: Redis fills up, and a change cannot be written to it
+    interval: 15s
+    input_series:
+      - { series: 'samovar_redis_memory_bytes{job="staging", kind="used"}', values: 50x3 95x7 50 }
+      - { series: 'samovar_redis_memory_bytes{job="staging", kind="max"}', values: 100x12 }
+      - { series: 'samovar_release_announced{job="staging"}', values: 1x5 0x3 1x2 }
+    alert_rule_test:
+      - { alertname: SamovarRedisNearlyFull, eval_time: 1m45s }
+      - alertname: SamovarRedisNearlyFull
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: staging }
+            exp_annotations: { summary: Redis is 95% full. }
+      - { alertname: SamovarRedisNearlyFull, eval_time: 3m }
+      - { alertname: SamovarChangeUnannounced, eval_time: 1m30s }
+      - alertname: SamovarChangeUnannounced
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: { severity: critical, job: staging }
+            exp_annotations:
+              { summary: 'The latest change is recorded, but staging cannot write it to Redis.' }
+
   - name: a compile that never ends
     interval: 15s
     input_series:

@@ -133,6 +133,18 @@ test('a site whose sources have gone is refused, and one that loses most of them
   expect((await cluster.publish()).warnings).toEqual([]);
 });
 
+test('a publish in the middle of a git checkout waits for its end, and so mixes no two commits', async () => {
+  cluster.write({ '.git/index.lock': '', ...page('a', 'next commit') });
+  const publishing = ada.publish({}, ({ stage }) => {
+    if (stage !== 'reading') return;
+    setTimeout(() => {
+      cluster.write(page('b', 'next commit'));
+      rmSync(path.join(cluster.site, '.git'), { recursive: true });
+    }, 300);
+  });
+  expect((await publishing).changes.map(({ path }) => path)).toEqual(['a.tea', 'b.tea']);
+});
+
 test('with every edge frozen, a publish says so, --require-edges refuses, and status --check fails', async () => {
   expect((await cluster.run('status', '--check')).code).toBe(0);
   await whileFrozen(async () => {

@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { Cluster } from '@samovar/testing/cluster';
 import { folderWith, writeFiles } from '@samovar/testing/folders';
 import { runSamovar, spawnSamovar } from '@samovar/testing/processes';
+import { startRedis } from '@samovar/testing/redis';
 import { eventually } from '@samovar/testing/waiting';
 import { ignoreProgress, printing, scrape, visit } from './helpers';
 
@@ -54,7 +57,11 @@ async function releaseOfCleanBuild() {
 const jobsIn = (output: string) => [...output.matchAll(/"job":"([\w-]+)"/g)].map(([, id]) => id!);
 
 beforeAll(async () => {
-  cluster = await Cluster.prepare({ files: { 'index.tea': printing('index', 'home') } });
+  // Every node has only the permissions that the manual asks for.
+  const manual = readFileSync(path.join(__dirname, '../../docs/cluster.md'), 'utf8');
+  const rules = /^user shop on >PASSWORD (.*)/m.exec(manual)![1]!.replaceAll('shop', 'Unnamed_Cluster');
+  const redis = await startRedis(['--user', 'default', 'on', 'nopass', ...rules.split(' ')]);
+  cluster = await Cluster.prepare({ redis, files: { 'index.tea': printing('index', 'home') } });
   await cluster.startStaging({ set: { 'log.debug': 'true' }, env: { SAMOVAR_WORKER_SECRET: SECRET } });
 });
 
