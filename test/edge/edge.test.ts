@@ -50,10 +50,10 @@ test('it serves the first release when that comes, with any of its keys', async 
   }
 }, 120_000);
 
-test('it has loaded neither the compiler nor TypeScript', async () => {
+test('its worker has loaded neither the compiler, TypeScript nor Nest', async () => {
   const { body } = await ask(`${edge.url}/modules`);
-  expect(body).toContain('@nestjs/platform-fastify');
-  expect(body).not.toMatch(/node_modules\/typescript\/|libs\/(compiler|builder)\//);
+  expect(body).toContain('libs/host/');
+  expect(body).not.toMatch(/node_modules\/(typescript|@nestjs)\/|libs\/(compiler|builder)\//);
 });
 
 test.each(['/healthz', '/readyz', '/metrics'])("the visitors' port has no %s", async (route) => {

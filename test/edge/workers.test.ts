@@ -56,6 +56,7 @@ beforeAll(async () => {
 test('the workers share the port, are one edge to staging, and all switch', async () => {
   expect(await twoWorkers()).not.toContain(edge.pid);
   expect((await cluster.publish(version(2))).edges).toMatchObject([{ answer: 'serving' }]);
+  await eventually(async () => expect((await cluster.status()).edges).toMatchObject([{ requests: asked }]));
   for (let count = 0; count < 6; count++) expect((await ask(edge.url)).body).toBe('version 2');
 });
 
@@ -95,16 +96,13 @@ test('a dead worker is replaced, even after failed attempts, and its counts are 
   expect(await metricsOf(edge)).toMatchObject({ [PID_REQUESTS]: asked, workers: 2 });
 }, 120_000);
 
-test('a replacement that has no release gets no visitors until it has one', async () => {
-  const [dead, survivor] = await twoWorkers();
+test('a replacement gets its release while Redis is down', async () => {
+  const [dead] = await twoWorkers();
   await cluster.redis.kill();
   await killWorker(dead);
-  await edge.waitFor(/waits for a release/);
-  expect(await pids()).toEqual([survivor]);
+  expect(await twoWorkers()).not.toContain(dead);
   expect(await readinessOf(edge)).toBe('200 ready');
-
   await cluster.redis.start();
-  await twoWorkers();
 }, 120_000);
 
 test('on SIGTERM the workers finish their requests, and none is left', async () => {

@@ -1,11 +1,7 @@
-import { redisOptionsOf } from '@samovar/cluster';
-import type { Settings, SiteConfig } from '@samovar/config';
-import { logStrayErrors } from '@samovar/http';
-import { readKeyring } from '@samovar/release';
+import type { SiteConfig } from '@samovar/config';
 import type { Declarations } from '@samovar/runtime';
-import { ReservedPort, SingleProcess, type Supervisor, WorkerPool } from '@samovar/supervisor';
-import { Logs } from '@samovar/telemetry';
-import { hostname } from 'node:os';
+import { Front } from '@samovar/supervisor';
+import { Logs, logStrayErrors } from '@samovar/telemetry';
 import type { RunningOps } from './ops/start-ops';
 
 const NO_RELEASE =
@@ -21,56 +17,42 @@ export interface RunningEdge {
 
 /**
  * Runs an edge in this process and its workers. It starts with or without Redis, and with or without a release.
- * @param reading the site's declarations, which another process may still be working out
+ * @param readDeclarations reads the site's declarations. It is called once the workers are loading.
  * @throws SamovarError
  */
-export async function startEdge(site: SiteConfig, reading: Promise<Declarations>): Promise<RunningEdge> {
+export async function startEdge(
+  site: SiteConfig,
+  readDeclarations: () => Promise<Declarations>,
+): Promise<RunningEdge> {
   const { settings } = site;
-  const [declarations, , opsModule] = await Promise.all([
-    reading,
-    checkSettings(settings),
-    // Only the ops port uses Nest, so an edge without one is spared the time to load it.
-    settings['server.opsPort'] === undefined ? null : import('./ops/start-ops.js'),
-  ]);
-
   const logs = new Logs(settings);
   logStrayErrors(logs.log);
-  const port = await ReservedPort.reserve(settings);
-  const config = { site, declarations, name: settings['edge.name'] ?? `${hostname()}:${port.number}` };
-  const supervisor: Supervisor =
-    settings['edge.workers'] === 1
-      ? new SingleProcess(config, port, logs)
-      : new WorkerPool(config, port, logs.log);
+  const front = await Front.open(site, logs);
 
   let phase: 'starting' | 'running' | 'draining' = 'starting';
   let ops: RunningOps | undefined;
   const stop = async (): Promise<void> => {
     phase = 'draining';
-    port.release();
-    await supervisor.stop();
+    await front.stop();
     await ops?.close();
   };
 
   try {
+    const [declarations, opsModule] = await Promise.all([
+      readDeclarations(),
+      // Only the ops port uses Nest, so an edge without one is spared the time to load it.
+      settings['server.opsPort'] === undefined ? null : import('./ops/start-ops.js'),
+    ]);
     ops = await opsModule?.startOps(settings, {
-      whyNotReady() {
-        if (phase !== 'running') return phase;
-        return supervisor.hasRelease ? null : 'no release';
-      },
-      metrics: () => supervisor.metrics(),
+      whyNotReady: () => (phase === 'running' ? front.whyNotReady : phase),
+      metrics: () => front.metrics(),
     });
-    const url = await supervisor.start();
+    const url = await front.start(declarations);
     phase = 'running';
-    if (!supervisor.hasRelease) logs.log.warn(NO_RELEASE);
+    if (front.whyNotReady === 'no release') logs.log.warn(NO_RELEASE);
     return { url, opsUrl: ops?.url ?? null, stop };
   } catch (error) {
     await stop();
     throw error;
   }
-}
-
-/** Checks the settings before any worker starts, so that a mistake is reported once and not by each worker. */
-async function checkSettings(settings: Settings): Promise<void> {
-  redisOptionsOf(settings);
-  await readKeyring(settings['cluster.publicKeys']);
 }

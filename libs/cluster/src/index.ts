@@ -1,6 +1,7 @@
 export { Follower, type FollowerOptions } from './edge/follower';
-export type { Serving } from './edge/release-switcher';
-export type { ServedRequest } from './edge/traffic-statistics';
+export { FollowerMetrics } from './edge/follower-metrics';
+export { type Serving, mapServing } from './edge/release-switcher';
+export { type ServedRequest, type TrafficReport, TrafficStatistics } from './edge/traffic-statistics';
 export type { Link, RedisMemory } from './links/link';
 export { LocalCluster } from './links/local-cluster';
 export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/messages';

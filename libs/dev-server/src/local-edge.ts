@@ -1,8 +1,8 @@
-import type { LocalCluster } from '@samovar/cluster';
+import { FollowerMetrics, type LocalCluster } from '@samovar/cluster';
 import { SerialQueue } from '@samovar/common';
 import { ModuleLoader, type SiteConfig } from '@samovar/config';
 import { type Host, type HostOptions, MemorySessionStore } from '@samovar/host';
-import { Edge, EdgeMetrics } from '@samovar/http';
+import { Edge, PageMetrics } from '@samovar/http';
 import { OperationError, type PreviewHost, type SiteDescription } from '@samovar/publishing';
 import type { Logs } from '@samovar/telemetry';
 import type { Registry } from 'prom-client';
@@ -23,7 +23,8 @@ export class LocalEdge implements PreviewHost {
   private readonly serial = new SerialQueue();
   private readonly sessions = new MemorySessionStore();
   private readonly logs: Logs;
-  private readonly metrics: EdgeMetrics;
+  private readonly metrics: PageMetrics;
+  private readonly followerMetrics: FollowerMetrics;
   private modules = new ModuleLoader();
 
   constructor(
@@ -31,7 +32,8 @@ export class LocalEdge implements PreviewHost {
     { site, logs, registry }: LocalEdgeOptions,
   ) {
     this.logs = logs;
-    this.metrics = new EdgeMetrics(registry, site.settings);
+    this.metrics = new PageMetrics(registry, site.settings);
+    this.followerMetrics = new FollowerMetrics(registry);
   }
 
   /** The site's own code that the last start loaded. */
@@ -41,7 +43,7 @@ export class LocalEdge implements PreviewHost {
 
   start({ site, declarations }: SiteDescription, options: StartOptions): Promise<void> {
     return this.serial.run(async () => {
-      const { cluster, logs, metrics, sessions } = this;
+      const { cluster, logs, metrics, followerMetrics, sessions } = this;
       this.modules = new ModuleLoader();
       this.running = await Edge.start({
         ...options,
@@ -51,9 +53,9 @@ export class LocalEdge implements PreviewHost {
         keys: cluster.key.keyring,
         name: site.settings['edge.name'] ?? 'local',
         modules: this.modules,
-        forwardsLogs: false,
         logs,
         metrics,
+        followerMetrics,
         sessions,
       });
     });

@@ -1,7 +1,7 @@
 export { Edge, type EdgeOptions } from './pages/edge';
-export { EdgeMetrics } from './pages/metrics';
+export { PageMetrics } from './pages/metrics';
+export { Pages } from './pages/pages';
 export { page, send, sendText } from './responses';
 export { HttpServer } from './server/http-server';
-export { logStrayErrors } from './stray-errors';
 export { Startup } from './startup/startup';
 export { StartupPages } from './startup/startup-pages';

@@ -1,5 +1,1 @@
-export { ReservedPort } from './reserved-port';
-export { SingleProcess } from './single-process';
-export type { Supervisor } from './supervisor';
-export type { WorkerConfig } from './worker-config';
-export { WorkerPool } from './worker-pool';
+export { Front } from './front/front';

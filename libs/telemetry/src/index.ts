@@ -1,4 +1,5 @@
 export { type LogEvent, Logs } from './log/logs';
+export { logStrayErrors } from './log/stray-errors';
 export { CombinedMetrics, type Snapshot } from './metrics/combined';
 export { PREFIX, createRegistry, snapshotOf } from './metrics/registry';
 export { type CountedRequest, RequestMetrics } from './metrics/requests';

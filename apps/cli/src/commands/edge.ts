@@ -1,4 +1,6 @@
 import { formatWarning } from '@samovar/common';
+import type { SiteConfig } from '@samovar/config';
+import type { Declarations } from '@samovar/runtime';
 import type { Command } from 'commander';
 import { KeyOption, addServerOptions, defineSiteCommand } from '../options';
 import { untilStopped } from '../signals';
@@ -24,17 +26,18 @@ export function edgeCommand(): Command {
     requireSetting(site.settings, 'cluster.redis.url', command);
     requireSetting(site.settings, 'cluster.publicKeys', command);
 
-    const { builtinDeclarations, readSiteDeclarations } = await import('@samovar/signatures');
     const { startEdge } = await import('@samovar/edge');
-    const reading = readSiteDeclarations(site, builtinDeclarations()).then(({ declarations, warnings }) => {
-      for (const warning of warnings) printWarning(formatWarning(warning));
-      return declarations;
-    });
-
-    const { url, opsUrl, stop } = await startEdge(site, reading);
+    const { url, opsUrl, stop } = await startEdge(site, () => readDeclarations(site));
     const stopping = untilStopped();
     print(`Edge ready at ${url}${opsUrl ? `\nOps: ${opsUrl}` : ''}`);
     await stopping;
     await stop();
   });
+}
+
+async function readDeclarations(site: SiteConfig): Promise<Declarations> {
+  const { builtinDeclarations, readSiteDeclarations } = await import('@samovar/signatures');
+  const { declarations, warnings } = await readSiteDeclarations(site, builtinDeclarations());
+  for (const warning of warnings) printWarning(formatWarning(warning));
+  return declarations;
 }

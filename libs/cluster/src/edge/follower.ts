@@ -16,25 +16,19 @@ import { StartupHandshake } from './startup-handshake';
 import { SequenceGuard } from './sequence-guard';
 import { Refused } from './refusals';
 import { StatusReporter, type StatusReporterOptions } from './status-reporter';
-import { ReleaseCache } from './release-cache';
-import { type Serving, ReleaseSwitcher } from './release-switcher';
+import { ReleaseCache, type ReleaseLoader } from './release-cache';
+import { type Activate, type Serving, ReleaseSwitcher } from './release-switcher';
 import { TrafficStatistics } from './traffic-statistics';
 
 const NO_ARTIFACTS: Artifacts = new Map();
 const CONNECT_WAIT_MILLIS = 1000;
 const FAREWELL_WAIT_MILLIS = 500;
 
-export interface FollowerOptions<T> extends StatusReporterOptions {
+export interface FollowerOptions<T> extends StatusReporterOptions, ReleaseLoader<T> {
   readonly settings: Settings;
   readonly keys: Keyring;
-  /**
-   * Makes a verified release ready to serve. If it throws, the edge refuses the release with that message.
-   */
-  readonly load: (release: Release) => T;
-  /**
-   * The file that keeps the served release, so that the edge can start while Redis is down. Workers may share
-   * it.
-   */
+  readonly activate?: Activate<T>;
+  /** The file that keeps the served release, so that the edge can start while Redis is down. */
   readonly cacheFile?: string;
   readonly onSwitch?: (serving: Serving<T>) => void;
 }
@@ -65,9 +59,9 @@ export class Follower<T> {
   private stopFollowing: (() => void) | null = null;
 
   constructor(private readonly options: FollowerOptions<T>) {
-    const { link, keys, settings, log, load, cacheFile } = options;
+    const { link, keys, settings, log, activate, cacheFile } = options;
     this.guard = new SequenceGuard(keys, link.cluster);
-    this.switcher = new ReleaseSwitcher(new ReleaseCache(link, load));
+    this.switcher = new ReleaseSwitcher(new ReleaseCache(link, options), activate);
     this.handshake = new StartupHandshake(link, keys, settings['cluster.requireConfirmation']);
     this.cache = cacheFile === undefined ? null : new DiskCache(cacheFile, log);
     this.reporter = new StatusReporter(options, this.traffic, () => ({

@@ -9,6 +9,15 @@ export interface CachedRelease<T> {
   readonly loaded: T;
 }
 
+export interface ReleaseLoader<T> {
+  /**
+   * Makes a verified release ready to serve. If it throws, the edge refuses the release with that message.
+   */
+  readonly load: (release: Release) => T | Promise<T>;
+  /** Called for a loaded release that is neither served nor on offer any more. */
+  readonly unload?: (loaded: T) => void;
+}
+
 /** The releases that an edge holds in memory: those it serves, and those it has been offered. */
 export class ReleaseCache<T> {
   private readonly held = new Map<string, CachedRelease<T>>();
@@ -16,7 +25,7 @@ export class ReleaseCache<T> {
 
   constructor(
     private readonly link: Link,
-    private readonly load: (release: Release) => T,
+    private readonly loader: ReleaseLoader<T>,
   ) {}
 
   /**
@@ -37,7 +46,7 @@ export class ReleaseCache<T> {
       throw refused;
     });
     try {
-      const cached = { release, loaded: this.load(release) };
+      const cached = { release, loaded: await this.loader.load(release) };
       this.held.set(hash, cached);
       return cached;
     } catch (error) {
@@ -46,7 +55,11 @@ export class ReleaseCache<T> {
   }
 
   keepOnly(hashes: readonly (string | undefined)[]): void {
-    for (const hash of this.held.keys()) if (!hashes.includes(hash)) this.held.delete(hash);
+    for (const [hash, { loaded }] of this.held) {
+      if (hashes.includes(hash)) continue;
+      this.held.delete(hash);
+      this.loader.unload?.(loaded);
+    }
   }
 
   /**

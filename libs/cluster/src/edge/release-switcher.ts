@@ -12,6 +12,16 @@ export interface Serving<T> {
   readonly canary: { readonly release: T; readonly percent: number } | null;
 }
 
+export function mapServing<T, U>(
+  { sequence, live, canary }: Serving<T>,
+  change: (release: T) => U,
+): Serving<U> {
+  return { sequence, live: change(live), canary: canary && { ...canary, release: change(canary.release) } };
+}
+
+/** Puts releases in force. The edge reports a switch only once this has ended. */
+export type Activate<T> = (serving: Serving<T>) => void | Promise<void>;
+
 /** Holds what an edge serves and what it has accepted to serve next. Its calls must not overlap. */
 export class ReleaseSwitcher<T> {
   serving: Serving<T> | null = null;
@@ -22,7 +32,10 @@ export class ReleaseSwitcher<T> {
 
   private offered: { readonly round: string; readonly activation: Activation } | null = null;
 
-  constructor(private readonly releases: ReleaseCache<T>) {}
+  constructor(
+    private readonly releases: ReleaseCache<T>,
+    private readonly activate?: Activate<T>,
+  ) {}
 
   /** @throws Refused */
   async accept(round: string, activation: Activation, supplied: Artifacts): Promise<void> {
@@ -61,11 +74,13 @@ export class ReleaseSwitcher<T> {
       if (!live || this.serving?.sequence === sequence) return false;
     }
 
-    this.serving = {
+    const serving = {
       sequence,
       live: live.loaded,
       canary: canary && candidate && { release: candidate.loaded, percent: canary.percent },
     };
+    await this.activate?.(serving);
+    this.serving = serving;
     this.activeReleases = candidate ? [live.release, candidate.release] : [live.release];
     if (this.offered && this.offered.activation.sequence <= sequence) this.offered = null;
     return true;

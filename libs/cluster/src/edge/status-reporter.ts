@@ -25,6 +25,8 @@ export interface StatusReporterOptions {
    * forgets the dead one.
    */
   readonly worker?: number;
+  /** How many workers serve behind this follower. The default is 1. */
+  readonly workers?: number;
   /** Called once for each distinct refusal, after it has been logged. */
   readonly onRefusal?: (refusal: Refusal) => void;
 }
@@ -49,7 +51,7 @@ export class StatusReporter {
    * @param occasion `greeting` tells staging that the edge may have missed messages, as after a reconnection
    */
   async sendHeartbeat(occasion: 'routine' | 'greeting' | 'refusal' = 'routine'): Promise<number> {
-    const { link, name, worker = 0 } = this.options;
+    const { link, name, worker = 0, workers = 1 } = this.options;
     if (!link.isConnected || this.hasLeft) return 0;
     const { proof, ...state } = this.state();
     // A greeting may reach another staging, which need not be of the same version.
@@ -61,6 +63,7 @@ export class StatusReporter {
       from: link.id,
       name,
       worker,
+      workers,
       isGreeting: occasion === 'greeting',
       proof: occasion === 'routine' ? null : proof,
       ...state,

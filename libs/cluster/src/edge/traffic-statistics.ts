@@ -25,9 +25,17 @@ export interface ServedRequest {
   readonly millis: number;
 }
 
+type Counts = Pick<Message<'heartbeat'>, 'total' | 'onLive' | 'onCanary' | 'templates' | 'logs'>;
+
+/** What a worker has counted since its last report, and the releases that were in force. */
+export interface TrafficReport extends Counts {
+  readonly live: string | null;
+  readonly canary: string | null;
+}
+
 /** Collects an edge's request counts and log events for its next heartbeat. */
 export class TrafficStatistics {
-  private readonly total = newTally();
+  private total = newTally();
   private onLive = newTally();
   private onCanary = newTally();
   private live: string | null = null;
@@ -42,11 +50,7 @@ export class TrafficStatistics {
     else if (release === this.canary) add(this.onCanary, errors);
     if (template === null) return;
 
-    let statistics = this.templates.get(template);
-    if (!statistics) {
-      statistics = { template, requests: 0, errors: 0, totalMillis: 0, maxMillis: 0, totalBytes: 0 };
-      this.templates.set(template, statistics);
-    }
+    const statistics = this.statisticsOf(template);
     add(statistics, errors);
     statistics.totalMillis += millis;
     statistics.totalBytes += bytes;
@@ -62,21 +66,58 @@ export class TrafficStatistics {
   }
 
   /** Resets the live and canary counts together, so that the two are compared over the same period. */
-  resetCanaryCounts(live: string, canary: string | null): void {
+  resetCanaryCounts(live: string | null, canary: string | null): void {
     [this.live, this.canary] = [live, canary];
     [this.onLive, this.onCanary] = [newTally(), newTally()];
   }
 
-  drain(): Pick<Message<'heartbeat'>, 'total' | 'onLive' | 'onCanary' | 'templates' | 'logs'> {
+  /** Gives all the counts and starts them afresh. A worker does this, and its front calls `addReport`. */
+  takeReport(): TrafficReport {
+    const { live, canary } = this;
+    const counts = this.drain(Infinity);
+    this.total = newTally();
+    this.resetCanaryCounts(live, canary);
+    return { ...counts, live, canary };
+  }
+
+  addReport(report: TrafficReport): void {
+    merge(this.total, report.total);
+    if (report.live === this.live && report.canary === this.canary) {
+      merge(this.onLive, report.onLive);
+      merge(this.onCanary, report.onCanary);
+    }
+    for (const statistics of report.templates) merge(this.statisticsOf(statistics.template), statistics);
+    for (const event of report.logs) this.addLogEvent(event);
+  }
+
+  drain(mostTemplates = TEMPLATES_PER_HEARTBEAT): Counts {
     const templates: TemplateStatistics[] = [];
     for (const [name, statistics] of this.templates) {
-      if (templates.length === TEMPLATES_PER_HEARTBEAT) break;
+      if (templates.length === mostTemplates) break;
       templates.push(statistics);
       this.templates.delete(name);
     }
     const { total, onLive, onCanary, events: logs } = this;
     this.events = [];
     return { total, onLive, onCanary, templates, logs };
+  }
+
+  private statisticsOf(template: string): Counter<TemplateStatistics> {
+    let statistics = this.templates.get(template);
+    if (!statistics) {
+      statistics = { template, requests: 0, errors: 0, totalMillis: 0, maxMillis: 0, totalBytes: 0 };
+      this.templates.set(template, statistics);
+    }
+    return statistics;
+  }
+}
+
+/** Adds each count to `sums`, except that `maxMillis` keeps the greater value. */
+function merge<T extends object>(sums: T, counts: T): void {
+  const totals = sums as Record<string, number>;
+  for (const [name, count] of Object.entries(counts)) {
+    if (typeof count !== 'number') continue;
+    totals[name] = name === 'maxMillis' ? Math.max(totals[name]!, count) : totals[name]! + count;
   }
 }
 

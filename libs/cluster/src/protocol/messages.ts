@@ -66,6 +66,8 @@ const messageSchema = v.variant('type', [
     from: text,
     name: text,
     worker: amount,
+    /** How many workers the heartbeat stands for. In 0.1.0 each worker sent its own. */
+    workers: v.optional(amount),
     /** The edge has just connected or is answering a roll call, so it may have missed messages. */
     isGreeting: v.boolean(),
     /** The latest signed activation that the edge knows. It is sent in a greeting and with a new refusal. */

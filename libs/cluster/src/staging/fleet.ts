@@ -149,7 +149,7 @@ export class Fleet {
     );
     return {
       id: name,
-      workers: workers.length,
+      workers: workers.reduce((count, { heartbeat }) => count + (heartbeat.workers ?? 1), 0),
       sequence,
       release,
       canary,

@@ -3,9 +3,8 @@ import { key } from '../schema/key';
 export const edgeKeys = {
   'edge.workers': key.integer({ default: 1, min: 1, description: 'How many processes serve pages.' }),
   'edge.workerTimeout': key.duration({
-    default: '60s',
-    description:
-      'How long one of several workers may stay stuck, as in an endless loop, before it is replaced.',
+    default: '10s',
+    description: 'How long a worker may stay stuck, as in an endless loop, before it is replaced.',
   }),
   'edge.name': key.string({
     description: 'What `samovar status` calls the edge. If unset, its host name and port.',

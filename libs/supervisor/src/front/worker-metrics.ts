@@ -1,7 +1,7 @@
 import { PREFIX } from '@samovar/telemetry';
 import { Counter, Gauge, type Registry } from 'prom-client';
 
-/** Counts an edge's workers and their restarts. A single process counts as one worker. */
+/** Counts an edge's workers and their restarts. */
 export class WorkerMetrics {
   readonly restarts: Counter;
 

@@ -1,0 +1,92 @@
+import type { Serving, TrafficStatistics } from '@samovar/cluster';
+import type { Settings } from '@samovar/config';
+import { Host, type HostOptions, type LoadedRelease, type RequestReport } from '@samovar/host';
+import type { Logs } from '@samovar/telemetry';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { InFlight } from '../server/in-flight';
+import { chooseRelease } from './canary';
+import type { PageMetrics } from './metrics';
+import { NO_RELEASE_REQUEST, answerWithoutRelease } from './no-release';
+
+export interface PagesOptions {
+  readonly logs: Logs;
+  readonly metrics: PageMetrics;
+  readonly traffic: TrafficStatistics;
+}
+
+export type SiteOptions = Omit<HostOptions, 'log' | 'componentLog' | 'onRequest' | 'onOverload'>;
+
+/** Runs a site's applications, answers each request from the release in force, and records it. */
+export class Pages {
+  private running: { readonly host: Host; readonly settings: Settings } | undefined;
+  private serving: Serving<LoadedRelease> | null = null;
+  private readonly inFlight = new InFlight();
+
+  constructor(private readonly options: PagesOptions) {}
+
+  /** It exists once `start` has resolved. */
+  get host(): Host {
+    return this.running!.host;
+  }
+
+  /** @throws SamovarError */
+  async start(site: SiteOptions): Promise<void> {
+    const { logs, metrics } = this.options;
+    const { settings } = site.site;
+    const host = await Host.start({
+      ...site,
+      log: logs.log,
+      componentLog: logs.componentLog,
+      onRequest: (report) => this.recordRequest(report, settings),
+      onOverload: (reason) => metrics.recordOverload(reason),
+    });
+    this.running = { host, settings };
+  }
+
+  serve(serving: Serving<LoadedRelease>): void {
+    const { live, canary } = (this.serving = serving);
+    this.options.metrics.requests.noteReleases(canary ? [live.id, canary.release.id] : [live.id]);
+  }
+
+  /** Answers a request whose body has not been read, and whose response no middleware wraps. It never throws. */
+  handle(request: IncomingMessage, response: ServerResponse): void {
+    const { serving } = this;
+    if (serving) {
+      chooseRelease(serving, request, response).handleBare(request, response);
+      this.inFlight.watch(response);
+    } else {
+      answerWithoutRelease(response);
+      this.options.metrics.requests.count(NO_RELEASE_REQUEST);
+    }
+  }
+
+  /** Waits for the requests in progress, and stops the applications. */
+  async stop(): Promise<void> {
+    if (!this.running) return;
+    await this.inFlight.ended(this.running.settings['server.drainTimeout']);
+    await this.host.stop();
+  }
+
+  private recordRequest(report: RequestReport, settings: Settings): void {
+    const { metrics, traffic } = this.options;
+    metrics.requests.count(report);
+    traffic.countRequest(settings['instrumentation.enabled'] ? report : { ...report, template: null });
+    if (settings['log.requests']) this.logRequest(report);
+  }
+
+  /** The query is left out, since it may hold secrets. */
+  private logRequest(report: RequestReport): void {
+    const { request, release, method, path, template, action, status, bytes, millis } = report;
+    this.options.logs.log.info(`${method} ${path} ${status}`, {
+      requestId: request.getId(),
+      release,
+      method,
+      path,
+      template: template ?? undefined,
+      action: action ?? undefined,
+      status,
+      bytes,
+      millis: Number(millis.toFixed(3)),
+    });
+  }
+}
