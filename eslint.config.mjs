@@ -44,6 +44,7 @@ const LAYERS = {
 
   supervisor: { uses: [...FOUNDATIONS, 'http', 'cluster'], banned: NEST_AND_TYPESCRIPT },
   embed: { uses: [...FOUNDATIONS, ...COMPILING, 'host'], banned: NEST },
+  compare: { uses: [...FOUNDATIONS, 'builder', 'host'], banned: NEST },
   'dev-server': {
     uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'cluster', ...STAGING_PARTS, 'embed'],
     banned: [],
@@ -62,6 +63,7 @@ const LAYERS = {
       'control',
       'compile-service',
       'embed',
+      'compare',
       'dev-server',
       'edge',
       'staging',

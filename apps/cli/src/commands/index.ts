@@ -28,6 +28,10 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Lis
       summary: 'Print one page',
       load: async () => (await import('./render.js')).renderCommand(),
     },
+    compare: {
+      summary: "Show where a site's pages differ from another server's",
+      load: async () => (await import('./compare.js')).compareCommand(),
+    },
     config: {
       summary: 'Show the settings in force, or the keys of one file',
       load: async () => (await import('./config.js')).configCommand(),

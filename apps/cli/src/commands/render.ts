@@ -1,12 +1,11 @@
 import { SamovarError } from '@samovar/common';
-import type { Settings } from '@samovar/config';
 import type { Page } from '@samovar/host';
-import type { Log } from '@samovar/sdk';
 import type { Command } from 'commander';
 import { Console } from 'node:console';
 import { dataOption, defineSiteCommand } from '../options';
 import { openSite } from '../site';
-import { count, printError, printNote, printWarning } from '../terminal';
+import { count, printNote, printWarning } from '../terminal';
+import { terminalLog } from '../terminal-log';
 
 export function renderCommand(): Command {
   return defineSiteCommand('render', {
@@ -55,21 +54,4 @@ function printPage(target: string, { status, headers, body, fault }: Page): void
   if (!fault) process.stdout.write(body);
   if (status >= 400) throw new SamovarError(`${target} answered ${status}`);
   if (headers['location']) printNote(`${target} redirects to ${String(headers['location'])} (${status})`);
-}
-
-/** Returns a log that writes to standard error, because standard output is for the page alone. */
-function terminalLog(settings: Settings): Log {
-  const at =
-    (level: keyof Log, write: (line: string) => void): Log['error'] =>
-    (message, fields) => {
-      if (!settings['log.enabled'] || !settings[`log.${level}`]) return;
-      const frames = String((fields?.['err'] as Error | undefined)?.stack).match(/^\s+at .*/gm) ?? [];
-      write([message, ...frames].join('\n'));
-    };
-  return {
-    debug: at('debug', printNote),
-    info: at('info', printNote),
-    warn: at('warn', printWarning),
-    error: at('error', printError),
-  };
 }
