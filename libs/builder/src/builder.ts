@@ -17,10 +17,12 @@ import { compilerFingerprint } from './compile/fingerprint';
 import { compileInParallel, threadsFor } from './compile/parallel/compile-in-parallel';
 import { SYSTEM_TEMPLATES, privacyOf } from './compile/private-templates';
 import { type CompilerSetup, createCompiler } from './compile/setup';
+import { UnreadableFileFinder } from './compile/unreadable-files';
 import { templateNameOf } from './roots/root';
 import { configurationHashOf, fingerprintOf } from './site-fingerprint';
 import { SourceReader } from './sources/source-reader';
 import type { Sources } from './sources/sources';
+import { inclusionOf } from './sources/static-files';
 import { SteadyReader } from './sources/steady-reader';
 
 type Templates = ReadonlyMap<string, CompiledTemplate>;
@@ -64,6 +66,7 @@ export class Builder {
   private readonly setup: CompilerSetup;
   private readonly compiler: Compiler;
   private readonly assembler: Assembler;
+  private readonly unreadableFiles: UnreadableFileFinder;
   private lastResult?: CompileResult;
   private saving: Promise<unknown> = Promise.resolve();
 
@@ -98,6 +101,7 @@ export class Builder {
     this.steadyReader = new SteadyReader(this.reader);
     const options = { imports, escape, strict, guardian, fingerprint: compilerFingerprint() };
     this.setup = { declarations, options, privatePatterns };
+    this.unreadableFiles = new UnreadableFileFinder(inclusionOf(site.settings['files.include']));
     this.compiler = createCompiler(this.setup);
     this.assembler = new Assembler({ escape, strict }, privacyOf(privatePatterns));
   }
@@ -123,7 +127,11 @@ export class Builder {
     sources ??= await this.reader.read();
     const result = await this.compile(sources, options);
     const { templates, failed, compiled } = result;
-    const diagnostics = [...sources.diagnostics, ...withTrueFiles(result.diagnostics, sources)];
+    const diagnostics = [
+      ...sources.diagnostics,
+      ...withTrueFiles(result.diagnostics, sources),
+      ...this.unreadableFiles.find(templates.values(), sources),
+    ];
     const fit = [...templates.values()].filter(({ name }) => !failed.has(name));
     const release = this.assembler.assemble(fit, sources);
     return { ok: !hasErrors(diagnostics), release, diagnostics, sources, templates, failed, compiled };

@@ -48,17 +48,10 @@ export class StaticFileReader {
   }
 
   readable(report: Report): Map<string, StoredFile> {
-    const patterns = this.site.settings['files.include'].map(toGlob);
-    const included = picomatch(
-      patterns.filter((pattern) => !pattern.startsWith('!')),
-      {
-        ignore: patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1)),
-        nocase: true,
-      },
-    );
+    const included = inclusionOf(this.site.settings['files.include']);
     // This walk covers the whole site, whose linked folders may well be there for their templates.
     const reportIncluded: Report = (name, ...rest) => included(name) && report(name, ...rest);
-    const found = this.find(this.siteWalker, this.root, (name) => included(name), reportIncluded);
+    const found = this.find(this.siteWalker, this.root, included, reportIncluded);
     // The default patterns take in files that no template reads, so a large one is no error.
     return sortedByKey(this.read(found, 'source-skipped', report));
   }
@@ -99,6 +92,17 @@ export class StaticFileReader {
 
 function isTemplate(name: string): boolean {
   return name.toLowerCase().endsWith(TEMPLATE_EXTENSION);
+}
+
+/** Makes the test of whether a path in the site matches the patterns of `files.include`. */
+export function inclusionOf(patterns: readonly string[]): (name: string) => boolean {
+  const globs = patterns.map(toGlob);
+  const ignore = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const matches = picomatch(
+    globs.filter((glob) => !glob.startsWith('!')),
+    { ignore, nocase: true },
+  );
+  return (name) => matches(name);
 }
 
 /** `.txt` and `*.txt` mean that kind of file in any folder, and `notes/` all that a folder holds. */

@@ -35,6 +35,7 @@ export const CATALOGUE = {
   'source-skipped': warning(
     'A file is left out of the release: a private key, say, or a link that leads outside.',
   ),
+  'unreadable-file': warning('A template asks for a file that `files.include` leaves out of the release.'),
 
   'unterminated-string': error('A string must close on the line where it opens.', "x = 'open"),
   'unterminated-comment': error('A `/*` comment needs a `*/`.', '/* open'),
@@ -93,6 +94,10 @@ export const CATALOGUE = {
 
   deprecated: warning('The function, method or property is marked `@deprecated`.'),
   'ordered-as-text': warning('`<=>` compares these values by their text.', 's <=> n'),
+  'differs-from-java': warning(
+    "TeaServlet would print something else: the order of a hash map's keys, or a caught error's text.",
+    'foreach (key in createHashMap()) { key }',
+  ),
   'escaped-markup': strict(
     'A literal that holds a tag or entity passes through a function or collection, so it will be escaped.',
     "replace(s, '\\n', '<br>')",

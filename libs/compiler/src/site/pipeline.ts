@@ -1,6 +1,7 @@
 import { type TemplateSignature, templateFile } from '@samovar/runtime';
 import { check } from '../check/checker';
 import type { Callee, SiteScope } from '../check/context';
+import { warnOfJavaDifferences } from '../check/java-differences';
 import { type Diagnostic, Reporter, hasErrors, underStrict } from '../diagnostics/diagnostic';
 import { SourceText } from '../diagnostics/source-text';
 import { emit } from '../emit/emitter';
@@ -51,6 +52,7 @@ export function translate(
   const { name, source, tree } = parsed;
   const reporter = new Reporter(templateFile(name), source);
   const checked = tree.header && check(tree.header, tree.statements, site, reporter);
+  if (checked) warnOfJavaDifferences(checked.body, reporter);
   if (checked && escape) warnOfEscapedLiterals(checked, reporter);
   const found = [...parsed.diagnostics, ...reporter.inSourceOrder()];
   const diagnostics = strict ? found.map(underStrict) : found;

@@ -14,6 +14,10 @@ const LONGEST_PATH = 8_192;
 /** Each file is decoded once, and the runtime keeps what it learns about printing it. */
 const markups = new WeakMap<Buffer, Markup>();
 
+/** The missing files that each release has logged. A visitor may choose the paths, so only so many are. */
+const loggedAsMissing = new WeakMap<object, Set<string>>();
+const MOST_LOGGED_AS_MISSING = 100;
+
 function markupOf(bytes: Buffer): Markup {
   const markup = markups.get(bytes) ?? Markup.raw(decodeText(bytes).text);
   markups.set(bytes, markup);
@@ -29,7 +33,7 @@ export class FileFunctions extends HttpFunctions {
 
   /** Prints a file of the release as markup, or nothing if it is missing. */
   insertFile(path: string | null): void {
-    const bytes = this.find(path);
+    const bytes = this.read(path);
     if (bytes) this.render.out.print(markupOf(bytes));
   }
 
@@ -38,7 +42,7 @@ export class FileFunctions extends HttpFunctions {
    * @param charset By default UTF-8, or what the file's bytes show.
    */
   readFile(path: string | null, charset?: string): string {
-    const bytes = this.find(path);
+    const bytes = this.read(path);
     if (!bytes) return '';
     this.budget.allowString(bytes.length);
     if (charset === undefined) return markupOf(bytes).text;
@@ -91,6 +95,21 @@ export class FileFunctions extends HttpFunctions {
   /** What `insertPath` would print. */
   readPath(path: string | null): Promise<Text> {
     return this.render.out.recordingAsync(() => this.insertPath(path));
+  }
+
+  /** As `find`, and logs the first time that a file is missing, since the page shows no sign of it. */
+  private read(path: string | null): Buffer | null {
+    const bytes = this.find(path);
+    if (bytes || path === null) return bytes;
+    const { releaseContext, services } = this.exchange;
+    const logged = loggedAsMissing.get(releaseContext) ?? new Set();
+    const shown = JSON.stringify(path.slice(0, 200));
+    if (logged.size < MOST_LOGGED_AS_MISSING && !logged.has(shown)) {
+      loggedAsMissing.set(releaseContext, logged.add(shown));
+      const message = `the release has no file ${shown}: it is missing, or files.include leaves it out`;
+      services.log.warn(message, this.exchange.logFields());
+    }
+    return null;
   }
 
   private find(path: string | null): Buffer | null {
