@@ -7,6 +7,7 @@ import {
   type Limits,
   Program,
   TypeRegistry,
+  languageOf,
   loadTemplate,
 } from '@samovar/runtime';
 import { builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
@@ -25,8 +26,8 @@ export interface Options {
   limits?: Partial<Limits>;
   /** The value of the page's parameter `s`. */
   s?: string | null;
-  /** Whether the response is markup. */
-  markup?: boolean;
+  /** The type that the response is given once the page has run. */
+  contentType?: string;
 }
 
 /** A bare body is that of `page(String s)`. */
@@ -72,7 +73,8 @@ export async function openTemplateRunner(libraryOptions: StandardLibraryOptions 
     async function render(s = options.s ?? null): Promise<string> {
       const started = program.start(null);
       await started.run('page', [s]);
-      return started.out.take(options.markup ?? true).toString();
+      started.out.setLanguage(languageOf(options.contentType ?? 'text/html'));
+      return started.out.take().toString();
     }
     return { render, guarded, program };
   }

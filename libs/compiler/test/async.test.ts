@@ -41,7 +41,7 @@ test('a page that reaches nothing asynchronous stays synchronous, whatever other
   });
   const render = program.start(null);
   expect(render.run('page', [null])).toBeUndefined();
-  expect(render.out.take(true).toString()).toBe('[(a)]');
+  expect(render.out.take().toString()).toBe('[(a)]');
 });
 
 test('concurrent requests share no formats, variables or output', async () => {

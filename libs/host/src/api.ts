@@ -62,6 +62,8 @@ export interface RequestReport {
   readonly millis: number;
   /** What failed the request, which is already logged. A `LimitBreach` names its `limit`. */
   readonly fault: Fault | null;
+  /** How many values escaping kept from arriving as they were meant, such as `javascript:` links. */
+  readonly blockedValues: number;
   /** Gives the id that the request has in the log. It is made when first asked for. */
   readonly request: { getId(): string };
 }

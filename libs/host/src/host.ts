@@ -73,6 +73,7 @@ export class Host {
       code: (name) => contentOf(release, release.manifest.templates.get(name)!).toString(),
       escape: release.manifest.escape === 'html',
       strict: release.manifest.strict,
+      urlSchemes: release.manifest.urlSchemes,
     });
     const router = new Router(contents, services.mount, services.routes);
     return new LoadedRelease({ contents, program, router, services });

@@ -104,6 +104,7 @@ export async function loadRelease(
   const manifest: Manifest = {
     escape: root.escape,
     ...(root.strict === true && { strict: true }),
+    ...(root.urlSchemes && { urlSchemes: root.urlSchemes }),
     templates: await tableOf(root.templates),
     assets: await tableOf(root.assets),
     files: await tableOf(root.files),

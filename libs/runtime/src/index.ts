@@ -7,6 +7,7 @@ export { erasedName, simpleName, typeKey, typeText } from './declarations/type-r
 
 export { Block } from './execution/block';
 export { Budget, DEFAULT_LIMITS, type Limits } from './execution/budget';
+export { templateLineAt } from './execution/code-position';
 export { Abort, Fault, LimitBreach, isCatchable, templateFile, toFault } from './execution/fault';
 export { observed } from './execution/observed';
 export type { LimitName, TeaFrame } from './execution/fault';
@@ -16,9 +17,14 @@ export type { ProgramOptions, Provider, TemplateModule } from './execution/progr
 export type { FormatKind, Operand, Step, StepPath } from './execution/queries/plan';
 export { Render } from './execution/render';
 
-export { escapeHtml, scriptEscape } from './html/encodings';
-export { type DataKind, adjustLiteral, escapeData, unsafeRole } from './html/escaper';
-export { HtmlContext } from './html/context';
+export { calendarText } from './encoders/calendar';
+export { csvField } from './encoders/csv';
+export type { Context } from './escaping/context';
+export { type BlockReason, type Data, type DataKind, MORE_DATA } from './escaping/language';
+export { HTML_RESPONSE, type ResponseLanguage, languageOf } from './escaping/responses';
+export { isInScriptString, scriptEscape } from './escaping/script';
+export { escapeHtml, percentEncode, unescapeHtml } from './html/encodings';
+export { markup } from './html/markup-language';
 export { type BorrowedBytes, Output } from './output/output';
 
 export { exportValue, importer } from './types/marshalling';
@@ -31,5 +37,5 @@ export { compare, compareStrings, equals, hasKey, naturalOrder, storedKey } from
 export { type DateFormatter, type DateTexts, Formats, type NumberFormatter } from './values/formats';
 export { isHtml } from './values/html-values';
 export * from './values/kinds';
-export { Joined, Markup, type Text, plain, textOf } from './values/markup';
+export { Joined, Markup, type Text, leavesOf, plain, textOf } from './values/markup';
 export * from './values/numbers';

@@ -128,7 +128,7 @@ describe('limits', () => {
     const lend = (s) => {
       const render = program.start(null);
       render.run('page', [s]);
-      const loan = render.out.lend(true);
+      const loan = render.out.lend();
       render.out.print('late');
       render.out.discard();
       return loan;

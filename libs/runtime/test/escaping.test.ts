@@ -132,7 +132,7 @@ describe('markup keeps its status, and data is escaped exactly once', () => {
 test('a response that is not markup gets its data back as it was', async () => {
   const page = text('§ <a href="§" title=<% "" %> onclick="§"><% 1.5 %>é');
   const s = 'javascript:"<é>';
-  expect(await runner.render(page, { s, markup: false })).toBe(
+  expect(await runner.render(page, { s, contentType: 'text/plain' })).toBe(
     await runner.render(page, { s, escape: 'none' }),
   );
 });

@@ -105,7 +105,7 @@ test('long texts that defeat simple patterns are read in one pass', async () => 
 
 test('data that only a response of plain text keeps counts towards the output', async () => {
   const source = "raw('<') foreach (i in 1..20) { s }";
-  const options = { s: 'x'.repeat(100), markup: false, limits: { outputBytes: 1_000 } };
+  const options = { s: 'x'.repeat(100), contentType: 'text/plain', limits: { outputBytes: 1_000 } };
   await expect(tea.render(source, options)).rejects.toMatchObject(breach('output'));
 });
 

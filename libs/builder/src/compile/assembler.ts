@@ -16,7 +16,7 @@ export class Assembler {
   private readonly entries = new WeakMap<object, FileEntry>();
 
   constructor(
-    private readonly settings: Pick<Manifest, 'escape' | 'strict'>,
+    private readonly settings: Pick<Manifest, 'escape' | 'strict' | 'urlSchemes'>,
     private readonly isPrivate: (name: string) => boolean,
   ) {}
 
@@ -26,6 +26,7 @@ export class Assembler {
     for (const { hash, bytes } of [...assets.values(), ...files.values()]) contents.set(hash, bytes);
     const templates = new Map<string, TemplateEntry>();
     const requires = new Set(this.settings.strict ? [featureRequirement('template.strict')] : []);
+    if (this.settings.urlSchemes?.length) requires.add(featureRequirement('template.urlSchemes'));
     for (const template of fit) {
       const { hash, bytes } = artifactOf(template);
       const { name, signature } = template;

@@ -3,6 +3,7 @@ import type { Call, Expression, Invoke } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import { effectOf } from '../look-ahead/effects';
 import { forgetCode } from '../look-ahead/query-hooks';
+import { isRedirectUrl } from '../markup/markup-types';
 import type { ExpressionCode } from './expressions';
 import { access, quote } from './module';
 import type { FunctionWriter } from './function-writer';
@@ -46,12 +47,18 @@ export function invokeCode(
 
 export function argumentCodes(
   writer: FunctionWriter,
-  { operation: { declaration, parameters }, args, spreadsLast }: Invoke,
+  node: Invoke,
   dataCode: ExpressionCode,
   markupCode: ExpressionCode,
 ): string[] {
+  const { operation, args, spreadsLast } = node;
+  const { declaration, parameters } = operation;
   return args.map((arg, i) => {
     if (spreadsLast && i === args.length - 1) return `...${dataCode(writer, arg)}`;
+    if (isRedirectUrl(node, i)) {
+      writer.module.requires.add(featureRequirement('escaped redirects'));
+      return `r.out.toUrl(${markupCode(writer, arg)})`;
+    }
     const { type, absent } = parameters[Math.min(i, parameters.length - 1)]!;
     const code =
       declaration.native && type.kind === 'class' && type.form === 'html'

@@ -1,15 +1,15 @@
-import { type HtmlContexts, areSame } from './contexts';
+import { type Contexts, areSame } from './contexts';
 import type { Replay, TemplateSpan, StringValue } from './strings';
 
 export interface Outcome {
-  readonly contexts: HtmlContexts;
+  readonly contexts: Contexts;
   readonly result: StringValue;
 }
 
 interface Use {
   readonly input: number;
-  readonly from: HtmlContexts;
-  readonly to: HtmlContexts;
+  readonly from: Contexts;
+  readonly to: Contexts;
   readonly span: TemplateSpan;
 }
 

@@ -4,14 +4,19 @@ import type { Reporter } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-text';
 import { isString, primitiveName } from '../types/type';
 import { givesMarkup } from './markup-types';
+import { CaptureOrigins } from './raw-captures';
 
-const TAG_OR_ENTITY = /<\/?[a-z][^<>]*>|<[a-z]+\s|&(?:[a-z]{2,8}|#\d+|#x[0-9a-f]+);/i;
+/** A tag, a comment, a declaration or an entity. */
+export const MARKUP = /<\/?[a-z][^<>]*>|<[a-z]+\s|<![-[a-z]|&(?:[a-z]{2,8}\d{0,2}|#\d+|#x[0-9a-f]+);/i;
 
 /**
  * Built-ins whose second argument is only searched for. It never reaches the page, so markup in it needs no
  * warning.
  */
-const SEARCHES = /^(?:replace|split|tokenize|getPagination)/;
+export const SEARCHES = /^(?:replace|split|tokenize|getPagination)/;
+
+const RAW_CAPTURE =
+  "This text is made from a captured block, whose data is not escaped in it, so `raw()` would print a visitor's text as markup. Print the block as it is, or join it with `&` and leave out `raw()`.";
 
 /** Warns of each literal with markup in it that becomes data, by entering a function or a collection. */
 export function warnOfEscapedLiterals(template: CheckedTemplate, reporter: Reporter): void {
@@ -20,10 +25,11 @@ export function warnOfEscapedLiterals(template: CheckedTemplate, reporter: Repor
 
 class LiteralTracker {
   private readonly held = new Map<Slot, Span>();
+  private readonly captures = new CaptureOrigins();
   private readonly reported = new Set<Span>();
   /**
-   * Whether the expression is inside `raw(...)`, where the author has asked for markup and needs no
-   * warning.
+   * Whether the expression is inside `raw(...)` or `escapeHtml(...)`, where the author has said what
+   * becomes of markup and needs no warning.
    */
   private isTrusted = false;
   /** The first literal with markup that the present block prints. */
@@ -53,6 +59,7 @@ class LiteralTracker {
 
   private store(slot: Slot, value: Expression): void {
     const literal = this.visit(value);
+    this.captures.assign(slot, value);
     if (literal) this.held.set(slot, literal);
     else this.held.delete(slot);
   }
@@ -61,7 +68,7 @@ class LiteralTracker {
   private visit(node: Expression): Span | undefined {
     switch (node.kind) {
       case 'literal':
-        return TAG_OR_ENTITY.test(node.text) ? node.span : undefined;
+        return MARKUP.test(node.text) ? node.span : undefined;
       case 'read':
         return this.held.get(node.slot);
       case 'let':
@@ -86,7 +93,10 @@ class LiteralTracker {
     const { declaration, parameters } = node.operation;
     const operands = operandsOf(node);
     const wasTrusted = this.isTrusted;
-    this.isTrusted ||= declaration.native === true && declaration.name === 'raw';
+    const isRaw = declaration.native === true && declaration.name === 'raw';
+    this.isTrusted ||= isRaw || (declaration.native === true && declaration.name === 'escapeHtml');
+    if (isRaw && this.captures.of(node.args[0]!) === 'altered')
+      this.reporter.report('escaped-markup', node.span, RAW_CAPTURE);
     // A function that gives a boolean or a number usually drops its strings. `add(list, s)` is an
     // exception: it stores `s`.
     const keepsText = primitiveName(node.type) === undefined || declaration.name === 'add';

@@ -1,8 +1,8 @@
-import { type HtmlContext, unsafeRole } from '@samovar/runtime';
+import { type Context, HTML_RESPONSE, languageOf } from '@samovar/runtime';
 import type { CallStep, Outline, Piece, Step } from './outline';
-import { PAGE_START, type HtmlContexts, afterData, afterLiteral, region, union } from './contexts';
+import { type Contexts, afterData, afterLiteral, holdsValue, region, spoils, union } from './contexts';
 import { type Outcome, CallSummary } from './call-summary';
-import type { Replay, TemplateSpan, StringValue, Variables } from './strings';
+import type { DataValue, Replay, TemplateSpan, StringValue, Variables } from './strings';
 import { DATA, either, isSimple, joined, mergeVariables, replayed } from './strings';
 
 // This analysis follows the HTML of a page through its calls and blocks, to report at compile time what the
@@ -12,17 +12,18 @@ import { DATA, either, isSimple, joined, mergeVariables, replayed } from './stri
 const MAX_STEPS = 200_000;
 const MAX_NESTING = 400;
 const MAX_PASSES = 3;
+const ERRORS = ['unsafe-data', 'unbalanced-markup'];
 
 export interface MarkupProblem {
-  readonly code: 'unsafe-data' | 'unbalanced-markup';
-  /** For `unsafe-data`, the role that the data would play; otherwise the regions in which the paths end. */
+  readonly code: 'unsafe-data' | 'unsafe-place' | 'escaped-markup' | 'unbalanced-markup';
+  /** The role that unsafe data would play, the literal that would be escaped, or the regions in which paths end. */
   readonly details: readonly string[];
   /** The calls that lead from the page's own source to the problem, and then the problem's own span. */
   readonly callStack: readonly TemplateSpan[];
 }
 
 interface State {
-  contexts: HtmlContexts;
+  contexts: Contexts;
   variables: Variables;
   /**
    * Whether another state has the same `variables` map. Most branches assign nothing, so the map is copied
@@ -34,15 +35,17 @@ interface State {
 /** One call of a template. */
 interface CallFrame {
   readonly template: string;
-  readonly block: ((contexts: HtmlContexts) => HtmlContexts) | null;
+  readonly block: ((contexts: Contexts) => Contexts) | null;
   /** The slots of the parameters that are left to their defaults. */
   readonly omitted: readonly number[];
   /** Collects the states in which the innermost loop's passes end early. */
   readonly jumps: State[];
 }
 
-/** Thrown to stop analysing a page that is not markup, or that has used up its steps. */
-class StopAnalysis {}
+/** Thrown to stop analysing a page that has used up its steps, or that must be analysed in another language. */
+class StopAnalysis {
+  constructor(readonly restartIn?: Context) {}
+}
 
 function assign(state: State, slot: number, value: StringValue): void {
   if (state.isShared) state.variables = new Map(state.variables);
@@ -56,7 +59,7 @@ function summaryKey({ call, omitted }: CallStep): string {
 }
 
 export class MarkupFlow {
-  private readonly summaries = new Map<string, Map<HtmlContext, CallSummary>>();
+  private readonly summaries = new Map<string, Map<Context, CallSummary>>();
   private problems: MarkupProblem[] = [];
   private callStack: TemplateSpan[] = [];
   /**
@@ -66,19 +69,26 @@ export class MarkupFlow {
   private problemsSeen = 0;
   private steps = 0;
   private nesting = 0;
+  private start = HTML_RESPONSE.start;
 
   constructor(private readonly outlineOf: (template: string) => Outline | null) {}
 
   /** Analyses a template from the top of a page. With `fromVisitor`, its arguments are treated as data. */
-  follow(template: string, outline: Outline, fromVisitor: boolean): MarkupProblem[] {
-    [this.problems, this.callStack, this.steps, this.nesting] = [[], [], 0, 0];
+  follow(
+    template: string,
+    outline: Outline,
+    fromVisitor: boolean,
+    start: Context = HTML_RESPONSE.start,
+  ): MarkupProblem[] {
+    [this.problems, this.callStack, this.steps, this.nesting, this.start] = [[], [], 0, 0, start];
     try {
       const args = outline.parameters.map(({ data }) => (fromVisitor && data ? { data } : null));
-      const { contexts, result } = this.runTemplate(template, outline, args, null, PAGE_START);
+      const { contexts, result } = this.runTemplate(template, outline, args, null, [start]);
       const span = { template, at: outline.resultAt };
       this.requireOneRegion(this.print(result, contexts, span), span);
     } catch (error) {
       if (!(error instanceof StopAnalysis)) throw error;
+      if (error.restartIn) return this.follow(template, outline, fromVisitor, error.restartIn);
     }
     return this.problems;
   }
@@ -88,7 +98,7 @@ export class MarkupFlow {
     outline: Outline,
     args: readonly StringValue[],
     block: CallFrame['block'],
-    contexts: HtmlContexts,
+    contexts: Contexts,
     omitted: readonly number[] = [],
   ): Outcome {
     const state = {
@@ -108,6 +118,7 @@ export class MarkupFlow {
       this.spend(1);
       if (typeof step === 'string') this.signal(step, state, frame);
       else if ('set' in step) assign(state, step.set, this.evaluate(step.to, state, frame));
+      else if ('contentType' in step) this.setContentType(step.contentType);
       else if ('call' in step) this.call(step, state, frame);
       else if ('ifOmitted' in step) {
         if (frame.omitted.includes(step.ifOmitted)) this.run(step.steps, state, frame);
@@ -130,13 +141,16 @@ export class MarkupFlow {
   private signal(step: Step & string, state: State, { block, jumps }: CallFrame): void {
     if (step === 'substitute') {
       state.contexts = block?.(state.contexts) ?? state.contexts;
-    } else if (step === 'jump') {
+    } else {
       jumps.push({ ...state });
       state.contexts = [];
-    } else {
-      this.problems = [];
-      throw new StopAnalysis();
     }
+  }
+
+  /** The type decides the language of the whole page. Of several, the first that is not HTML is taken. */
+  private setContentType(type: string): void {
+    const { start } = languageOf(type);
+    if (this.start === HTML_RESPONSE.start && start !== this.start) throw new StopAnalysis(start);
   }
 
   private fork(
@@ -220,7 +234,7 @@ export class MarkupFlow {
     outline: Outline,
     args: readonly StringValue[],
     inputs: readonly Replay[],
-    contexts: HtmlContexts,
+    contexts: Contexts,
     span: TemplateSpan,
   ): Outcome {
     const { callStack, problemsSeen } = this;
@@ -254,11 +268,11 @@ export class MarkupFlow {
    */
   private substitute(
     steps: readonly Step[],
-    contexts: HtmlContexts,
+    contexts: Contexts,
     owner: State,
     author: CallFrame,
     callStack: TemplateSpan[],
-  ): HtmlContexts {
+  ): Contexts {
     const inner = this.callStack;
     this.callStack = callStack;
     const after = this.fork(steps, { contexts, variables: owner.variables }, author);
@@ -276,33 +290,48 @@ export class MarkupFlow {
     const variables = new Map(state.variables);
     return replayed(
       (contexts) =>
-        this.substitute(piece.captured, contexts, { contexts, variables, isShared: true }, frame, callStack),
+        piece.isFragment && contexts.every(holdsValue)
+          ? afterLiteral(contexts, 'x')
+          : this.substitute(
+              piece.captured,
+              contexts,
+              { contexts, variables, isShared: true },
+              frame,
+              callStack,
+            ),
       [],
     );
   }
 
-  private print(value: StringValue, contexts: HtmlContexts, span: TemplateSpan): HtmlContexts {
+  private print(value: StringValue, contexts: Contexts, span: TemplateSpan): Contexts {
     this.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
     if (value === null) return contexts;
     if (typeof value === 'string') return afterLiteral(contexts, value);
     if ('replay' in value) return value.replay(contexts, span);
     if ('joined' in value)
-      return value.joined.reduce((at: HtmlContexts, part) => this.print(part, at, span), contexts);
+      return value.joined.reduce((at: Contexts, part) => this.print(part, at, span), contexts);
     if ('either' in value)
       return value.either.map((choice) => this.print(choice, contexts, span)).reduce(union);
-    const role = contexts
-      .map((context) => unsafeRole(context, value.data))
-      .find((each) => each !== undefined);
-    if (role === undefined) return afterData(contexts, value.data);
-    this.report('unsafe-data', [role], span);
-    return afterLiteral(contexts, 'x');
+    return this.printData(value, contexts, span);
+  }
+
+  private printData({ data, literals }: DataValue, contexts: Contexts, span: TemplateSpan): Contexts {
+    const roles = contexts.flatMap((context) => context.unsafeRole(data) ?? []);
+    const unsafe = roles.find(({ onlyStrict }) => !onlyStrict) ?? roles[0];
+    if (unsafe) {
+      this.report(unsafe.onlyStrict ? 'unsafe-place' : 'unsafe-data', [unsafe.role], span);
+      return afterLiteral(contexts, 'x');
+    }
+    const spoilt = literals?.find((literal) => contexts.some((context) => spoils(context, literal)));
+    if (spoilt !== undefined) this.report('escaped-markup', [spoilt], span);
+    return afterData(contexts, data);
   }
 
   /**
    * Reports paths that end in different regions of the HTML. Only the first region is kept, so that one
    * mistake is reported once.
    */
-  private requireOneRegion(contexts: HtmlContexts, span: TemplateSpan): HtmlContexts {
+  private requireOneRegion(contexts: Contexts, span: TemplateSpan): Contexts {
     if (contexts.length < 2) return contexts;
     const regions = [...new Set(contexts.map(region))];
     if (regions.length === 1) return contexts;
@@ -313,8 +342,10 @@ export class MarkupFlow {
   private report(code: MarkupProblem['code'], details: readonly string[], span: TemplateSpan): void {
     this.problemsSeen++;
     const callStack = [...this.callStack, span];
-    const isKnown = this.problems.some((known) => known.callStack[0]!.at[0] === callStack[0]!.at[0]);
-    const isConsequence = code === 'unbalanced-markup' && this.problems.length > 0;
+    // A warning must not hide an error.
+    const earlier = this.problems.filter((known) => known.code === code || ERRORS.includes(known.code));
+    const isKnown = earlier.some((known) => known.callStack[0]!.at[0] === callStack[0]!.at[0]);
+    const isConsequence = code === 'unbalanced-markup' && earlier.length > 0;
     if (!isKnown && !isConsequence) this.problems.push({ code, details, callStack });
   }
 

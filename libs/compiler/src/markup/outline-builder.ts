@@ -1,8 +1,9 @@
 import { type DataKind, isBlockType } from '@samovar/runtime';
 import { operandsOf } from '../check/operands';
-import type { CheckedTemplate, Expression, Invoke, Statement } from '../check/typed-tree';
+import type { CheckedTemplate, Expression, Invoke, Slot, Statement } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import { type Type, isNumeric, isObject, isString } from '../types/type';
+import { DataLiterals } from './data-literals';
 import { givesMarkup } from './markup-types';
 import type { At, Outline, Piece, Step } from './outline';
 
@@ -10,7 +11,14 @@ import type { At, Outline, Piece, Step } from './outline';
  * These functions return the runtime's `Text` so that their result is encoded specially, but the result is
  * still data.
  */
-const ENCODED_DATA = new Set(['json', 'encodeParameter']);
+const ENCODED_DATA = new Map<string, DataKind>([
+  ['json', 'text'],
+  ['encodeParameter', 'text'],
+  ['encodePathSegment', 'text'],
+  ['encodeCsvField', 'text'],
+  ['encodeCalendarText', 'text'],
+  ['escapeHtml', 'escapedHtml'],
+]);
 
 export function outline(template: CheckedTemplate): Outline {
   const builder = new OutlineBuilder();
@@ -33,7 +41,7 @@ function at({ start, end }: Span): At {
 }
 
 function dataKind(type: Type): DataKind {
-  return type.kind === 'primitive' && isNumeric(type) ? 'number' : 'text';
+  return isNumeric(type) ? 'number' : 'text';
 }
 
 const carriesMarkup = (type: Type): boolean => isString(type) || isObject(type) || isBlockType(type);
@@ -44,6 +52,9 @@ class OutlineBuilder {
    * variables.
    */
   private nextResult = -1;
+  private readonly literals = new DataLiterals();
+  /** The variables of loops, whose values come from collections. */
+  private readonly elements = new Set<Slot>();
 
   steps(statements: readonly Statement[]): Step[] {
     const steps: Step[] = [];
@@ -69,9 +80,11 @@ class OutlineBuilder {
       case 'import':
         return this.piece(node.operand, steps);
       case 'read':
-        return carriesMarkup(node.type) ? { slot: node.slot.id } : { data: dataKind(node.type) };
+        return carriesMarkup(node.type) && !this.elements.has(node.slot)
+          ? { slot: node.slot.id }
+          : this.data(node);
       case 'let':
-        this.store(node.slot.id, node.value, steps);
+        this.store(node.slot, node.value, steps);
         return this.piece(node.body, steps);
       case 'conditional':
         return this.conditional(node, steps);
@@ -92,7 +105,7 @@ class OutlineBuilder {
       }
       default:
         for (const operand of operandsOf(node)) this.piece(operand, steps);
-        return node.kind === 'invoke' ? this.invoke(node, steps) : { data: dataKind(node.type) };
+        return node.kind === 'invoke' ? this.invoke(node, steps) : this.data(node);
     }
   }
 
@@ -105,7 +118,7 @@ class OutlineBuilder {
         }
         return;
       case 'store':
-        return this.store(node.slot.id, node.value, steps);
+        return this.store(node.slot, node.value, steps);
       case 'substitute':
         return void steps.push(
           node.slot ? { print: { slot: node.slot.id }, at: at(node.span) } : 'substitute',
@@ -122,15 +135,28 @@ class OutlineBuilder {
       case 'each':
         for (const value of node.kind === 'each' ? [node.source] : [node.from, node.to])
           this.piece(value, steps);
+        if (node.kind === 'each') this.visitElements(node.slot, node.source);
         return void steps.push({ repeat: this.steps(node.body), at: at(node.span) });
       default:
         steps.push('jump');
     }
   }
 
-  private store(slot: number, value: Expression, steps: Step[]): void {
+  private data(node: Expression): Piece {
+    const literals = this.literals.in(node);
+    return { data: dataKind(node.type), ...(literals.length > 0 && { literals }) };
+  }
+
+  private visitElements(slot: Slot, source: Expression): void {
+    this.elements.add(slot);
+    this.literals.assign(slot, source);
+  }
+
+  private store(slot: Slot, value: Expression, steps: Step[]): void {
     const to = this.piece(value, steps);
-    if (carriesMarkup(value.type) || value.type.kind === 'null') steps.push({ set: slot, to });
+    this.literals.assign(slot, value);
+    this.elements.delete(slot);
+    if (carriesMarkup(value.type) || value.type.kind === 'null') steps.push({ set: slot.id, to });
   }
 
   private conditional(node: Expression & { kind: 'conditional' }, steps: Step[]): Piece {
@@ -148,15 +174,20 @@ class OutlineBuilder {
 
   private invoke(node: Invoke, steps: Step[]): Piece {
     const { name, native } = node.operation.declaration;
-    if (native && name === 'setContentType' && isPlainContentType(node.args[0])) steps.push('notMarkup');
-    const isMarkup = givesMarkup(node) && !(native && ENCODED_DATA.has(name));
+    const contentType = native ? contentTypeSetBy(name, node.args) : undefined;
+    if (contentType !== undefined) steps.push({ contentType });
+    const encoded = native && ENCODED_DATA.get(name);
+    if (encoded) return { data: encoded };
+    const isMarkup = givesMarkup(node);
     const block = node.block && this.steps(node.block.body);
-    if (block && isMarkup) return native ? { captured: block } : null;
+    if (block && isMarkup) return native ? { captured: block, isFragment: true } : null;
     if (block) steps.push({ repeat: block, at: at(node.span) });
-    return isMarkup ? null : { data: dataKind(node.type) };
+    return isMarkup ? null : this.data(node);
   }
 }
 
-function isPlainContentType(type: Expression | undefined): boolean {
-  return type?.kind === 'literal' && !/html|xml/i.test(type.text);
+function contentTypeSetBy(name: string, args: readonly Expression[]): string | undefined {
+  const [first, second] = args.map((arg) => (arg.kind === 'literal' ? arg.text : undefined));
+  if (name === 'setHeader') return first?.toLowerCase() === 'content-type' ? second : undefined;
+  return name === 'setContentType' ? first : undefined;
 }

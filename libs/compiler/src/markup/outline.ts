@@ -7,11 +7,12 @@ import type { DataKind } from '@samovar/runtime';
 export type Piece =
   | string
   | null
-  | { readonly data: DataKind }
+  | { readonly data: DataKind; readonly literals?: readonly string[] }
   | { readonly slot: number }
   | { readonly joined: readonly Piece[] }
   | { readonly either: readonly Piece[] }
-  | { readonly captured: readonly Step[] };
+  /** A block. A fragment is one that has been captured, as opposed to one that is passed to a template. */
+  | { readonly captured: readonly Step[]; readonly isFragment?: true };
 
 /** Offsets into the source. */
 export type At = readonly [start: number, end: number];
@@ -25,11 +26,10 @@ export type Step =
   /** Assigns a parameter's default, if the caller left out the parameter in this slot. */
   | { readonly ifOmitted: number; readonly steps: readonly Step[] }
   | CallStep
+  | { readonly contentType: string }
   /** Ends a pass of a loop. */
   | 'jump'
-  | 'substitute'
-  /** The response is given a content type that is not markup. */
-  | 'notMarkup';
+  | 'substitute';
 
 export interface CallStep {
   readonly call: string;

@@ -1,6 +1,6 @@
 import type { DataKind } from '@samovar/runtime';
 import type { At } from './outline';
-import type { HtmlContexts } from './contexts';
+import type { Contexts } from './contexts';
 
 export interface TemplateSpan {
   readonly template: string;
@@ -8,13 +8,19 @@ export interface TemplateSpan {
 }
 
 /** Analyses the printing of a value at `span`, and gives the contexts that follow it. */
-export type Replay = (contexts: HtmlContexts, span: TemplateSpan) => HtmlContexts;
+export type Replay = (contexts: Contexts, span: TemplateSpan) => Contexts;
+
+/** Data, with the author's literals that may be in it because they passed through a function or a collection. */
+export interface DataValue {
+  readonly data: DataKind;
+  readonly literals?: readonly string[];
+}
 
 /** What a string may be, at one point of one call. Values are shared, so they form a graph. */
 export type StringValue =
   | string
   | null
-  | { readonly data: DataKind }
+  | DataValue
   | { readonly joined: readonly StringValue[]; readonly height: number }
   | { readonly either: readonly StringValue[]; readonly height: number }
   | { readonly replay: Replay; readonly height: number };
@@ -64,8 +70,9 @@ function areAlike(a: StringValue, b: StringValue): boolean {
   return a === b || (kind !== undefined && kind === dataKindOf(b));
 }
 
+/** The kind of a value that is data, and holds no literal. */
 function dataKindOf(value: StringValue): DataKind | undefined {
-  return typeof value === 'object' && value && 'data' in value ? value.data : undefined;
+  return typeof value === 'object' && value && 'data' in value && !value.literals ? value.data : undefined;
 }
 
 function heightAbove(values: readonly StringValue[]): number {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { resolveLocation } from '../loading/locations';
 import { type ParseContext, key } from '../schema/key';
+import { BadValue, splitList } from '../schema/values';
 import { encodingNamed } from '../text/decode';
 
 /** TeaServlet's `/teaClasses` was within the container's scratch folder, not at the top of the disk. */
@@ -8,6 +9,12 @@ function cacheLocation(text: string, { origin, layout }: ParseContext): string |
   if (/^(file|web):/i.test(text)) return resolveLocation(text, origin.base, layout);
   if (/^\/WEB-INF\//.test(text)) return path.join(layout.root, text);
   return /^\/[^/]*\/?$/.test(text) ? undefined : path.resolve(origin.base, text);
+}
+
+function urlSchemes(text: string): string[] {
+  const schemes = splitList(text).map((scheme) => scheme.toLowerCase());
+  if (schemes.every((scheme) => /^(?!(?:java|vb)script$)[a-z][a-z\d+.-]*$/.test(scheme))) return schemes;
+  throw new BadValue('names of URL schemes that run no script, without a colon, such as "otpauth, geo"');
 }
 
 export const templateKeys = {
@@ -25,6 +32,9 @@ export const templateKeys = {
     default: false,
     description:
       'Switches on every check and encoding that could change or refuse a site written without it.',
+  }),
+  'template.urlSchemes': key.custom('list', urlSchemes, {
+    description: 'More schemes that data may give a link, such as `otpauth` or that of your own app.',
   }),
   'template.private': key.list({
     description: 'Patterns of templates that may be called but not requested, such as `parts/**`.',

@@ -12,14 +12,16 @@ export class ResponseFunctions extends HttpFunctions {
     this.exchange.response.setStatus(status);
   }
 
-  /** Sets the content type, at any point of the page. Data is not escaped in plain text, CSV and JSON. */
+  /** Sets the content type, at any point of the page. It decides how all the page's data is escaped. */
   setContentType(type: string): void {
     this.exchange.response.setContentType(this.scanned(type));
+    this.followContentType();
   }
 
   /** Replaces a header, ignoring the case of its name; null removes it. */
   setHeader(name: string, value: string | null): void {
     this.exchange.response.setHeader(this.scanned(name), value && this.scanned(value));
+    this.followContentType();
   }
 
   /**
@@ -38,7 +40,10 @@ export class ResponseFunctions extends HttpFunctions {
     this.exchange.response.setHeader(this.scanned(name), value);
   }
 
-  /** Ends the request with a 302, dropping what was printed. A relative URL starts at the request's. */
+  /**
+   * Ends the request with a 302, dropping what was printed. A relative URL starts at the request's.
+   * Data that is joined to a literal is encoded as in a link: `sendRedirect('/find?q=' & q)`.
+   */
   sendRedirect(url: string): void {
     this.exchange.response.sendRedirect(url);
   }
@@ -55,5 +60,10 @@ export class ResponseFunctions extends HttpFunctions {
   flushBuffer(): void {
     this.budget.tick(FLUSH_TICKS);
     flush(this.exchange);
+  }
+
+  /** The output learns its language anyway when it is sent. Telling it now saves writing it twice. */
+  private followContentType(): void {
+    this.render.out.setLanguage(this.exchange.response.type.language);
   }
 }

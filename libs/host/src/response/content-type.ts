@@ -1,3 +1,4 @@
+import { type ResponseLanguage, languageOf } from '@samovar/runtime';
 import { type Charset, UTF_8, requireCharset } from './charsets';
 import { headerValue } from './headers';
 
@@ -7,12 +8,10 @@ export interface ContentType {
   /** In lower case, without parameters. */
   readonly essence: string;
   readonly charset: Charset;
-  /** Whether data must stay escaped. Only types known to be inert are not. */
-  readonly isMarkup: boolean;
+  /** How a template's data is escaped. */
+  readonly language: ResponseLanguage;
 }
 
-const PLAIN =
-  /^(?:text\/(?:plain|csv|tab-separated-values|markdown|calendar|vcard|event-stream)|application\/(?:csv|x-ndjson|(?:[\w.-]+\+)?json))$/;
 const TEXTUAL = /^text\/|[/+](?:json|xml)$|^application\/(?:csv|javascript|x-ndjson)$/;
 
 export function essenceOf(header: string): string {
@@ -36,14 +35,13 @@ export function parseContentType(text: string): ContentType {
     header: charset === undefined && isTextual(essence) ? `${given}; charset=utf-8` : given,
     essence,
     charset: charset === undefined ? UTF_8 : requireCharset(charset),
-    // A browser takes the last of several types: `text/plain; a=b, text/html` is HTML.
-    isMarkup: !PLAIN.test(essence) || given.includes(','),
+    language: languageOf(given),
   };
 }
 
 /** For bytes that are sent as they are, whatever charset the header names. */
 export function storedContentType(text: string): ContentType {
-  return { header: headerValue(text), essence: essenceOf(text), charset: UTF_8, isMarkup: true };
+  return { header: headerValue(text), essence: essenceOf(text), charset: UTF_8, language: languageOf(text) };
 }
 
 export const HTML = parseContentType('text/html');

@@ -39,6 +39,7 @@ export class Exchange {
   action: string | null = null;
   fault: Fault | null = null;
   bytesSent = 0;
+  blockedValues = 0;
   /**
    * The same object as `outgoing` if no middleware wraps it, so that a page can be sent without a copy.
    * Otherwise it is null.

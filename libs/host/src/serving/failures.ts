@@ -90,7 +90,7 @@ async function runErrorTemplate(exchange: Exchange, { status, message }: HttpErr
       template,
       Object.fromEntries(Object.entries(offered).filter(([name]) => wanted.has(name))),
     );
-    if (response.content instanceof Output) response.content = takeOutput(response, response.content);
+    if (response.content instanceof Output) response.content = takeOutput(exchange, response.content);
     return !(response.content instanceof HttpError);
   } catch (thrown) {
     response.ended = false;

@@ -57,6 +57,7 @@ function runTemplate(
   const page = exchange.services.slowLane.find(template.name);
   if (page) render.budget.pacer = new PacedRender(render, page);
   response.replace(render.out);
+  render.out.setLanguage(response.type.language);
   response.render = render;
   let pending: void | Promise<void>;
   try {

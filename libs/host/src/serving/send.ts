@@ -2,7 +2,8 @@ import { Output, type Render } from '@samovar/runtime';
 import { ORDINARY_BYTES } from '../overload/memory-budget';
 import { UTF_8 } from '../response/charsets';
 import type { HeaderList, Outgoing } from '../response/outgoing';
-import { NO_BYTES, type Response } from '../response/response';
+import { NO_BYTES } from '../response/response';
+import { reportBlockedValues } from './blocked-values';
 import { Delivery } from './delivery';
 import type { Exchange } from './exchange';
 import { slowDown } from './run-template';
@@ -11,8 +12,11 @@ import { slowDown } from './run-template';
  * The bytes that a template has printed. This is the last moment before they are sent, so the
  * content type that decides about escaping is the one that the visitor gets.
  */
-export function takeOutput({ type }: Response, output: Output): Buffer {
-  const bytes = output.take(type.isMarkup);
+export function takeOutput(exchange: Exchange, output: Output, isLast = true): Buffer {
+  const { type } = exchange.response;
+  output.setLanguage(type.language);
+  const bytes = isLast ? output.take() : output.takePart();
+  reportBlockedValues(exchange, output);
   return type.charset === UTF_8 ? bytes : type.charset.encode(bytes.toString());
 }
 
@@ -20,7 +24,7 @@ export function takeOutput({ type }: Response, output: Output): Buffer {
 export function flush(exchange: Exchange): void {
   const { response, outgoing, connection } = exchange;
   if (!(response.content instanceof Output)) return;
-  const bytes = takeOutput(response, response.content);
+  const bytes = takeOutput(exchange, response.content, false);
   if (!response.isCommitted()) writeHead(exchange, null);
   if (!carriesBody(exchange)) return;
   exchange.bytesSent += bytes.length;
@@ -134,6 +138,7 @@ function report(exchange: Exchange): void {
     bytes: exchange.bytesSent,
     millis: performance.now() - exchange.started,
     fault,
+    blockedValues: exchange.blockedValues,
     request,
   });
 }

@@ -7,6 +7,7 @@ import type { Incoming } from '../request/incoming';
 import { UTF_8 } from '../response/charsets';
 import { HttpError } from '../response/http-error';
 import { BufferedOutgoing } from '../response/outgoing';
+import { reportBlockedValues } from './blocked-values';
 import { isClosed, onClose } from './connection';
 import { dispatch } from './dispatch';
 import { Exchange, type ReleaseContext } from './exchange';
@@ -80,7 +81,7 @@ function conclude(exchange: Exchange): void {
     // waits.
     if (bare?.socket && response.type.charset === UTF_8 && !request.sessions?.isUsed)
       return deliverInPlace(exchange, response.content, bare);
-    response.content = takeOutput(response, response.content);
+    response.content = takeOutput(exchange, response.content);
   }
   if (response.content instanceof HttpError || request.sessions?.isUsed) {
     concludeSlowly(exchange).catch((thrown: unknown) => abandon(exchange, thrown));
@@ -121,7 +122,9 @@ async function concludeSlowly(exchange: Exchange): Promise<void> {
  * written all of it.
  */
 function deliverInPlace(exchange: Exchange, output: Output, bare: ServerResponse): void {
-  const { bytes, giveBack } = output.lend(exchange.response.type.isMarkup);
+  output.setLanguage(exchange.response.type.language);
+  const { bytes, giveBack } = output.lend();
+  reportBlockedValues(exchange, output);
   exchange.response.content = bytes;
   deliver(exchange);
   if (bare.writableFinished) giveBack();

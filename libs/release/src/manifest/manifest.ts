@@ -10,6 +10,8 @@ export interface Manifest {
   readonly escape: 'html' | 'none';
   /** Whether it was built with `template.strict`. */
   readonly strict?: boolean;
+  /** Its `template.urlSchemes`. */
+  readonly urlSchemes?: readonly string[];
   /** By dotted name. */
   readonly templates: ReadonlyMap<string, TemplateEntry>;
   /** Static files, by decoded URL path: `/css/site.css`. */

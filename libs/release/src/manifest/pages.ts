@@ -13,6 +13,8 @@ export interface Root extends Readonly<Record<TableName, readonly string[]>> {
   readonly escape: Manifest['escape'];
   /** It is absent unless true, so that a release which does not use it keeps its id. */
   readonly strict?: true;
+  /** It is absent if empty, for the same reason. */
+  readonly urlSchemes?: readonly string[];
   /** The hash of the artifact that holds the `requires` list. */
   readonly requires: string;
 }
@@ -41,6 +43,7 @@ export function encodeManifest(manifest: Manifest, artifacts: Map<string, Uint8A
     format: RELEASE_FORMAT,
     escape: manifest.escape,
     ...(manifest.strict && { strict: true }),
+    ...(manifest.urlSchemes?.length ? { urlSchemes: manifest.urlSchemes } : {}),
     requires: store(encode(JSON.stringify(manifest.requires))),
     templates: pagesOf('templates'),
     assets: pagesOf('assets'),
@@ -96,6 +99,7 @@ export function decodeRoot(bytes: Uint8Array): Root {
   if (root.format !== RELEASE_FORMAT) throw unknownFormat('the release', root.format, RELEASE_FORMAT);
   const isSound =
     (root.escape === 'html' || root.escape === 'none') &&
+    isTextList(root.urlSchemes ?? []) &&
     isHash(root.requires) &&
     TABLES.every((table) => Array.isArray(root[table]) && root[table].every(isHash));
   if (!isSound) throw malformed();
@@ -104,7 +108,7 @@ export function decodeRoot(bytes: Uint8Array): Root {
 
 export function decodeRequires(bytes: Uint8Array): string[] {
   const lines = parseJson(bytes);
-  if (!Array.isArray(lines) || !lines.every((line) => typeof line === 'string')) throw malformed();
+  if (!isTextList(lines)) throw malformed();
   return lines;
 }
 
@@ -115,6 +119,10 @@ export function decodePage(bytes: Uint8Array): Page {
   if (!Array.isArray(page) || !page.every(isLine)) throw malformed();
   parsedPages.set(bytes, page);
   return page;
+}
+
+function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
 function isLine(line: unknown): line is Page[number] {

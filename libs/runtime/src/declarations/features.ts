@@ -5,6 +5,8 @@
  */
 export const FEATURES = [
   'template.strict',
+  'template.urlSchemes',
+  'escaped redirects',
   'default parameters',
   'block parameters',
   'messages',

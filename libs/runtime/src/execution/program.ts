@@ -1,5 +1,6 @@
 import { compileFunction } from 'node:vm';
 import type { TypeRef } from '../declarations/model';
+import type { EscapeOptions } from '../escaping/language';
 import { type Converter, caster } from '../types/casts';
 import { importer } from '../types/marshalling';
 import type { TypeRegistry } from '../types/type-registry';
@@ -62,6 +63,8 @@ export interface ProgramOptions {
   readonly escape: boolean;
   /** Whether the release was built with `template.strict`. */
   readonly strict?: boolean;
+  /** The release's `template.urlSchemes`. */
+  readonly urlSchemes?: readonly string[];
   onGuardedFault?(fault: Fault, render: Render): void;
   /** Called from within a render that has computed for long and has no pacer. It may give it one, or halt it. */
   onSlow?(render: Render): void;
@@ -105,7 +108,13 @@ export class Program {
   private readonly slots = new Map<string, TemplateSlot>();
   private readonly bound = new Map<string, BoundProvider>();
 
-  constructor(readonly options: ProgramOptions) {}
+  /** Null if escaping is off. */
+  readonly escaping: EscapeOptions | null;
+
+  constructor(readonly options: ProgramOptions) {
+    const { escape, strict = false, urlSchemes = [] } = options;
+    this.escaping = escape ? { strict, urlSchemes } : null;
+  }
 
   start<Host>(host: Host): Render<Host> {
     return new Render(this, host);

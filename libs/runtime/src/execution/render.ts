@@ -36,10 +36,10 @@ export class Render<Host = unknown> {
     /** The host's own object for this request. */
     readonly host: Host,
   ) {
-    const { limits, dates, escape, strict } = program.options;
+    const { limits, dates, strict } = program.options;
     this.budget = new Budget(limits, this);
     this.formats = new Formats(dates, this.budget, strict ? '' : 'null');
-    this.out = new Output(this.budget, this.formats, escape);
+    this.out = new Output(this.budget, this.formats, program.escaping);
   }
 
   get types(): TypeRegistry {
@@ -122,9 +122,7 @@ export class Render<Host = unknown> {
 
   /** Converts markup for an application, with its data escaped as for the text of an element. */
   toHtml(text: Text): Html {
-    const scratch = new Output(this.budget, this.formats, this.program.options.escape);
-    scratch.print(text);
-    return new ExportedHtml(scratch.take(true).toString(), text);
+    return new ExportedHtml(this.out.toHtml(text), text);
   }
 
   // The rest is called by compiled code.

@@ -13,56 +13,25 @@ export function entity(char: string): string {
  * Makes a replacer that tests for a match first. Most data needs no change, and a test is much cheaper than
  * a `replace` that finds nothing.
  */
-function replacing(pattern: RegExp, replacement: (found: string) => string): (text: string) => string {
+export function replacing(pattern: RegExp, replacement: (found: string) => string): (text: string) => string {
   const probe = new RegExp(pattern, pattern.flags.replace('g', ''));
   return (text) => (probe.test(text) ? text.replace(pattern, replacement) : text);
 }
 
 export const escapeHtml = replacing(/[&<>"']/g, entity);
 
+const ESCAPED_CHARACTERS = new Map([...`&<>"'`].map((char) => [entity(char), char]));
+
+/** Undoes `escapeHtml`. It decodes no other entity. */
+export const unescapeHtml = replacing(/&(?:amp|lt|gt|quot|#39);/g, (found) => ESCAPED_CHARACTERS.get(found)!);
+
 export const escapeUnquoted = replacing(/[&<>"'`= \t\n\f\r]/g, entity);
 
 /**
- * Escapes data for an HTML comment. A `-` or `!` at either end is encoded, because it could join the author's
- * own text to form `-->` or `--!>`.
+ * Encodes a `-` or `!` at either end of data in a comment, because it could join the author's own text to
+ * form `-->` or `--!>`.
  */
-export function escapeComment(text: string): string {
-  return escapeHtml(text).replace(/^[-!]|[-!]$/g, entity);
-}
-
-export function scriptEscape(char: string): string {
-  const first = `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return char.length > 1 ? first + scriptEscape(char.slice(1)) : first;
-}
-
-const DECIMAL_NUMBER = /^-?\d+(?:\.\d+)?$/;
-
-/**
- * Escapes data for a script. The result means the same inside any kind of JavaScript string, a regular
- * expression or JSON. Anywhere else it is one word, one number or a syntax error, so the escaper need not
- * parse the script to learn which of these it is in.
- */
-export function escapeScript(text: string): string {
-  return DECIMAL_NUMBER.test(text) ? text : text.replace(/[^\p{L}\p{N}_]/gu, scriptEscape);
-}
-
-/** Keeps the JSON's structure and encodes its strings, so it is harmless even between quotes. */
-export function escapeJsonInScript(json: string): string {
-  return json.replace(
-    /"[^"\\]*(?:\\.[^"\\]*)*"/g,
-    (string) => `"${escapeScript(JSON.parse(string) as string)}"`,
-  );
-}
-
-export function styleEscape(char: string): string {
-  return `\\${char.charCodeAt(0).toString(16)} `;
-}
-
-/**
- * Escapes data for CSS. The characters of colours, lengths and names stay, and any that could end a value,
- * string or rule are escaped.
- */
-export const escapeStyle = replacing(/[^\w #%.,\-\u0080-\uffff]/g, styleEscape);
+export const escapeCommentEnds = replacing(/^[-!]|[-!]$/g, entity);
 
 /** A lone surrogate would make `encodeURIComponent` throw. */
 const mendSurrogates = replacing(/\p{Surrogate}/gu, () => '\ufffd');
@@ -71,9 +40,3 @@ const encodeMarks = replacing(/[!'()]/g, (char) => `%${char.charCodeAt(0).toStri
 export function percentEncode(text: string): string {
   return /^[\w.~-]*$/.test(text) ? text : encodeMarks(encodeURIComponent(mendSurrogates(text)));
 }
-
-/**
- * Encodes a slash that follows the author's own. Otherwise `href="/<% path %>"` could become
- * `//example.com`, which names another host.
- */
-export const escapeLeadingSlash = replacing(/^[\t\n\r]*[/\\]/, percentEncode);

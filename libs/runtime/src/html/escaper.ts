@@ -1,119 +1,118 @@
-import type { Token } from '../values/markup';
-import * as encode from './encodings';
-import type { HtmlContext } from './context';
-import type { ParserState } from './parser-state';
-import { colonIsUnsafe, isSpace } from './tokenizer';
+import type { Context } from '../escaping/context';
+import type { Data, Written } from '../escaping/language';
+import { upTo } from '../escaping/scanning';
+import { isScript, scriptEscape } from '../escaping/script';
+import { isStyle, styleEscape } from '../escaping/style';
+import { entity, escapeCommentEnds, escapeHtml, escapeUnquoted, replacing, unescapeHtml } from './encodings';
+import { type ParserState, isXml } from './parser-state';
+import * as xml from './xml';
 
-export type DataKind = 'text' | Token['kind'];
+type MarkupContext = Context<ParserState>;
 
-export interface Written {
-  readonly text: string;
-  readonly context: HtmlContext;
-}
-
-const BLOCKED_URL = 'about:invalid#blocked';
-
-const AFTER_DATA: Partial<ParserState> = { afterData: true };
-const NOT_AFTER_DATA: Partial<ParserState> = { afterData: false };
+const AFTER_EMPTY_DATA: Partial<ParserState> = { afterData: true };
 const IN_VALUE: Partial<ParserState> = { state: 'value', afterData: false };
-const QUOTED = new Map(['"', "'", ''].map((quote): [string, Partial<ParserState>] => [quote, { quote }]));
+const BEGUN_DIRECTIVE: Partial<ParserState> = { value: 'plain' };
+const WHOLE_DIRECTIVE: Partial<ParserState> = { value: 'plain', inner: null };
+const NOTHING_PENDING: Partial<ParserState> = { pending: '' };
 
-/** For each language, how to encode a text, and how to encode any one character. */
-const CODE_ENCODINGS = new Map([
-  ['script', [encode.escapeScript, encode.scriptEscape] as const],
-  ['style', [encode.escapeStyle, encode.styleEscape] as const],
+const VALUE_ENDS = new Map([
+  ['"', /\s*"/],
+  ["'", /\s*'/],
+  ['', /[\s>]/],
 ]);
 
-/**
- * The role that data would play in this context, such as "a tag name", if no encoding can make that safe.
- * Undefined if the data can be escaped.
- */
-export function unsafeRole({ parser }: HtmlContext, kind: DataKind): string | undefined {
-  switch (parser.state) {
-    case 'endTagOpen':
-    case 'declaration':
-      return 'a tag name';
-    // A number may finish a name, as in `<h<% level %>>`, because digits cannot spell `script` or
-    // `onclick`. Straight after `<`, a digit is ordinary text.
-    case 'tagOpen':
-    case 'tagName':
-      return kind === 'number' ? undefined : 'a tag name';
-    case 'attributeName':
-      return kind === 'number' ? undefined : 'an attribute name';
-    case 'tag':
-    case 'selfClosing':
-    case 'afterAttributeName':
-      return 'an attribute name';
-    default:
-      return parser.value === 'document' ? 'the HTML of a srcdoc attribute' : undefined;
-  }
-}
+/** A client's template engine reads the text of its script before any entity is decoded. */
+const escapeBraces = replacing(/[{}]/g, entity);
 
-/** Escapes data for a context that has no `unsafeRole`, and gives the context that follows it. */
-export function escapeData(context: HtmlContext, data: string, kind: DataKind): Written {
-  const { parser } = context;
+export function escapeInMarkup(context: MarkupContext, data: Data): Written | null {
+  const parser = context.state;
   if (parser.state === 'beforeValue') {
-    if (data === '') return { text: '', context: context.with(AFTER_DATA) };
-    return escapeData(context.with(IN_VALUE), data, kind);
+    if (data.text === '') return { text: '', context: context.with(AFTER_EMPTY_DATA) };
+    return escapeInMarkup(context.with(IN_VALUE), data);
   }
-  if (data === '') return { text: '', context };
-  const inUrlHead =
-    parser.state === 'value' && parser.value === 'url' && parser.url !== 'path' && parser.url !== 'query';
-  if (inUrlHead) return escapeUrlHead(context, data);
-  const text = kind === 'number' ? data : encodeFor(parser, data, kind);
-  return { text, context: context.escaping === 'html' ? context : context.after(text) };
-}
-
-/**
- * Changes an author's literal in the two cases where the data before it would alter its meaning: after an
- * empty unquoted value, and where its colon would complete an unsafe scheme. In `href="<% s %>:go()"` with
- * `s` set to `javascript`, the colon becomes `%3A`.
- */
-export function adjustLiteral(context: HtmlContext, literal: string): string {
-  if (!context.parser.afterData) return literal;
-  // Without the quotes, `title=<% '' %> class=x` would take the next attribute as its value.
-  if (context.parser.state === 'beforeValue') return isSpace(literal.charAt(0)) ? `""${literal}` : literal;
-  return defuseScheme(context, literal);
-}
-
-function defuseScheme(context: HtmlContext, text: string): string {
-  const colon = text.indexOf(':');
-  if (colon < 0 || !colonIsUnsafe(context.after(text.slice(0, colon)).parser)) return text;
-  return `${text.slice(0, colon)}%3A${text.slice(colon + 1)}`;
-}
-
-function escapeUrlHead(start: HtmlContext, data: string): Written {
-  const { parser } = start;
-  // The URL is followed as the browser will see it once the attribute is decoded, so without
-  // the characters that would end the attribute.
-  const decoded = start.with(QUOTED.get('"')!).with(parser.url === 'slash' ? NOT_AFTER_DATA : AFTER_DATA);
-  let url = data.includes('"') ? data.replaceAll('"', '%22') : data;
-  if (parser.url === 'slash') url = encode.escapeLeadingSlash(url);
-  const defused = defuseScheme(decoded, url);
-  url = defused !== url && parser.url === 'start' ? BLOCKED_URL : defused;
-  const context = decoded.after(url).with(QUOTED.get(parser.quote)!);
-  return { text: inAttribute(parser, url), context };
-}
-
-function encodeFor(parser: ParserState, data: string, kind: DataKind): string {
-  if (parser.state === 'comment') return encode.escapeComment(data);
-  if (parser.state === 'rawText') return encodeCode(parser, parser.element, data, kind);
-  if (parser.state !== 'value') return encode.escapeHtml(data);
-  if (parser.value === 'script' || parser.value === 'style') {
-    return inAttribute(parser, encodeCode(parser, parser.value, data, kind));
+  if (data.kind === 'escapedHtml' && decodesOnce(parser)) {
+    return escapeInMarkup(context, { ...data, kind: 'text', text: unescapeHtml(data.text) });
   }
-  const inQuery = parser.value === 'url' && parser.url === 'query';
-  return inAttribute(parser, inQuery && kind !== 'urlEncoded' ? encode.percentEncode(data) : data);
+  if (parser.inner && parser.state !== 'afterAttributeName')
+    return escapeThroughInner(context, parser.inner, data);
+  if (data.text === '') return { text: '', context };
+  const text = encode(parser, data.text);
+  return { text, context: parser.state === 'cdata' ? context.with(NOTHING_PENDING) : context.after(text) };
 }
 
-function encodeCode(parser: ParserState, language: string, data: string, kind: DataKind): string {
-  if (language === 'script' && kind === 'json') return encode.escapeJsonInScript(data);
-  const [escape, escapeChar] = CODE_ENCODINGS.get(language) ?? [encode.escapeHtml, encode.entity];
+/** Whether the reader of this place gets text, as opposed to HTML that it will decode again. */
+function decodesOnce({ state, value, inner }: ParserState): boolean {
+  if (state !== 'value') return state !== 'cdata' && !inner;
+  return value !== 'document' && !(inner && isScript(inner));
+}
+
+/** Escapes data for the language inside the markup, and then the result for the markup. */
+function escapeThroughInner(context: MarkupContext, inner: Context, data: Data): Written | null {
+  const parser = context.state;
+  const next = parser.state === 'value' ? upTo(data.next, VALUE_ENDS.get(parser.quote)!) : data.next;
+  const isDirective = parser.value === 'directive' && data.text !== '';
+  if (isDirective && next === null) return null;
+  if (isDirective && next === '') return escapeInMarkup(context.with(WHOLE_DIRECTIVE), data);
+
+  const written = inner.escape(next === data.next ? data : { ...data, next });
+  if (!written) return null;
+  const text = written.text && wrap(parser, inner, written.text);
+  let outer = isDirective ? context.with(BEGUN_DIRECTIVE) : context;
+  if (text !== '' && parser.pending !== '') outer = outer.with(NOTHING_PENDING);
+  // A number may leave the hyphens that a comment counts.
+  if (parser.state === 'comment' || parser.state === 'rawText') outer = context.after(text);
+  return { text, context: outer.around(written.context), blocked: written.blocked };
+}
+
+/** Fits text that is already escaped for the inner language into the markup around it. */
+function wrap(parser: ParserState, inner: Context, escaped: string): string {
+  const { state, pending } = parser;
+  const isCode = isScript(inner) || isStyle(inner);
+  if (state === 'cdata') return isXml(parser) ? encode(parser, escaped) : escaped;
+  if (state === 'comment')
+    return isXml(parser) || pending ? encode(parser, escaped, String) : escaped.replace(/[-!]$/, entity);
+  let text = state === 'rawText' && !isCode ? escapeBraces(escaped) : escaped;
   // Plain letters could finish what the author began: `</` + `script`, or `&` + `quot`.
-  const finishes = parser.pending !== '' && data.charCodeAt(0) < 128;
-  return finishes ? escapeChar(data.charAt(0)) + escape(data.slice(1)) : escape(data);
+  if (pending !== '' && /^[\w#!/-]/.test(text) && (isCode || state === 'rawText')) {
+    const escapeChar = isScript(inner) ? scriptEscape : isCode ? styleEscape : entity;
+    text = escapeChar(text.charAt(0)) + text.slice(1);
+  }
+  // The text of a script or a style has no `<` or `&` left in it.
+  if (state === 'value') return encode(parser, text);
+  return isXml(parser) ? xml.replaceForbidden(text) : text;
 }
 
-function inAttribute(parser: ParserState, text: string): string {
-  return parser.quote ? encode.escapeHtml(text) : encode.escapeUnquoted(text);
+/** Encodes text for the markup alone. */
+function encode(parser: ParserState, data: string, escape = escapeHtml): string {
+  if (isXml(parser)) return encodeXml(parser, xml.replaceForbidden(data), escape);
+  switch (parser.state) {
+    case 'text':
+    case 'rawText': {
+      if (parser.dropsLineBreak && /^[\r\n]/.test(data)) return `\n${escape(data)}`;
+      const finishesEndTag = parser.pending !== '' && data.charCodeAt(0) < 128;
+      return finishesEndTag ? entity(data.charAt(0)) + escape(data.slice(1)) : escape(data);
+    }
+    case 'comment':
+      return escapeCommentEnds(escape(data));
+    case 'bogusComment':
+      return escape(data);
+    case 'cdata':
+      // If the browser has left foreign content unnoticed, this is a comment that any `>` ends.
+      return /[<>\]]/.test(data) ? `]]>${escape(data)}<![CDATA[` : data;
+    default:
+      return parser.quote ? escape(data) : escapeUnquoted(data);
+  }
+}
+
+function encodeXml(parser: ParserState, data: string, escape: (text: string) => string): string {
+  switch (parser.state) {
+    case 'cdata':
+      return xml.splitCdata(data, parser.pending.endsWith(']'));
+    case 'comment':
+      return xml.escapeDoubleHyphens(escapeCommentEnds(escape(data)));
+    case 'value':
+      return xml.escapeAttributeSpaces(parser.quote ? escape(data) : escapeUnquoted(data));
+    default:
+      return xml.escapeCarriageReturns(escape(data));
+  }
 }

@@ -1,151 +1,149 @@
-import { type ParserState, IN_TEXT, type ValueKind } from './parser-state';
+import type { Context } from '../escaping/context';
+import { isLetter, isSpace, watch } from '../escaping/scanning';
+import { BROWSER_NAMESPACES, growAttributeName, hintsFor, meaningOf } from './attributes';
+import { afterTag, growTagName, inText, languageOfContent, tagNameOf } from './elements';
+import { type ParserState, enter, isForeign, isXml } from './parser-state';
 
-const RAW_TEXT_ELEMENTS = ['script', 'style', 'textarea', 'title'];
-const URL_LIST_ATTRIBUTES = ['imagesrcset', 'ping', 'srcset'];
-const URL_ATTRIBUTES = (
-  'action archive background cite classid codebase data formaction href icon longdesc manifest ' +
-  'poster profile src usemap xlink:href xml:base'
-)
-  .split(' ')
-  .concat(URL_LIST_ATTRIBUTES);
-const KNOWN_ATTRIBUTES = [...URL_ATTRIBUTES, 'on', 'srcdoc', 'style'];
-const SAFE_SCHEMES = ['http', 'https', 'mailto', 'tel'];
-const KNOWN_SCHEMES = [...SAFE_SCHEMES, 'javascript'];
+const CDATA_START = '[cdata[';
+const CONDITION_START = '<!--[if';
+const QUOTE_ENTITIES = new Map([
+  ['&quot;', '"'],
+  ['&apos;', "'"],
+  ['&#39;', "'"],
+]);
 
-export const isSpace = (char: string): boolean => char !== '' && ' \t\n\f\r'.includes(char);
-const isLetter = (char: string): boolean => char >= 'a' && char <= 'z';
 const endsName = (char: string): boolean => isSpace(char) || char === '/' || char === '>';
 
-/** The parser state after one more character, which must be in lower case. */
-export function step(parser: ParserState, char: string): ParserState {
+/**
+ * The parser state after one more character, which must be in lower case.
+ * @param embedded The context in which HTML begins inside a script, a comment or a CDATA section. It is null
+ *   within such HTML, so that nesting has an end.
+ */
+export function step(parser: ParserState, char: string, embedded: Context | null): ParserState {
+  const again = (next: ParserState): ParserState => step(next, char, embedded);
   switch (parser.state) {
     case 'text':
-      return char === '<' ? { ...IN_TEXT, state: 'tagOpen' } : parser;
+      return char === '<' ? enter(parser, 'tagOpen') : stepInner(parser, char);
     case 'tagOpen':
-      if (isLetter(char)) return step({ ...parser, state: 'tagName' }, char);
-      if (char === '/') return { ...parser, state: 'endTagOpen' };
-      if (char === '!') return { ...parser, state: 'declaration' };
-      return char === '?' ? { ...parser, state: 'bogusComment' } : step(IN_TEXT, char);
+      if (isLetter(char) || (isXml(parser) && (char === '_' || char === '\x80')))
+        return again(enter(parser, 'tagName'));
+      if (char === '/') return enter(parser, 'endTagOpen');
+      if (char === '!') return enter(parser, 'declaration');
+      return char === '?' ? enter(parser, 'bogusComment') : again(inText(parser));
     case 'endTagOpen':
-      if (isLetter(char)) return { ...parser, state: 'tagName', pending: '*' };
-      return step({ ...parser, state: 'bogusComment' }, char);
+      return again(
+        isLetter(char) ? { ...parser, state: 'tagName', element: '/' } : enter(parser, 'bogusComment'),
+      );
     case 'tagName':
-      if (!endsName(char)) return { ...parser, pending: grow(parser.pending, char, RAW_TEXT_ELEMENTS) };
-      return step(inTag(RAW_TEXT_ELEMENTS.includes(parser.pending) ? parser.pending : ''), char);
+      if (!endsName(char)) return { ...parser, pending: growTagName(parser, char) };
+      return again(inTag({ ...parser, element: parser.element + tagNameOf(parser) }));
     case 'selfClosing':
-      // SVG and XML honour `<title/>`; HTML does not, but there no escaped data can end the element.
-      if (char === '>' && (parser.element === 'title' || parser.element === 'textarea')) return IN_TEXT;
-      return step(inTag(parser.element), char);
+      return char === '>' ? closeTag(parser, embedded) : again(inTag(parser));
     case 'tag':
       if (isSpace(char)) return parser;
       if (char === '/') return { ...parser, state: 'selfClosing' };
-      if (char === '>') return parser.element ? { ...parser, state: 'rawText' } : IN_TEXT;
-      return { ...parser, state: 'attributeName', pending: grow('', char, KNOWN_ATTRIBUTES) };
+      if (char === '>') return closeTag(parser, embedded);
+      return { ...parser, state: 'attributeName', pending: growAttributeName(parser, char) };
     case 'attributeName':
-      if (endsName(char) || char === '=') {
-        const meaning = {
-          value: valueKind(parser.pending),
-          isUrlList: URL_LIST_ATTRIBUTES.includes(parser.pending),
-        };
-        return step({ ...parser, ...meaning, state: 'afterAttributeName', pending: '' }, char);
-      }
-      return parser.pending === 'on'
-        ? parser
-        : { ...parser, pending: grow(parser.pending, char, KNOWN_ATTRIBUTES) };
+      if (!endsName(char) && char !== '=') return { ...parser, pending: growAttributeName(parser, char) };
+      return again({ ...parser, ...meaningOf(parser), state: 'afterAttributeName', pending: '' });
     case 'afterAttributeName':
       if (isSpace(char)) return parser;
-      return char === '=' ? { ...parser, state: 'beforeValue' } : step(inTag(parser.element), char);
+      return char === '=' ? { ...parser, state: 'beforeValue' } : again(inTag(parser));
     case 'beforeValue':
       if (isSpace(char)) return parser;
       if (char === '"' || char === "'") return { ...parser, state: 'value', quote: char, afterData: false };
-      return step({ ...parser, state: 'value', afterData: false }, char);
+      return again({ ...parser, state: 'value', afterData: false });
     case 'value':
-      return stepValue(parser, char);
+      if (char === parser.quote) return inTag(parser);
+      return !parser.quote && (isSpace(char) || char === '>')
+        ? again(inTag(parser))
+        : stepValue(parser, char);
     case 'declaration':
-      if (char !== '-') return step({ ...IN_TEXT, state: 'bogusComment' }, char);
-      return parser.pending ? { ...parser, state: 'comment', pending: '<!--' } : { ...parser, pending: '-' };
+      return stepDeclaration(parser, char);
     case 'comment':
-      return stepComment(parser, char);
+      return stepComment(parser, char, embedded);
     case 'bogusComment':
-      return char === '>' ? IN_TEXT : parser;
-    case 'rawText':
-      return stepRawText(parser, char);
+      return char === '>' ? inText(parser) : parser;
+    case 'cdata':
+      return stepCdata(parser, char, embedded);
+    case 'rawText': {
+      const ends = parser.pending === `</${parser.element}` && endsName(char) && parser.scriptNesting < 2;
+      return ends ? again({ ...enter(parser, 'tag'), element: '/' }) : stepRawText(parser, char);
+    }
   }
 }
 
-/**
- * Whether a colon here would complete a URL scheme that data helped to write and that is not known to be
- * safe.
- */
-export function colonIsUnsafe(parser: ParserState): boolean {
-  const inScheme = parser.state === 'value' && parser.value === 'url' && parser.url === 'scheme';
-  return inScheme && parser.afterData && !SAFE_SCHEMES.includes(parser.pending);
+function inTag(parser: ParserState): ParserState {
+  return { ...enter(parser, 'tag'), element: parser.element, hint: parser.hint };
 }
 
-function inTag(element: string): ParserState {
-  return { ...IN_TEXT, state: 'tag', element };
+function closeTag(parser: ParserState, embedded: Context | null): ParserState {
+  const next = afterTag(parser, parser.state === 'selfClosing');
+  const isTemplate = next.element === 'script' && parser.hint !== '' && embedded !== null;
+  return isTemplate ? { ...next, inner: embedded } : next;
 }
 
-function grow(name: string, char: string, known: readonly string[]): string {
-  return known.some((candidate) => candidate.startsWith(name + char)) ? name + char : '*';
-}
-
-function valueKind(attribute: string): ValueKind {
-  if (attribute === 'on') return 'script';
-  if (attribute === 'style') return 'style';
-  if (attribute === 'srcdoc') return 'document';
-  return URL_ATTRIBUTES.includes(attribute) ? 'url' : 'plain';
+/** The parser decodes entities before the inner language is read, and data after `&` could finish one. */
+function stepInner(parser: ParserState, char: string): ParserState {
+  if (!parser.inner) return { ...parser, dropsLineBreak: false };
+  const recent = watch(parser.pending + char, [...QUOTE_ENTITIES.keys()]);
+  const quote = QUOTE_ENTITIES.get(recent);
+  return { ...parser, inner: parser.inner.after(quote ?? char), pending: quote ? '' : recent };
 }
 
 function stepValue(parser: ParserState, char: string): ParserState {
-  if (char === parser.quote) return inTag(parser.element);
-  if (!parser.quote && (isSpace(char) || char === '>')) return step(inTag(parser.element), char);
-  if (parser.value === 'url') return stepUrl(parser, char);
-  // After `&`, data could spell an entity that the browser decodes before it runs the code.
-  return parser.value === 'script' || parser.value === 'style'
-    ? { ...parser, pending: char === '&' ? '&' : '' }
-    : parser;
+  if (parser.value === 'directive' && !isSpace(char)) return stepInner({ ...parser, value: 'plain' }, char);
+  if (parser.value !== 'watched') return stepInner(parser, char);
+  const hints = hintsFor(parser);
+  const recent = watch(parser.pending + char, hints);
+  if (!hints.includes(recent)) return { ...parser, pending: recent };
+  const found = BROWSER_NAMESPACES.includes(recent) ? { syntax: 'mixed' as const } : { hint: recent };
+  return { ...parser, ...found, value: 'plain', pending: '' };
 }
 
-function stepUrl(parser: ParserState, char: string): ParserState {
-  const settled = { ...parser, pending: '', afterData: false };
-  if (parser.isUrlList && isSpace(char)) return { ...settled, url: 'start' };
-  if (parser.url === 'query') return parser;
-  // Browsers drop these from a URL before they read it.
-  if ('\t\n\r'.includes(char) || (parser.url === 'start' && char <= ' ')) return parser;
-  // An `&` means a query that data began, or an entity that could hide a colon.
-  if ('?#&'.includes(char)) return { ...settled, url: 'query' };
-  if (parser.url === 'start' && char === '/') return { ...settled, url: 'slash' };
-  if (parser.url === 'scheme' && char === ':' && parser.pending === 'javascript') {
-    return { ...settled, value: 'script', url: 'start' };
-  }
-  const inScheme =
-    parser.url === 'start' ? isLetter(char) : parser.url === 'scheme' && /[a-z0-9+.-]/.test(char);
-  if (inScheme) return { ...parser, url: 'scheme', pending: grow(parser.pending, char, KNOWN_SCHEMES) };
-  return { ...settled, url: 'path' };
+function stepDeclaration(parser: ParserState, char: string): ParserState {
+  const read = parser.pending + char;
+  if (read === '--') return { ...parser, state: 'comment', pending: '<!--' };
+  if (read === CDATA_START) return { ...enter(parser, 'cdata'), inner: languageOfContent(parser.content) };
+  if (read === '-' || (isForeign(parser) && CDATA_START.startsWith(read)))
+    return { ...parser, pending: read };
+  return char === '>' ? inText(parser) : enter(parser, 'bogusComment');
 }
 
-function stepComment(parser: ParserState, char: string): ParserState {
+/** Outlook and old versions of Internet Explorer read what is in `<!--[if ...]>` as HTML. */
+function stepComment(parser: ParserState, char: string, embedded: Context | null): ParserState {
   const { pending } = parser;
-  if (char === '>' && pending !== '' && pending !== '-') return IN_TEXT;
-  if (char === '-' && pending === '<!--') return { ...parser, pending: '<!---' };
-  if (char === '-') return { ...parser, pending: pending.endsWith('-') ? '--' : '-' };
-  return { ...parser, pending: char === '!' && pending === '--' ? '--!' : '' };
+  const read = pending + char;
+  if (['<!-->', '<!--->', '-->', '--!>'].includes(read)) return inText(parser);
+  const inner = parser.inner && parser.inner.after(char);
+  if (read === CONDITION_START) return { ...parser, pending: '', inner: embedded };
+  if (pending.startsWith('<') && (read === '<!---' || CONDITION_START.startsWith(read)))
+    return { ...parser, pending: read };
+  if (char === '-') return { ...parser, inner, pending: pending.endsWith('-') ? '--' : '-' };
+  return { ...parser, inner, pending: read === '--!' ? read : '' };
+}
+
+/** Once the author has written a tag in a CDATA section, the section is HTML, as in a feed. */
+function stepCdata(parser: ParserState, char: string, embedded: Context | null): ParserState {
+  const { pending } = parser;
+  if (pending + char === ']]>') return inText(parser);
+  const opensTag = pending === '<' && isLetter(char);
+  const inner = parser.inner ?? (opensTag && embedded ? embedded.after('<') : null);
+  return { ...parser, inner: inner && inner.after(char), pending: watch(pending + char, [']]>', '<']) };
 }
 
 function stepRawText(parser: ParserState, char: string): ParserState {
   const { element, pending, scriptNesting } = parser;
-  if (pending === `</${element}` && endsName(char)) {
-    return scriptNesting === 2 ? { ...parser, pending: '', scriptNesting: 1 } : step(inTag(''), char);
-  }
+  const next = { ...parser, inner: parser.inner && parser.inner.after(char), dropsLineBreak: false };
+  if (pending === '</script' && endsName(char)) return { ...next, pending: '', scriptNesting: 1 };
   if (pending === '<script' && scriptNesting === 1 && endsName(char)) {
-    return { ...parser, pending: '', scriptNesting: 2 };
+    return { ...next, pending: '', scriptNesting: 2 };
   }
-  let recent = pending + char;
-  if (recent === '<!--') return { ...parser, pending: '--', scriptNesting: scriptNesting || 1 };
-  if (recent === '-->') return { ...parser, pending: '', scriptNesting: 0 };
+  const recent = pending + char;
+  if (recent === '<!--') return { ...next, pending: '--', scriptNesting: scriptNesting || 1 };
+  if (recent === '-->') return { ...next, pending: '', scriptNesting: 0 };
   const watched = [`</${element}`];
   if (element === 'script') watched.push('<!--', ...(scriptNesting ? ['<script', '-->'] : []));
-  while (!watched.some((sequence) => sequence.startsWith(recent))) recent = recent.slice(1);
-  return { ...parser, pending: recent };
+  return { ...next, pending: watch(recent, watched) };
 }

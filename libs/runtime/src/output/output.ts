@@ -1,19 +1,20 @@
+import type { Encoder } from '../encoders/encoder';
+import type { Context } from '../escaping/context';
+import type { EscapeOptions } from '../escaping/language';
+import { HTML_RESPONSE, type ResponseLanguage } from '../escaping/responses';
+import { UNKNOWN_URL } from '../escaping/url';
+import { VERBATIM } from '../escaping/verbatim';
 import type { Budget } from '../execution/budget';
 import { Fault } from '../execution/fault';
-import { type DataKind, adjustLiteral, escapeData, unsafeRole } from '../html/escaper';
-import { HtmlContext } from '../html/context';
-import { CHUNK_LENGTH, chunksOf } from '../values/code-points';
+import { unescapeHtml } from '../html/encodings';
+import { markup } from '../html/markup-language';
+import { Captures } from '../values/captures';
 import type { Formats } from '../values/formats';
-import { Joined, Literal, type Text, Token, join, textOf } from '../values/markup';
-import { boxDouble } from '../values/numbers';
-import { ByteWriter, encodeLiteral } from './byte-writer';
-
-/** A stretch of the output that escaping changed, and what it was before. */
-interface Change {
-  readonly start: number;
-  readonly end: number;
-  readonly original: string;
-}
+import { Literal, type Text, textOf } from '../values/markup';
+import type { BlockedValues } from './blocked-values';
+import { encodePage } from './encode-page';
+import { Journal } from './journal';
+import { Printer, RECORDING } from './printer';
 
 /** A page's bytes, still in the pooled buffer in which they were written. */
 export interface BorrowedBytes {
@@ -25,59 +26,33 @@ export interface BorrowedBytes {
   giveBack(): void;
 }
 
-const EXCERPT_BYTES = 60;
+/** A longer page is written again only once, when it is taken, however often its language changes. */
+const MOST_BYTES_REWRITTEN_AT_ONCE = 4096;
 
 /**
- * A page being written. It parses every literal as HTML, so it knows the context of the next data,
- * whichever template, block or string that data comes from.
- *
- * Data is always escaped as it is written, and the changes are undone at the end if the response is not
- * markup. So no order of `setContentType` calls can send unescaped data as HTML.
+ * A response being written. It begins as HTML, and is written again from its journal if its language
+ * changes. So the language that decides about escaping is the last, whenever that was set.
  */
-export class Output extends ByteWriter {
-  private context: HtmlContext;
-  private changes: Change[] | null = null;
-  private refused: string | null = null;
-  private recorded: Text = '';
+export class Output extends Printer {
+  private language = HTML_RESPONSE;
+  /** The context in which the bytes that have been written begin. */
+  private writtenIn: Context;
+  /** The context to go back to when the outermost recording ends. */
+  private suspended: Context | null = null;
+  private encoder: Encoder | null = null;
+  private captures: Captures | null = null;
 
-  constructor(
-    budget: Budget,
-    private readonly formats: Formats,
-    escape: boolean,
-  ) {
-    super(budget);
-    this.context = escape ? HtmlContext.TEXT : HtmlContext.UNESCAPED;
+  /** @param options Null if escaping is off. */
+  constructor(budget: Budget, formats: Formats, options: EscapeOptions | null) {
+    super(budget, formats, options, options ? HTML_RESPONSE.start : VERBATIM);
+    this.writtenIn = this.context;
   }
 
-  /** Prints any value, under the formats in force. */
-  print(value: unknown): void {
-    if (typeof value === 'string') this.data(value);
-    else if (value instanceof Literal) this.literal(value);
-    else this.parts(this.formats.markup(value));
-  }
-
-  literal(literal: Literal): void {
-    if (literal.from !== this.context) return this.literalInNewContext(literal);
-    this.writeLiteral(literal);
-    this.context = literal.to!;
-  }
-
-  int(value: number): void {
-    if (value >= 0 && (value | 0) === value && this.takesDigits()) this.writeDigits(value);
-    else this.print(value);
-  }
-
-  double(value: number): void {
-    // Most doubles on a page have two decimals at most, and those need no general algorithm.
-    const hundredths = Math.round(value * 100) | 0;
-    if (!(hundredths > 0 && hundredths < 1e9 && hundredths / 100 === value && this.takesDigits())) {
-      return this.print(typeof value === 'number' ? boxDouble(value) : value);
-    }
-    const fraction = hundredths % 100;
-    this.writeDigits((hundredths / 100) | 0);
-    this.writeByte(0x2e);
-    this.writeByte(0x30 + ((fraction / 10) | 0));
-    if (fraction % 10 !== 0) this.writeByte(0x30 + (fraction % 10));
+  /** Sets the language of the whole response. It must not change once a part has been taken. */
+  setLanguage(language: ResponseLanguage): void {
+    if (language === this.language || this.options === null) return;
+    this.language = language;
+    if (this.position <= MOST_BYTES_REWRITTEN_AT_ONCE) this.outsideRecordings(() => this.rewrite());
   }
 
   /** Gives what `body` prints, in place of printing it. Recordings nest. */
@@ -85,7 +60,7 @@ export class Output extends ByteWriter {
     const resume = this.divert();
     try {
       body();
-      return this.recorded;
+      return this.capture(this.recorded);
     } finally {
       resume();
     }
@@ -95,156 +70,144 @@ export class Output extends ByteWriter {
     const resume = this.divert();
     try {
       await body();
-      return this.recorded;
+      return this.capture(this.recorded);
     } finally {
       resume();
     }
   }
 
-  /**
-   * Gives the UTF-8 written since the last call. `asMarkup` says whether the response may be read
-   * as HTML or XML; if not, data comes out unescaped.
-   */
-  take(asMarkup: boolean): Buffer {
-    const bytes = copyOf(this.finished(asMarkup));
-    this.discard();
-    return bytes;
+  /** The block that this render has recorded with this text, if there is one. */
+  findRecording(text: string): Text | undefined {
+    return this.captures?.find(text);
+  }
+
+  toHtml(text: Text): string {
+    return this.renderApart(text, HTML_RESPONSE);
+  }
+
+  /** Renders a URL, such as a redirect's, with its data encoded as in a link. */
+  toUrl(text: Text | null): string | null {
+    return text == null || typeof text === 'string' ? text : this.renderApart(text, { start: UNKNOWN_URL });
+  }
+
+  /** Gives the UTF-8 of the response, or of its rest if a part has been taken. */
+  take(): Buffer {
+    return this.takeCopy(true);
+  }
+
+  /** Gives the UTF-8 written since the last call, but for data that waits for what is printed after it. */
+  takePart(): Buffer {
+    return this.takeCopy(false);
   }
 
   /** As `take`, but without the copy, whose allocation costs as much as rendering a large page. */
-  lend(asMarkup: boolean): BorrowedBytes {
-    const bytes = this.finished(asMarkup);
-    this.changes = this.refused = null;
+  lend(): BorrowedBytes {
+    const bytes = this.finished(true);
+    this.journal.clear();
     return { bytes, giveBack: this.detach() };
   }
 
-  /** Drops what was written since the last `take`. */
+  /** Gives the values that have been blocked since the last call. */
+  takeBlocked(): BlockedValues | null {
+    const { blocked } = this;
+    this.blocked = null;
+    return blocked;
+  }
+
+  /** Drops what has not been taken. */
   discard(): void {
-    this.changes = this.refused = null;
+    this.refused = null;
+    this.journal.clear();
     this.release();
   }
 
-  private finished(asMarkup: boolean): Buffer {
-    const { refused, changes } = this;
-    if (asMarkup && refused !== null) throw new Fault(refused);
-    return asMarkup || changes === null ? this.written() : this.undone(changes);
+  private takeCopy(isLast: boolean): Buffer {
+    const bytes = this.finished(isLast);
+    const copy = Buffer.allocUnsafe(bytes.length);
+    copy.set(bytes);
+    this.discard();
+    return copy;
   }
 
-  /** The page with its escaping undone. It may be longer, because refused data was left out of the markup. */
-  private undone(changes: readonly Change[]): Buffer {
-    const bytes = this.written();
-    const pieces: Buffer[] = [];
-    let position = 0;
-    let { size } = this;
-    for (const { start, end, original } of changes) {
-      const given = Buffer.from(original);
-      size += given.length - (end - start);
-      if (size > this.budget.limits.outputBytes) this.breachLimit();
-      pieces.push(bytes.subarray(position, start), given);
-      position = end;
+  private finished(isLast: boolean): Buffer {
+    const { options, language } = this;
+    if (options === null) return this.written();
+    if (this.writtenIn !== language.start || this.waiting) {
+      this.outsideRecordings(() => {
+        this.rewrite();
+        // A fragment's data cannot wait longer than the journal's entry for that fragment lasts.
+        if (isLast || this.waiting?.original === null) this.settle('');
+      });
     }
-    return Buffer.concat([...pieces, bytes.subarray(position)]);
+    if (this.refused !== null) throw new Fault(this.refused);
+    if (language.encoder && options.strict) this.encode((this.encoder ??= language.encoder()), isLast);
+    return this.written();
+  }
+
+  /** Writes the page again, if it was written in another language than it now has. */
+  private rewrite(): void {
+    const { writtenIn, language } = this;
+    if (writtenIn === language.start) return;
+    this.settle('');
+    const { journal } = this;
+    const page = Buffer.from(this.written());
+    const decode = writtenIn.isIn(markup) ? unescapeHtml : String;
+    this.journal = new Journal();
+    this.position = 0;
+    this.refused = this.blocked = null;
+    this.context = this.writtenIn = language.start;
+    journal.read(page, {
+      literal: (text) => this.literal(new Literal(text)),
+      shortcut: (written) => this.print(decode(written)),
+      original: (value) => this.print(value),
+    });
+    journal.clear();
+  }
+
+  private encode(encoder: Encoder, isLast: boolean): void {
+    encodePage(this.written(), this.journal, encoder, (fragment) => this.toHtml(fragment));
+    this.position = 0;
+    this.writeText(encoder.take(isLast));
+  }
+
+  private renderApart(text: Text, language: ResponseLanguage): string {
+    if (this.options === null) return textOf(text);
+    const apart = new Output(this.budget, this.formats, this.options);
+    apart.setLanguage(language);
+    apart.blocked = this.blocked;
+    apart.print(text);
+    const rendered = apart.take().toString();
+    this.blocked = apart.blocked;
+    return rendered;
+  }
+
+  private capture(printed: Text): Text {
+    return this.options === null ? printed : (this.captures ??= new Captures()).add(printed);
   }
 
   private divert(): () => void {
-    const { context, recorded } = this;
-    this.context = HtmlContext.RECORDING;
+    const { recorded } = this;
+    const isOutermost = this.suspended === null;
+    if (isOutermost) this.suspended = this.context;
+    this.context = RECORDING;
     this.recorded = '';
     return () => {
-      this.context = context;
       this.recorded = recorded;
+      if (!isOutermost) return;
+      this.context = this.suspended!;
+      this.suspended = null;
     };
   }
 
-  private takesDigits(): boolean {
-    return this.context.escaping !== 'special' && this.formats.number === null;
-  }
-
-  private data(text: string): void {
-    if (this.context.escaping === 'html') {
-      const start = this.position;
-      const result = this.writeShortHtml(text);
-      if (result === 'escaped') this.noteChange(start, text);
-      if (result !== false) return;
-    }
-    this.escaped(text, 'text');
-  }
-
-  private escaped(data: string, kind: DataKind): void {
-    const { context } = this;
-    if (context === HtmlContext.UNESCAPED) return this.writeText(data);
-    if (context === HtmlContext.RECORDING) return this.record(kind === 'text' ? data : new Token(kind, data));
-    // Escaping can make a text many times longer, so the limits are checked along the way.
-    if (data.length <= CHUNK_LENGTH || kind === 'json') this.writeEscaped(data, kind);
-    else for (const chunk of chunksOf(data, this.budget)) this.writeEscaped(chunk, kind);
-  }
-
-  private writeEscaped(data: string, kind: DataKind): void {
-    const { context } = this;
-    if (this.size + data.length > this.budget.limits.outputBytes) this.breachLimit();
-    const role = data === '' ? undefined : unsafeRole(context, kind);
-    if (role !== undefined) {
-      const before = this.written().subarray(-EXCERPT_BYTES).toString();
-      this.refused ??= `data cannot be printed as ${role}, after ${JSON.stringify(before)}`;
-      return this.writeChanged('', data);
-    }
-    const written = escapeData(context, data, kind);
-    this.writeChanged(written.text, data);
-    this.context = written.context;
-  }
-
-  private literalInNewContext(literal: Literal): void {
-    const { context } = this;
-    if (context === HtmlContext.RECORDING) return this.record(literal);
-    const adjusted = adjustLiteral(context, literal.text);
-    if (adjusted !== literal.text) {
-      this.writeChanged(adjusted, literal.text);
-      this.context = context.after(adjusted);
-      return;
-    }
-    if (literal.byteLength < 0) encodeLiteral(literal);
-    if (literal.from) (literal.transitions ??= new Map()).set(literal.from, literal.to!);
-    let to = literal.transitions?.get(context);
-    if (!to) {
-      this.budget.charge(literal.text.length);
-      to = context.after(literal.text);
-    }
-    literal.from = context;
-    literal.to = to;
-    this.literal(literal);
-  }
-
-  /** Walks the rope with a stack of its own, since a loop can make it very deep. */
-  private parts(text: Text): void {
-    if (this.context === HtmlContext.RECORDING) return this.record(text);
-    const waiting = [text];
-    for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
-      this.budget.tick();
-      if (typeof part === 'string') this.data(part);
-      else if (part instanceof Joined) waiting.push(part.right, part.left);
-      else if (part instanceof Token) this.escaped(part.text, part.kind);
-      else this.literal(part as Literal);
+  /** Runs `write` on the page itself, even if a block is being recorded. */
+  private outsideRecordings(write: () => void): void {
+    if (this.suspended === null) return write();
+    this.context = this.suspended;
+    try {
+      write();
+    } finally {
+      this.suspended = this.context;
+      this.context = RECORDING;
     }
   }
-
-  private record(text: Text): void {
-    this.budget.allowString(textOf(this.recorded).length + textOf(text).length);
-    this.recorded = join(this.recorded, text);
-  }
-
-  private writeChanged(text: string, original: string): void {
-    const start = this.position;
-    this.writeText(text);
-    if (text !== original) this.noteChange(start, original);
-  }
-
-  private noteChange(start: number, original: string): void {
-    (this.changes ??= []).push({ start, end: this.position, original });
-  }
-}
-
-function copyOf(bytes: Buffer): Buffer {
-  const copy = Buffer.allocUnsafe(bytes.length);
-  copy.set(bytes);
-  return copy;
 }

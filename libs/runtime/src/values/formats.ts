@@ -1,11 +1,15 @@
 import type { Budget } from '../execution/budget';
 import { fromHtml, isHtml } from './html-values';
 import { OWN_TEXT, boxedElements, isDate, isMap, isSet } from './kinds';
-import { Markup, type Text, Token } from './markup';
+import { FormattedNumber, Markup, type Text, Token } from './markup';
 import { type AnyNumber, isNumber } from './numbers';
 
 export interface NumberFormatter {
   format(value: AnyNumber): string;
+  /** Whether the result is a number alone. One with a unit, such as `3 kg`, is text. */
+  readonly givesNumber: boolean;
+  /** Formats a number for a machine: without grouping, and with a point. */
+  formatPlain(value: AnyNumber): string;
 }
 
 export interface DateFormatter {
@@ -48,7 +52,8 @@ export class Formats {
   /** As `text`, but keeping what escaping needs to know. */
   markup(value: unknown): Text {
     if (typeof value === 'string' || value instanceof Markup) return value;
-    if (!this.number && isNumber(value)) return new Token('number', String(value));
+    if (isNumber(value)) return this.numberMarkup(value);
+    if (isDate(value)) return this.text(value);
     if (Array.isArray(value) && value.every(isNumber)) return new Token('json', this.plainText(value));
     return isHtml(value) ? fromHtml(value) : this.text(value);
   }
@@ -66,6 +71,13 @@ export class Formats {
       return `{${this.joined(value, ([key, item]) => `${this.plainText(key)}=${this.plainText(item)}`)}}`;
     }
     return typeof value.toString === 'function' ? String(value.toString()) : '[object Object]';
+  }
+
+  private numberMarkup(value: AnyNumber): Text {
+    const { number } = this;
+    if (!number) return new Token('number', String(value));
+    const text = this.costly(number.format(value));
+    return number.givesNumber ? new FormattedNumber(text, value, number) : text;
   }
 
   private joined<T>(items: Iterable<T>, show: (item: T) => string): string {

@@ -1,5 +1,5 @@
 import { Html } from '@samovar/sdk';
-import { Literal, type Text } from './markup';
+import { Markup, type Text } from './markup';
 
 const HTML_BRAND = Symbol.for('samovar.html');
 
@@ -22,5 +22,5 @@ export function isHtml(value: unknown): value is Html {
 }
 
 export function fromHtml(html: Html): Text {
-  return html instanceof ExportedHtml ? html.source : new Literal(String(html.markup));
+  return Markup.fragment(html instanceof ExportedHtml ? html.source : Markup.raw(String(html.markup)));
 }

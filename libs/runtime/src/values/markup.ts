@@ -1,4 +1,6 @@
-import type { HtmlContext } from '../html/context';
+import type { Context } from '../escaping/context';
+import type { NumberFormatter } from './formats';
+import type { AnyNumber } from './numbers';
 
 /** A `String` at run time. A bare string is data; `Markup` remembers which of its parts are not. */
 export type Text = string | Markup;
@@ -7,9 +9,14 @@ export abstract class Markup {
   /** The characters, with nothing escaped. */
   abstract readonly text: string;
 
-  /** Trusts `text` as HTML. */
+  /** Trusts `text` as if the template's author had written it. */
   static raw(text: string): Markup {
     return new Literal(text);
+  }
+
+  /** Markup that is complete in itself, such as what a block printed. */
+  static fragment(source: Text): Text {
+    return source instanceof Fragment || textOf(source) === '' ? source : new Fragment(source);
   }
 
   /** Valid JSON: a value in a script, and data anywhere else. */
@@ -22,20 +29,25 @@ export abstract class Markup {
     return new Token('urlEncoded', text);
   }
 
+  /** Data that is already encoded for a language, and so is not encoded again in it. */
+  static encoded(kind: 'escapedHtml' | 'csv' | 'calendar', text: string): Markup {
+    return new Token(kind, text);
+  }
+
   toString(): string {
     return this.text;
   }
 }
 
 /**
- * Text that the template's author wrote. `Output` caches here its UTF-8 and the HTML contexts before
+ * Text that the template's author wrote. `Output` caches here its UTF-8 and the contexts before
  * (`from`) and after (`to`) it when it was last printed, so that it need not be parsed again.
  */
 export class Literal extends Markup {
-  from: HtmlContext | null = null;
-  to: HtmlContext | null = null;
+  from: Context | null = null;
+  to: Context | null = null;
   /** Earlier pairs of `from` and `to`, for a literal that is printed in several contexts. */
-  transitions: Map<HtmlContext, HtmlContext> | null = null;
+  transitions: Map<Context, Context> | null = null;
   byteLength = -1;
   /** A short literal's UTF-8, eight bytes to a number. */
   words: number[] | null = null;
@@ -50,10 +62,38 @@ export class Literal extends Markup {
 /** Data with a known alphabet, which some contexts need not escape: JSON in a script, for example. */
 export class Token extends Markup {
   constructor(
-    readonly kind: 'number' | 'json' | 'urlEncoded',
+    readonly kind: 'number' | 'json' | 'urlEncoded' | 'escapedHtml' | 'csv' | 'calendar',
     readonly text: string,
   ) {
     super();
+  }
+}
+
+/** A number under a format. Its `text` is for people, and a machine gets it without grouping and with a point. */
+export class FormattedNumber extends Token {
+  constructor(
+    text: string,
+    private readonly value: AnyNumber,
+    private readonly formatter: NumberFormatter,
+  ) {
+    super('number', text);
+  }
+
+  get plainText(): string {
+    return this.formatter.formatPlain(this.value);
+  }
+}
+
+/**
+ * Markup that is complete in itself: a captured block, an `Html` value or the result of `raw`. Unlike a
+ * literal, it cannot end the attribute in which it is printed.
+ */
+export class Fragment extends Markup {
+  readonly text: string;
+
+  constructor(readonly source: Text) {
+    super();
+    this.text = textOf(source);
   }
 }
 
@@ -80,6 +120,16 @@ function startsWithData(text: Text): boolean {
 
 function endsWithData(text: Text): boolean {
   return text instanceof Joined ? text.endsWithData : !(text instanceof Literal);
+}
+
+/** The literals and data of a text, in order. It has a stack of its own, since a loop can make a rope very deep. */
+export function* leavesOf(text: Text): Generator<Text> {
+  const waiting = [text];
+  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
+    if (part instanceof Joined) waiting.push(part.right, part.left);
+    else if (part instanceof Fragment) waiting.push(part.source);
+    else yield part;
+  }
 }
 
 export function textOf(text: Text): string {

@@ -1,7 +1,8 @@
-import { type Block, Joined, type Render, type Text, textOf } from '@samovar/runtime';
+import { type Block, type Render, type Text, leavesOf, textOf } from '@samovar/runtime';
 import { LRUCache } from 'lru-cache';
 
-const BYTES_PER_PART = 96;
+/** A literal or a piece of data, with the node that joins it to the rest. */
+const BYTES_PER_PART = 192;
 
 /**
  * A request waits for another's render of a fragment at most this many times. If they all fail, it renders
@@ -98,10 +99,7 @@ class Fragments {
     // Application code may have swallowed a redirect or a breach that cut the block short.
     render.budget.throwIfHalted();
     let size = 2 * (key.length + textOf(text).length);
-    for (const parts = [text]; parts.length > 0 && size <= this.maxBytes; size += BYTES_PER_PART) {
-      const part = parts.pop();
-      if (part instanceof Joined) parts.push(part.left, part.right);
-    }
+    for (const leaves = leavesOf(text); size <= this.maxBytes && !leaves.next().done;) size += BYTES_PER_PART;
     this.stored.set(key, text, { size, ttl: ttlMillis });
     return text;
   }

@@ -1,4 +1,13 @@
-import { Markup, type TeaArray, type Text } from '@samovar/runtime';
+import {
+  Markup,
+  type TeaArray,
+  type Text,
+  calendarText,
+  chunksOf,
+  csvField,
+  escapeHtml,
+  percentEncode,
+} from '@samovar/runtime';
 import type { int } from '@samovar/sdk';
 import { BuiltIns } from '../built-ins';
 import { stringArray } from '../collections/arrays';
@@ -13,10 +22,54 @@ import { toJson } from '../values/json';
 export class HtmlFunctions extends BuiltIns {
   /**
    * Marks a text as markup, so that it is printed without escaping. Whatever it holds reaches the
-   * browser as HTML: never give it anything that a visitor could have written. Null gives null.
+   * browser as HTML: never give it anything that a visitor could have written. The data in a captured
+   * block stays escaped. Null gives null.
    */
   raw(html: string | null): Text | null {
-    return html == null ? null : Markup.raw(html);
+    if (html == null) return null;
+    return this.render.out.findRecording(this.scanned(html)) ?? Markup.fragment(Markup.raw(html));
+  }
+
+  /**
+   * Replaces `& < > " '` with entities, for HTML that is built as a string or that a script will show:
+   * `raw(replace(escapeHtml(s), '\n', '<br>'))`. A page does not escape the result again. Null gives null.
+   * @yields
+   */
+  escapeHtml(text: string | null): Text | null {
+    if (text == null) return null;
+    const captured = this.render.out.findRecording(this.scanned(text));
+    return Markup.encoded(
+      'escapedHtml',
+      this.encoded(captured ? this.render.out.toHtml(captured) : text, escapeHtml),
+    );
+  }
+
+  /**
+   * Encodes a text as one segment of a URL's path, in UTF-8: `C#/x` gives `C%23%2Fx`. A link does not
+   * encode the result again. Null gives null.
+   * @yields
+   */
+  encodePathSegment(text: string | null): Text | null {
+    return text == null ? null : Markup.urlEncoded(this.encoded(text, percentEncode));
+  }
+
+  /**
+   * Encodes a text as one field of CSV or TSV. It is quoted if it needs to be, and gets an apostrophe in
+   * front if a spreadsheet would run it as a formula. A strict site does this by itself. Null gives `''`.
+   * @yields
+   */
+  encodeCsvField(text: string | null): Text {
+    this.budget.allowString(2 * (text?.length ?? 0));
+    return Markup.encoded('csv', csvField(this.scanned(text ?? '')));
+  }
+
+  /**
+   * Encodes a text as the value of a property of iCalendar or vCard. A strict site does this by itself.
+   * Null gives `''`.
+   * @yields
+   */
+  encodeCalendarText(text: string | null): Text {
+    return Markup.encoded('calendar', this.encoded((text ?? '').replaceAll('\r\n', '\n'), calendarText));
   }
 
   /**
@@ -47,5 +100,15 @@ export class HtmlFunctions extends BuiltIns {
    */
   getPagination(html: string, size: int, separator: string, tags: TeaArray<string>): TeaArray<string> {
     return stringArray(paginate(html, size, separator, tags, this.budget), this.budget);
+  }
+
+  /** Encoding can make a text many times longer, so the limits are checked along the way. */
+  private encoded(text: string, encode: (chunk: string) => string): string {
+    let result = '';
+    for (const chunk of chunksOf(text, this.budget)) {
+      result += encode(chunk);
+      this.budget.allowString(result.length);
+    }
+    return result;
   }
 }

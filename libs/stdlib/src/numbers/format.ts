@@ -19,6 +19,13 @@ export interface NumberSymbols {
   readonly nan: string;
 }
 
+/** What a locale gives numbers when a template names no pattern. */
+export const DEFAULT_NUMBER_PATTERN = '#,##0.###';
+
+const PLAIN_SYMBOLS: NumberSymbols = { group: '', decimal: '.', infinity: 'Infinity', nan: 'NaN' };
+/** No double has more decimals. */
+const ALL_DECIMALS = 340;
+
 /** What `numberFormat` sets. Templates often do that around a single number, so it must be cheap to make. */
 export class NumberStyle implements NumberFormatter, NumberSymbols {
   readonly group: string;
@@ -33,6 +40,25 @@ export class NumberStyle implements NumberFormatter, NumberSymbols {
   ) {
     this.parsed = locale.numberPattern(pattern);
     ({ group: this.group, decimal: this.decimal } = locale.separators);
+  }
+
+  get givesNumber(): boolean {
+    const { prefix, suffix } = this.parsed.positive;
+    return prefix === '' && suffix === '';
+  }
+
+  /** It rounds as the pattern says, unless that is the default: a locale must not move a map's marker. */
+  formatPlain(value: AnyNumber): string {
+    const { parsed } = this;
+    const isDefault = this.pattern === DEFAULT_NUMBER_PATTERN;
+    if (isDefault && Number.isSafeInteger(value)) return String(value);
+    const layout = {
+      ...parsed,
+      groupWidth: 0,
+      maxFraction: isDefault ? ALL_DECIMALS : parsed.maxFraction,
+      negative: { prefix: '-', suffix: '' },
+    };
+    return formatNumber(String(value), layout, PLAIN_SYMBOLS);
   }
 
   format(value: AnyNumber): string {

@@ -16,6 +16,7 @@ export interface CountedRequest {
   readonly millis: number;
   /** The error that ended the request. If it has a `limit` property, it counts as a breach of that limit. */
   readonly fault: object | null;
+  readonly blockedValues?: number;
 }
 
 // Values of the `template` label that no template can have.
@@ -35,6 +36,7 @@ class TemplateTally {
   ok = 0;
   bytes = 0;
   faults = 0;
+  blockedValues = 0;
 }
 
 class ReleaseTally {
@@ -74,7 +76,17 @@ export class RequestMetrics {
     for (const release of [...this.releases.keys()].slice(0, -MAX_RELEASES)) this.releases.delete(release);
   }
 
-  count({ release, kind, template, action, status, bytes, millis, fault }: CountedRequest): void {
+  count({
+    release,
+    kind,
+    template,
+    action,
+    status,
+    bytes,
+    millis,
+    fault,
+    blockedValues,
+  }: CountedRequest): void {
     const name = template ?? action ?? (kind === 'asset' ? ASSET : NONE);
     const tally = this.templates.get(name) ?? this.addTemplate(name);
     const bucket = bucketOf(millis);
@@ -82,6 +94,7 @@ export class RequestMetrics {
     tally.bytes += bytes;
     if (status === 200) tally.ok++;
     else countStatus(tally, status);
+    if (blockedValues) tally.blockedValues += blockedValues;
     if (fault) this.countFault(tally, fault);
 
     const releaseTally = release !== null && this.releases.get(release);
@@ -117,6 +130,9 @@ export class RequestMetrics {
     ]);
     add('counter', 'faults_total', 'Requests that an exception or a limit ended.', ({ faults }, labels) => [
       { labels, value: faults },
+    ]);
+    add('counter', 'blocked_values_total', 'Values that escaping blocked.', ({ blockedValues }, labels) => [
+      { labels, value: blockedValues },
     ]);
   }
 
