@@ -47,8 +47,21 @@ function tokenize(source: string) {
 }
 
 const HEADER = '<% import shop.model\ntemplate card(Map<String, Item> items, int[] sizes) { ... }';
+const DEFAULTS = "<% template card(String size = trim(a, ')'), Substitution side = { b }, int n = 2) after";
 
 test.each([
+  [DEFAULTS, 'size', 'variable.parameter.tea'],
+  [DEFAULTS, 'trim', 'entity.name.function.tea'],
+  [DEFAULTS, 'a', 'variable.other.tea'],
+  [DEFAULTS, 'Substitution', 'entity.name.type.tea'],
+  [DEFAULTS, 'b', 'variable.other.tea'],
+  [DEFAULTS, 'n', 'variable.parameter.tea'],
+  [DEFAULTS, '2', 'constant.numeric.tea'],
+  [DEFAULTS, 'after', 'variable.other.tea'],
+  ['<% call card(size: 1, dated: c ? a : b)', 'size', 'variable.parameter.tea'],
+  ['<% call card(size: 1, dated: c ? a : b)', 'dated', 'variable.parameter.tea'],
+  ['<% call card(size: 1, dated: c ? a : b)', 'a', 'variable.other.tea'],
+  ['<% foreach (i, item in items)', 'item', 'variable.other.tea'],
   [HEADER, 'shop.model', 'entity.name.namespace.tea'],
   [HEADER, 'template', 'storage.type.template.tea'],
   [HEADER, 'card', 'entity.name.function.template.tea'],

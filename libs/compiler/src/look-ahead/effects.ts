@@ -52,25 +52,27 @@ const BUILT_INS = new Map<string, Rule>([
     HtmlFunctions NumberFormatFunctions RequestFunctions StringFunctions DateTextFunctions
     BooleanMembers BooleanStatics DateMembers DoubleStatics EnumMembers FloatStatics IntegerStatics
     LocaleMembers LocaleStatics LongStatics NumberMembers ObjectMembers RealMembers StringMembers StringStatics
-    TimeZoneMembers TimeZoneStatics
+    TimeZoneMembers TimeZoneStatics UrlDecoderStatics UrlEncoderStatics ReadOnlyCollectionsStatics
+    DateTimeFieldMembers DateTimePropertyMembers DateTimeZoneMembers DateTimeZoneStatics
     Cookie DateTime Entry Locale NamedAttributes ParameterValue ParameterValues Request RequestCookies
     RequestHeader RequestHeaders RequestParameters RequestSession Throwable TimeZone`,
     'pure',
   ),
   ...each(
     `ArrayFunctions ListFunctions MapFunctions SetFunctions SortFunctions StringArrayFunctions ArraysStatics
-    CollectionMembers CollectionsStatics ListMembers MapMembers PropertyMap SortedMap`,
+    CollectionMembers CollectionsStatics ListMembers ListOrderMembers MapMembers MapUpdateMembers
+    PropertyMap PropertyMapMembers SortedMap SortedMapMembers`,
     collections,
   ),
   ...each('StringBuilder StringBuilderFunctions StringBuilderMembers', (name) =>
     /^(toString|length|indexOf|create)/.test(name) ? 'pure' : 'mutates',
   ),
   ...each('MathFunctions MathStatics', pureBut(/^random$/, 'harmless')),
-  ...each('CookieFunctions LogFunctions MessageFunctions ObjectCacheFunctions', 'harmless'),
+  ...each('CookieFunctions LogFunctions MessageFunctions ObjectCacheFunctions PrintFunctions', 'harmless'),
   ...each('CaptureFunctions ThrowableCatcherFunctions', 'catches'),
   ['FragmentCacheFunctions', 'caches'],
   ['TemplateExceptionFunctions', 'ends'],
-  ['DateFunctions', pureBut(/^(current|calculateAge)/, 'harmless')],
+  ...each('DateFunctions DateTimeMembers DateTimeStatics', pureBut(/^(current|calculateAge|now)|Now$/, 'harmless')),
   ['RandomFunctions', (name) => (name === 'nextBytes' ? 'mutates' : 'harmless')],
   [
     'CoreFunctions',
