@@ -72,7 +72,10 @@ const BUILT_INS = new Map<string, Rule>([
   ...each('CaptureFunctions ThrowableCatcherFunctions', 'catches'),
   ['FragmentCacheFunctions', 'caches'],
   ['TemplateExceptionFunctions', 'ends'],
-  ...each('DateFunctions DateTimeMembers DateTimeStatics', pureBut(/^(current|calculateAge|now)|Now$/, 'harmless')),
+  ...each(
+    'DateFunctions DateTimeMembers DateTimeStatics',
+    pureBut(/^(current|calculateAge|now)|Now$/, 'harmless'),
+  ),
   ['RandomFunctions', (name) => (name === 'nextBytes' ? 'mutates' : 'harmless')],
   [
     'CoreFunctions',

@@ -38,13 +38,16 @@ describe('the key of a call', () => {
 
 describe('a copy of an answer', () => {
   test('has collections of its own, at any depth', () => {
-    const answer = [{ tags: ['a'], counts: new Map([['k', [1]]]), seen: new Set([1]) }];
+    const answer = [{ tags: ['a'], counts: new Map([['k', [1]]]), seen: new Set([1]), at: new Date(1) }];
     const copy = copyOfAnswer(answer) as typeof answer;
     expect(copy).toEqual(answer);
     copy[0].tags.push('b');
     copy[0].counts.get('k')!.push(2);
     copy[0].seen.clear();
-    expect(answer).toEqual([{ tags: ['a'], counts: new Map([['k', [1]]]), seen: new Set([1]) }]);
+    copy[0].at.setTime(2);
+    expect(answer).toEqual([
+      { tags: ['a'], counts: new Map([['k', [1]]]), seen: new Set([1]), at: new Date(1) },
+    ]);
   });
 
   test('shares instances of classes, and data with a cycle', () => {

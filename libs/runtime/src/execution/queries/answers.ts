@@ -92,6 +92,7 @@ function copy(value: unknown, allowance: Allowance, depth: number): unknown {
   const entry = <Key>([key, item]: [Key, unknown]): [Key, unknown] => [key, inner(item)];
   if (Array.isArray(value) && isDirectly(value, 'Array')) return Object.assign([], value, value.map(inner));
   if (isMap(value) && isDirectly(value, 'Map')) return new Map([...value].map(entry));
+  if (isDate(value) && isDirectly(value, 'Date')) return new Date(value);
   if (isSet(value) && isDirectly(value, 'Set')) return new Set(value);
   return isRecord(value) ? { ...value, ...Object.fromEntries(Object.entries(value).map(entry)) } : value;
 }
