@@ -154,13 +154,22 @@ const TEMPLATES = [
     'Faults',
     'The console’s log has the Tea stack of each.',
     { '{{template}}': `topk(10, sum by (template) (${edgeRate('faults_total')}))` },
-    { unit: 'reqps', span: 12 },
+    { unit: 'reqps' },
   ),
   chart(
     'Limits breached',
     'Pages that a limit stopped.',
     { '{{limit}}': `sum by (limit) (${edgeRate('limit_breaches_total')})` },
-    { unit: 'reqps', span: 12 },
+    { unit: 'reqps' },
+  ),
+  chart(
+    'Refused or cut short',
+    'Requests that gave way to the others, and workers that were replaced. The runbook explains each reason.',
+    {
+      '{{reason}}': `sum by (reason) (${edgeRate('requests_refused_total')})`,
+      'worker replaced': `sum(${edgeRate('worker_restarts_total')})`,
+    },
+    { unit: 'reqps' },
   ),
 ];
 

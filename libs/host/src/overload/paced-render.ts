@@ -7,7 +7,7 @@ import type { SlowPage, Waiter } from './slow-page';
 
 /** A render of a slow page. Between its slices it waits for its client to read, and then for its turn. */
 export class PacedRender implements Pacer, Waiter {
-  isLong = false;
+  queue: Waiter['queue'] = 'short';
   /** Whether the render has failed to pause since its slice was up. */
   private hasOverrun = false;
   private isStopped = false;
@@ -23,6 +23,13 @@ export class PacedRender implements Pacer, Waiter {
 
   get millis(): number {
     return this.render.budget.millis;
+  }
+
+  /** Lets all other work go first, and resolves when the render may have its first slice. */
+  async waitToStart(): Promise<void> {
+    this.queue = 'untried';
+    await this.render.budget.endSlice();
+    this.queue = 'short';
   }
 
   pause(): Promise<number> {
@@ -60,7 +67,7 @@ export class PacedRender implements Pacer, Waiter {
   end(thrown: unknown): void {
     if (this.share) this.render.host.services.responseMemory.close(this.share);
     // A render that was cut short does not show what the page costs.
-    if (thrown instanceof Abort) return this.isLong ? this.page.noteSlow(this.millis) : undefined;
+    if (thrown instanceof Abort) return this.queue === 'long' ? this.page.noteSlow(this.millis) : undefined;
     const isBreach = thrown instanceof LimitBreach && thrown.limit === 'cpu';
     this.page.noteEnd(this.millis, !isBreach ? 'done' : this.hasOverrun ? 'blocked' : 'breached');
   }

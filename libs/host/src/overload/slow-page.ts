@@ -2,8 +2,8 @@
 export interface Waiter {
   /** The processor time that it has used. */
   readonly millis: number;
-  /** Whether it has left the short queue for good. */
-  isLong: boolean;
+  /** The queue that it waits in. It only ever moves on to a later one. */
+  queue: 'untried' | 'short' | 'long';
   resume(): void;
   refuse(): void;
 }
@@ -11,6 +11,9 @@ export interface Waiter {
 /** A render is short until it has used this much time, or until this many others have used less. */
 const SHORT_MILLIS = 20;
 const MOST_SHORT = 4;
+
+/** So many requests may wait for their first slice. */
+const MOST_UNTRIED = 256;
 
 /** A long render is refused if this many are ahead of it, or if they will probably take this long. */
 const MOST_LONG = 64;
@@ -33,8 +36,7 @@ export class SlowPage {
   private restrictedUntil = 0;
   /** What the latest long render took. It is infinite if that render breached the limit. */
   private expectedMillis = FIRST_ESTIMATE_MILLIS;
-  private readonly short: Waiter[] = [];
-  private readonly long: Waiter[] = [];
+  private readonly queues: Record<Waiter['queue'], Waiter[]> = { untried: [], short: [], long: [] };
   private wasLongLast = false;
 
   get isSlow(): boolean {
@@ -61,29 +63,33 @@ export class SlowPage {
   }
 
   add(waiter: Waiter): void {
-    if (waiter.isLong) return void this.long.unshift(waiter);
-    this.short.push(waiter);
-    this.short.sort((a, b) => a.millis - b.millis);
-    if (waiter.millis <= SHORT_MILLIS && this.short.length <= MOST_SHORT) return;
-    const mostServed = this.short.pop()!;
-    mostServed.isLong = true;
-    this.long.push(mostServed);
+    const { untried, short, long } = this.queues;
+    if (waiter.queue === 'untried') return untried.push(waiter) > MOST_UNTRIED ? waiter.refuse() : undefined;
+    if (waiter.queue === 'long') return void long.unshift(waiter);
+    short.push(waiter);
+    short.sort((a, b) => a.millis - b.millis);
+    if (waiter.millis <= SHORT_MILLIS && short.length <= MOST_SHORT) return;
+    const mostServed = short.pop()!;
+    mostServed.queue = 'long';
+    long.push(mostServed);
     this.refuseSurplus();
   }
 
   remove(waiter: Waiter): void {
-    const queue = waiter.isLong ? this.long : this.short;
+    const queue = this.queues[waiter.queue];
     if (queue.includes(waiter)) queue.splice(queue.indexOf(waiter), 1);
   }
 
-  /** Takes the render that runs next. The two queues take turns. */
+  /** Takes the render that runs next. The long queue gets every other turn. */
   next(): Waiter | undefined {
-    this.wasLongLast = this.short.length === 0 || (!this.wasLongLast && this.long.length > 0);
-    return (this.wasLongLast ? this.long : this.short).shift();
+    const { untried, short, long } = this.queues;
+    const least = untried.length > 0 ? untried : short;
+    this.wasLongLast = least.length === 0 || (!this.wasLongLast && long.length > 0);
+    return (this.wasLongLast ? long : least).shift();
   }
 
   private refuseSurplus(): void {
     const room = Math.min(1 + Math.floor(LONGEST_WAIT_MILLIS / this.expectedMillis), MOST_LONG);
-    for (const waiter of this.long.splice(room)) waiter.refuse();
+    for (const waiter of this.queues.long.splice(room)) waiter.refuse();
   }
 }

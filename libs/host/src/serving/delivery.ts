@@ -11,6 +11,13 @@ const PIECE_BYTES = 128 * 1024;
 /** A streamed page is paused while more than this is unsent. */
 const CONGESTED_BYTES = 64 * 1024;
 
+/** A page is written into a buffer that doubles as it grows, and all of that stays in memory with it. */
+export const MOST_SLACK = 2;
+
+function footprintOf(bytes: Buffer): number {
+  return Math.min(bytes.buffer.byteLength, MOST_SLACK * bytes.length);
+}
+
 /** Sends what a socket did not take at once, within `limits.responseMemory` and `limits.sendTime`. */
 export class Delivery {
   private readonly queue: Buffer[] = [];
@@ -48,7 +55,7 @@ export class Delivery {
   }
 
   write(bytes: Buffer): void {
-    if (bytes.length === 0 || !this.hold(bytes.length)) return;
+    if (bytes.length === 0 || !this.hold(footprintOf(bytes))) return;
     this.queue.push(bytes);
     this.pump();
   }
@@ -91,7 +98,7 @@ export class Delivery {
       if (this.offset >= bytes.length) {
         queue.shift();
         this.offset = 0;
-        this.written += bytes.length;
+        this.written += footprintOf(bytes);
       }
       this.isBlocked = !connection.write(piece);
       this.noteProgress();
@@ -104,12 +111,18 @@ export class Delivery {
   private noteDrain(): void {
     if (this.isClosed || this.connection.writableEnded) return;
     this.isBlocked = false;
-    const { queue } = this;
     // A page may have flushed a great many small pieces meanwhile.
-    if (queue.length > 1) queue.push(Buffer.concat(queue.splice(0)));
+    if (this.queue.length > 1) this.joinQueue();
     this.noteProgress();
     this.pump();
     if (!this.isCongested) this.wake();
+  }
+
+  private joinQueue(): void {
+    const pieces = this.queue.splice(0);
+    const whole = Buffer.concat(pieces);
+    this.queue.push(whole);
+    this.held += pieces.reduce((change, piece) => change - footprintOf(piece), footprintOf(whole));
   }
 
   private noteProgress(): void {

@@ -6,7 +6,7 @@ export const SLOW_TOTAL_MILLIS = 100;
 export const SLICE_MILLIS = 3;
 
 /** A render overruns when it computes for this long after its slice is up. */
-export const OVERRUN_MILLIS = 20;
+export const OVERRUN_MILLIS = 6;
 
 /** Decides when a render that runs in time slices may go on. */
 export interface Pacer {

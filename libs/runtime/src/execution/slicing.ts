@@ -64,16 +64,22 @@ class Rewriter {
         return `(yield ${this.rewrite(node.argument)})`;
       case 'CallExpression':
         return this.call(node);
+      case 'ExpressionStatement':
+        // A row of slow calls needs no loop to outlast a slice.
+        if (!this.source(node).includes('r.use(')) return this.inside(node);
+        return this.afterPause(this.inside(node));
       case 'ForStatement':
       case 'ForOfStatement':
-      case 'WhileStatement': {
-        this.pauses = true;
-        const head = this.inside(node, node.body.start);
-        return `${head}{if (budget.isDue) yield budget;${this.rewrite(node.body)}}`;
-      }
+      case 'WhileStatement':
+        return this.inside(node, node.body.start) + this.afterPause(this.rewrite(node.body));
       default:
         return this.inside(node);
     }
+  }
+
+  private afterPause(statement: string): string {
+    this.pauses = true;
+    return `{if (budget.isDue) yield budget;${statement}}`;
   }
 
   private arrow(node: ArrowFunctionExpression): string {
