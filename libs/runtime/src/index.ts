@@ -1,5 +1,6 @@
 export { type Feature, featureRequirement } from './declarations/features';
 export { Hierarchy, getterProperty, isCoreType, substitute } from './declarations/hierarchy';
+export * from './declarations/messages';
 export * from './declarations/model';
 export type * from './declarations/native-types';
 export * from './declarations/requirements';
