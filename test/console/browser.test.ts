@@ -15,6 +15,7 @@ beforeAll(async () => {
 afterEach(() => expect(page.scriptErrors).toEqual([]));
 
 const press = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).click();
+const follow = (name: string | RegExp) => page.getByRole('link', { name }).first().click();
 const see = (text: string | RegExp) => page.getByRole('main').getByText(text).first().waitFor();
 const box = (path: string) => page.getByRole('checkbox', { name: path, exact: true });
 
@@ -89,8 +90,13 @@ test('finds it in the history, and rolls it back', async () => {
   await page.locator('.line.added', { hasText: 'getTeas()[0].name' }).waitFor();
 
   await open('Releases');
+  await follow(/^Roll back to/);
+  await page.locator('.line.removed', { hasText: 'getTeas()[0].name' }).waitFor();
+  await expectServed('/', 'Try Sencha');
+  await page.getByLabel('Reason').fill('Sencha is sold out');
   await press(/^Roll back to/);
   await see(/is now\s+live/);
+  await page.getByRole('row', { name: /Sencha is sold out.*rollback by pat/ }).waitFor();
   await expectServed('/', 'Our teas');
 
   await open('Audit trail');
@@ -105,6 +111,9 @@ test('starts a canary, and promotes it', async () => {
   await see(/served to 25% of visitors/);
   expect((await cluster.status()).canary).toMatchObject({ percent: 25 });
 
+  for (let visitor = 0; visitor < 60; visitor++) await fetch(cluster.edges[0].url);
+  await page.getByRole('row', { name: /^Canary [1-9]\d* 0% 0% [\d.]+ ms/ }).waitFor();
+
   await press('Promote to everyone');
   await see(/is now\s+live/);
   await expectServed('/about', 'Not ready yet');
@@ -113,6 +122,7 @@ test('starts a canary, and promotes it', async () => {
 test('shows progress while an edge is slow to answer', async () => {
   const [edge] = cluster.edges;
   await open('Releases');
+  await follow(/^Roll back to/);
   edge.signal('SIGSTOP');
   try {
     await press(/^Roll back to/);
@@ -123,6 +133,24 @@ test('shows progress while an edge is slow to answer', async () => {
     edge.signal('SIGCONT');
   }
   await cluster.converged();
+});
+
+test("is stopped from undoing a colleague's rollback, and goes ahead anyway, on a phone", async () => {
+  const { release: before } = await cluster.status();
+  await cluster.call((client) => client.rollback({ force: true }, () => {}));
+  const desktop = page.viewportSize()!;
+  await page.setViewportSize({ width: 375, height: 700 });
+  await open('Releases');
+  const restore = (await page.getByRole('link', { name: 'Restore…' }).first().boundingBox())!;
+  expect(restore.x + restore.width).toBeLessThan(375);
+
+  await follow(/^Roll back to/);
+  await press(/^Roll back to/);
+  await see(/Nothing was changed.*token rolled back to/s);
+  await press('Go ahead anyway');
+  await see(/is now\s+live/);
+  expect((await cluster.status()).release).toBe(before);
+  await page.setViewportSize(desktop);
 });
 
 test('watches requests and a refusal arrive, without reloading', async () => {
@@ -152,6 +180,20 @@ test("follows an edge's stack to the line that failed", async () => {
   await open('Logs');
   await page.getByRole('link', { name: 'tea (tea.tea:3)' }).click();
   expect(await page.locator('.line:target').innerText()).toContain('findTea(name).grams');
+});
+
+test("finds the request on a visitor's error page among the repeats of its fault", async () => {
+  const fail = async (url: string) =>
+    /Request ([\w-]+)/.exec(await (await fetch(`${url}/tea?name=Cocoa`)).text())![1]!;
+  const id = await fail(cluster.edges[1].url);
+  for (let visitor = 0; visitor < 40; visitor++) await fail(cluster.edges[visitor % 2].url);
+  const { release } = await cluster.status();
+
+  await open('Logs');
+  await page.getByRole('searchbox').fill(id);
+  await page
+    .getByRole('row', { name: new RegExp(`42 times.*2 edges ${release}.*/tea request ${id}`) })
+    .waitFor();
 });
 
 test('filters a long list of changes, chooses those shown, and opens a diff on demand', async () => {

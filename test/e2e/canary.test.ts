@@ -7,7 +7,14 @@ const page = (body: string) => ({ 'page.tea': `<% template page(int n) ${body}` 
 let cluster: Cluster;
 beforeAll(async () => {
   cluster = await startCluster({
-    files: page('"old"'),
+    files: {
+      ...page('"old"'),
+      'WEB-INF/teaservlet.properties': 'applications.Slow.class = ./slow.js#Slow',
+      'WEB-INF/slow.js': `export class Slow {
+        /** @returns {Promise<string>} */
+        dawdle() { return new Promise((resolve) => setTimeout(resolve, 1500, 'late')); }
+      }`,
+    },
     set: { 'cluster.deadline': '50s', 'cluster.heartbeat': '200ms' },
   });
 });
@@ -62,4 +69,37 @@ test('staging rolls back a canary that fails', async () => {
   expect(await cluster.call((client) => client.releases({ limit: 1 }))).toMatchObject([
     { action: 'rollback', operator: 'staging', message: expect.stringContaining(`canary ${release} failed`) },
   ]);
+});
+
+test("the rollback that follows staging's own is refused", async () => {
+  const { code, stderr } = await cluster.run('rollback');
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringContaining('staging rolled back canary'),
+  });
+  expect(await textsSeen()).toEqual(['new']);
+});
+
+test.each([
+  ['answers 404', 'sendError(404)', 'answered 404 to'],
+  ['is slow', 'dawdle()', 'took over'],
+])('staging rolls back a canary that %s', async (_fault, body, reason) => {
+  const { release } = await cluster.publish(page(body), { canary: 50 });
+  await eventually(async () => {
+    await Promise.all(Array.from({ length: 80 }, () => newVisitors(1)));
+    expect((await cluster.status()).canary).toBeFalsy();
+  });
+  expect(await cluster.call((client) => client.releases({ limit: 1 }))).toMatchObject([
+    { operator: 'staging', message: expect.stringContaining(`canary ${release} ${reason}`) },
+  ]);
+});
+
+test('with that signal turned off, the 404s are shown and the canary runs on', async () => {
+  await cluster.staging.stop();
+  await cluster.startStaging({ set: { 'staging.canary.judgeNotFound': 'false' } });
+  await cluster.publish(page('sendError(404)'), { canary: 50 });
+  const missing = (await newVisitors(100)).filter(({ status }) => status === 404).length;
+  await eventually(async () => expect((await cluster.status()).canary?.onCanary?.notFound).toBe(missing));
+  expect((await cluster.run('status')).stdout).toContain(`${missing} of ${missing} not found (404), median`);
+  expect((await cluster.status()).canary).toBeTruthy();
 });

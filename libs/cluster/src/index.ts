@@ -2,8 +2,19 @@ export { Follower, type FollowerOptions } from './edge/follower';
 export { FollowerMetrics } from './edge/follower-metrics';
 export { type Serving, mapServing } from './edge/release-switcher';
 export { type ServedRequest, type TrafficReport, TrafficStatistics } from './edge/traffic-statistics';
+export { GroupedLog, type LogGroup } from './grouped-log';
 export type { Link, RedisMemory } from './links/link';
 export { LocalCluster } from './links/local-cluster';
+export {
+  BUCKETS,
+  type Durations,
+  addDurations,
+  bucketOf,
+  countFrom,
+  percentileOf,
+  startOf,
+} from './protocol/durations';
+export { type SideTally, sumSides, sumTallies } from './protocol/tallies';
 export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/messages';
 export { keyPrefixOf, redisOptionsOf } from './redis/options';
 export { RedisLink } from './redis/redis-link';
@@ -15,4 +26,3 @@ export { type Delivery, Leader, type LeaderOptions } from './staging/leader';
 export { Fenced } from './staging/lease';
 export type { Progress, Votes } from './staging/voting-round';
 export type { ClusterState } from './staging/state';
-export type { EdgeLogEvent } from './staging/telemetry';

@@ -229,9 +229,9 @@ describe('a canary', () => {
     a.traffic.countRequest(request(two.id, 404));
     b.traffic.countRequest(request(two.id, 500));
     await eventually(() =>
-      expect(leader.fleet.sides()).toEqual({
-        onLive: { requests: 1, errors: 0 },
-        onCanary: { requests: 2, errors: 1 },
+      expect(leader.fleet.sides()).toMatchObject({
+        onLive: { requests: 1, errors: 0, measured: 1, notFound: 0 },
+        onCanary: { requests: 2, errors: 1, measured: 2, notFound: 1 },
       }),
     );
   });
@@ -395,13 +395,26 @@ test("an edge clears away what a killed one left of its cache, but not a sibling
   expect(readdirSync(folder)).toEqual(['cache.new.tmp', 'other.old.tmp']);
 });
 
+test('an edge refuses the state that it last read, if that comes back before its next reading', async () => {
+  const nodes = new Nodes();
+  const { link, publish } = await nodes.staging();
+  await publish(one);
+  const [edgeLink, first] = [nodes.local.link('edge'), await link.readState()];
+  edgeLink.readState = async () => first;
+  const edge = await nodes.edge('a', { link: edgeLink });
+  await publish(two);
+
+  await eventually(() => expect(edge.refusal).toMatchObject({ kind: 'sequence', release: one.id }));
+  expect(edge.serving?.live.id).toBe(two.id);
+});
+
 test('statistics for many templates all arrive, and a flood of log lines keeps the errors', async () => {
   const { leader, a, b } = await running();
   for (let n = 0; n < 250; n++) a.traffic.countRequest({ ...request(one.id), template: `t${n}` });
   b.traffic.countRequest({ ...request(one.id, 500), template: 't0', millis: 9 });
   a.traffic.addLogEvent({ time: 1, level: 'error', message: 'x'.repeat(9000), stack: 'at page' });
   for (let n = 0; n < 100; n++)
-    a.traffic.addLogEvent({ time: 2, level: 'info', message: 'routine', stack: null });
+    a.traffic.addLogEvent({ time: 2, level: 'info', message: `routine ${n}`, stack: null });
 
   const { telemetry } = leader.fleet;
   await eventually(() => expect(telemetry.statistics()).toHaveLength(250));
@@ -414,5 +427,5 @@ test('statistics for many templates all arrive, and a flood of log lines keeps t
     totalBytes: 20,
   });
   expect(telemetry.logs()).toHaveLength(20);
-  expect(telemetry.logs().at(-1)).toMatchObject({ source: 'a', level: 'error', stack: 'at page' });
+  expect(telemetry.logs().at(-1)).toMatchObject({ sources: ['a'], level: 'error', stack: 'at page' });
 });

@@ -13,9 +13,13 @@ export function listingOf<T, Shown>(
   return { items, paging: { total: all.length, part, parts } };
 }
 
+export function wordsOf(query: string | null): string[] {
+  return query?.toLowerCase().match(/\S+/g) ?? [];
+}
+
 /** Tests whether each word of a search is in one of some texts, in any letter case. */
 export function searchFor(query: string | null): (...texts: (string | null | undefined)[]) => boolean {
-  const words = query?.toLowerCase().match(/\S+/g) ?? [];
+  const words = wordsOf(query);
   if (words.length === 0) return () => true;
   return (...texts) => {
     const whole = texts.join('\n').toLowerCase();

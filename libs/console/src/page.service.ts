@@ -11,7 +11,7 @@ import { pageUrl } from './urls';
 
 /** The built-in pages, each with a template in `site/pages`. TeaServlet's names are kept, for bookmarks. */
 const PAGES = new Set([
-  ...['dashboard', 'compile', 'cluster', 'releases', 'diff', 'audit'],
+  ...['dashboard', 'compile', 'cluster', 'releases', 'rollback', 'diff', 'audit'],
   ...['templates', 'viewer', 'janitor', 'functions', 'applications', 'type', 'console'],
   ...['instrumentation', 'template_info', 'timelapse', 'logs'],
   ...['configuration', 'servlet_engine', 'system_information', 'echo_request'],

@@ -21,3 +21,4 @@ export { PublishModule } from './publish/publish.module';
 export { PublishService } from './publish/publish.service';
 export { StagingRecord } from './record/record';
 export { LINK, LOG, MODE, SITE } from './tokens';
+export { addDurations, percentileOf, sumTallies } from '@samovar/cluster';

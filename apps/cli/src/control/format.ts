@@ -1,5 +1,6 @@
 /** Formats a duration, such as `240 ms`, `1.5 s`, `3 min`, `2 h` or `4 d`. */
 export function duration(millis: number): string {
+  if (millis > 0 && millis < 1) return `${millis.toFixed(1)} ms`;
   if (millis < 1000) return `${Math.round(millis)} ms`;
   const seconds = millis / 1000;
   if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;

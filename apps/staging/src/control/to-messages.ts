@@ -1,4 +1,4 @@
-import type { Compilation, FleetStatus, HistoryEntry, Outcome, Tally } from '@samovar/publishing';
+import type { CanarySide, Compilation, FleetStatus, HistoryEntry, Outcome } from '@samovar/publishing';
 import type * as message from '@samovar/control';
 
 export function compilationMessage(compilation: Compilation): message.Compilation {
@@ -67,8 +67,8 @@ export function statusMessage({
   };
 }
 
-function tallyMessage(tally: Tally): message.Tally {
-  return { ...tally, measured: 0, notFound: 0 };
+function tallyMessage(side: CanarySide): message.Tally {
+  return { ...side, medianMillis: side.medianMillis ?? undefined, p95Millis: side.p95Millis ?? undefined };
 }
 
 function isoTime(millis: number): string {

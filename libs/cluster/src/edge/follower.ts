@@ -47,8 +47,11 @@ export class Follower<T> {
   private readonly changes = new ConditionVariable();
 
   private cachedArtifacts = NO_ARTIFACTS;
-  /** The committed state as it was last read from Redis, and whether it passed verification. */
-  private stored: { readonly text: string | null; readonly isValid: boolean } = { text: null, isValid: true };
+  /**
+   * The committed state as it was last read from Redis, the latest sequence number then, and whether the state
+   * passed verification. The same text is a replay once that number has risen.
+   */
+  private stored = { text: null as string | null, floor: 0, isValid: true };
   /**
    * The highest sequence number that any message has announced. Messages arrive in order, so one with a lower
    * number is a replay. The guard's number cannot show that: a read of Redis may return activation 8 while
@@ -238,8 +241,10 @@ export class Follower<T> {
   private async catchUp(): Promise<void> {
     const floor = this.guard.sequence;
     const text = await this.options.link.readState();
-    if (text !== this.stored.text)
-      this.stored = { text, isValid: text === null || this.checkActivation(parseJson(text), floor) !== null };
+    if (text !== this.stored.text || floor !== this.stored.floor) {
+      const isValid = text === null || this.checkActivation(parseJson(text), floor) !== null;
+      this.stored = { text, floor, isValid };
+    }
     if (!this.serving)
       await this.handshake.ask(() => this.reporter.sendHeartbeat('greeting'), this.guard.sequence);
     await this.converge(NO_ARTIFACTS);

@@ -3,6 +3,7 @@
 
 import { type Artifacts, InvalidRelease, decodePack, encodePack, isHash, isRecord } from '@samovar/release';
 import * as v from 'valibot';
+import { BUCKETS } from './durations';
 import { unpackTable } from './packed-table';
 
 /** The longest string that a message may hold. Senders truncate their text to it. */
@@ -25,6 +26,11 @@ const refusal = v.object({
 /** Counts requests. A response with a status of 500 or more counts as an error. */
 const tally = v.object({ requests: amount, errors: amount });
 
+const durations = v.pipe(v.array(amount), v.maxLength(BUCKETS), v.readonly());
+
+/** The optional members, here and below, are those that a 0.1.0 edge does not send. */
+const side = v.object({ ...tally.entries, notFound: v.optional(amount), durations: v.optional(durations) });
+
 const templateStatistics = v.object({
   template: text,
   requests: amount,
@@ -40,6 +46,11 @@ const logEvent = v.object({
   message: text,
   /** The Tea stack of a fault. */
   stack: v.nullable(text),
+  release: v.optional(text),
+  /** How often it happened, if more than once. */
+  count: v.optional(amount),
+  /** The requests that it was about, or the latest of them. */
+  requests: v.optional(v.pipe(v.array(v.object({ id: text, path: text })), v.readonly())),
 });
 
 /** `v.object` accepts fields that it does not know, so a later version can add some. */
@@ -83,10 +94,11 @@ const messageSchema = v.variant('type', [
     isRefusing: v.boolean(),
     total: tally,
     /** The live and canary requests since the edge switched to `sequence`. */
-    onLive: tally,
-    onCanary: tally,
+    onLive: side,
+    onCanary: side,
     /** The statistics and log events since the last heartbeat. */
     templates: v.pipe(v.array(templateStatistics), v.readonly()),
+    durations: v.optional(durations),
     logs: v.pipe(v.array(logEvent), v.readonly()),
     /** `templates` as a packed table, in their place. Null says that the edge would pack them if asked. */
     packedTemplates: v.nullish(v.string()),

@@ -1,5 +1,6 @@
 import type { Settings } from '@samovar/config';
 import type { Message, Refusal, Tally } from '../protocol/messages';
+import { type SideTally, sumSides, sumTallies } from '../protocol/tallies';
 import { Telemetry } from './telemetry';
 
 /** Heartbeats are not signed, so this limit keeps forged ones from filling staging's memory. */
@@ -31,8 +32,8 @@ export interface EdgeStatus extends Tally {
   readonly lastSeen: number;
   /** The edge's latest refusal since it last switched, even if that publish was then aborted. */
   readonly refusal: Refusal | null;
-  readonly requestsPerSecond: number;
-  readonly errorsPerSecond: number;
+  /** The counts for one second. They are null while the edge is silent, and until its second heartbeat. */
+  readonly rates: Tally | null;
 }
 
 /** One edge, or one worker of an edge. */
@@ -40,7 +41,7 @@ export interface EdgeProcess {
   readonly heartbeat: Message<'heartbeat'>;
   readonly heardAt: number;
   readonly behindSince: number | null;
-  readonly rates: Tally;
+  readonly rates: Tally | null;
   /** The time and the totals from which `rates` will next be measured. */
   readonly baseline: { readonly at: number; readonly total: Tally };
 }
@@ -64,11 +65,11 @@ export class Fleet {
   }
 
   /** Counts the requests that the live release and the canary have served since the latest activation. */
-  sides(): { readonly onLive: Tally; readonly onCanary: Tally } {
+  sides(): { readonly onLive: SideTally; readonly onCanary: SideTally } {
     const current = this.all().filter(({ heartbeat }) => heartbeat.sequence === this.sequence);
     return {
-      onLive: sum(current.map(({ heartbeat }) => heartbeat.onLive)),
-      onCanary: sum(current.map(({ heartbeat }) => heartbeat.onCanary)),
+      onLive: sumSides(current.map(({ heartbeat }) => heartbeat.onLive)),
+      onCanary: sumSides(current.map(({ heartbeat }) => heartbeat.onCanary)),
     };
   }
 
@@ -110,7 +111,7 @@ export class Fleet {
       heartbeat: { ...heartbeat, proof: null, templates: [], logs: [] },
       heardAt: now,
       behindSince: sequence < this.sequence ? (before?.behindSince ?? now) : null,
-      rates: isDue ? { requests: rateOf('requests'), errors: rateOf('errors') } : (before?.rates ?? sum([])),
+      rates: isDue ? { requests: rateOf('requests'), errors: rateOf('errors') } : (before?.rates ?? null),
       baseline: isDue ? { at: now, total } : baseline,
     });
     this.telemetry.add(heartbeat);
@@ -144,8 +145,8 @@ export class Fleet {
     const rank = (member: EdgeProcess): number => WORST_FIRST.indexOf(this.healthOf(member));
     const worst = workers.reduce((a, b) => (rank(b) < rank(a) ? b : a));
     const { name, sequence, release, canary } = worst.heartbeat;
-    const rates = sum(
-      workers.filter((member) => this.healthOf(member) !== 'silent').map((member) => member.rates),
+    const rates = workers.flatMap((member) =>
+      this.healthOf(member) === 'silent' ? [] : (member.rates ?? []),
     );
     return {
       id: name,
@@ -160,16 +161,8 @@ export class Fleet {
         worst.heartbeat.refusal ??
         workers.find(({ heartbeat }) => heartbeat.refusal)?.heartbeat.refusal ??
         null,
-      ...sum(workers.map(({ heartbeat }) => heartbeat.total)),
-      requestsPerSecond: rates.requests,
-      errorsPerSecond: rates.errors,
+      ...sumTallies(workers.map(({ heartbeat }) => heartbeat.total)),
+      rates: rates.length > 0 ? sumTallies(rates) : null,
     };
   }
-}
-
-function sum(tallies: readonly Tally[]): Tally {
-  return {
-    requests: tallies.reduce((total, { requests }) => total + requests, 0),
-    errors: tallies.reduce((total, { errors }) => total + errors, 0),
-  };
 }

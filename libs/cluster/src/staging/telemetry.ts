@@ -1,17 +1,17 @@
-import type { LogEvent, Message, TemplateStatistics } from '../protocol/messages';
+import { GroupedLog, type LogGroup } from '../grouped-log';
+import { type Durations, addDurations } from '../protocol/durations';
+import type { Message, TemplateStatistics } from '../protocol/messages';
 
 const MAX_TEMPLATES = 50_000;
-const MAX_EVENTS = 500;
-
-export interface EdgeLogEvent extends LogEvent {
-  /** The edge's name. */
-  readonly source: string;
-}
+const LOG_LIMITS = { groups: 500, requests: 50_000 };
 
 /** The template statistics and log events that edges have sent since staging started. */
 export class Telemetry {
+  /** The times of all requests for templates, from the edges that report them. */
+  durations: Durations = [];
+
   private readonly templates = new Map<string, TemplateStatistics>();
-  private events: EdgeLogEvent[] = [];
+  private readonly log = new GroupedLog(LOG_LIMITS);
 
   /** Returns each template's statistics, summed over all edges. */
   statistics(): TemplateStatistics[] {
@@ -19,11 +19,15 @@ export class Telemetry {
   }
 
   /** Returns the log events, newest first. */
-  logs(): EdgeLogEvent[] {
-    return this.events.toReversed().sort((a, b) => b.time - a.time);
+  logs(): LogGroup[] {
+    return this.log
+      .groups()
+      .reverse()
+      .sort((a, b) => b.time - a.time);
   }
 
-  add({ name, templates, logs }: Message<'heartbeat'>): void {
+  add({ name, templates, durations, logs }: Message<'heartbeat'>): void {
+    if (durations?.length) this.durations = addDurations(this.durations, durations);
     for (const { template, requests, errors, totalMillis, maxMillis, totalBytes } of templates) {
       const before = this.templates.get(template);
       if (!before && this.templates.size >= MAX_TEMPLATES) continue;
@@ -36,14 +40,6 @@ export class Telemetry {
         totalBytes: totalBytes + (before?.totalBytes ?? 0),
       });
     }
-    if (logs.length === 0) return;
-    const added = logs.map(({ time, level, message, stack }) => ({
-      time,
-      level,
-      message,
-      stack,
-      source: name,
-    }));
-    this.events = [...this.events, ...added].slice(-MAX_EVENTS);
+    for (const event of logs) this.log.add(event, name);
   }
 }

@@ -9,7 +9,7 @@ import type { FormRequest } from '../request';
 import { pageUrl } from '../urls';
 import type { JobResult } from '../views/jobs';
 import { Job } from './job';
-import { resultOfChange, resultOfCompile } from './results';
+import { resultOfChange, resultOfCompile, resultOfFailure } from './results';
 import { runSnippet } from './scratch';
 import { type SessionState, sessionStateOf } from './session-state';
 
@@ -59,7 +59,7 @@ export class ActionService {
 
   rollBack(request: FormRequest): Promise<Reply> {
     return this.start(request, 'Rolling back', 'releases', async (form, caller) => {
-      const rollback = { release: form.get('release') ?? undefined, message: form.get('message') ?? '' };
+      const rollback = { ...changeOf(form), release: form.get('release') ?? undefined };
       return resultOfChange(await this.services.publisher.rollback(rollback, caller));
     });
   }
@@ -75,18 +75,14 @@ export class ActionService {
     });
   }
 
-  private async start(
-    { form, session }: FormRequest,
-    title: string,
-    resultPage: string,
-    work: Work,
-  ): Promise<Reply> {
+  private async start(request: FormRequest, title: string, resultPage: string, work: Work): Promise<Reply> {
+    const { form, session } = request;
     const state = sessionStateOf(session);
     const job = new Job(title, (onProgress) =>
       work(form, { operator: session.operator.name, onProgress }, state).catch((error: unknown) => {
         if (!(error instanceof SamovarError))
           this.log.error(`the console failed: ${messageOf(error)}`, { err: error });
-        return { problem: messageOf(error) };
+        return resultOfFailure(error, request);
       }),
     );
     state.add(job);
@@ -95,8 +91,12 @@ export class ActionService {
   }
 }
 
-/** Includes the sequence number that the page showed, so that a stale page cannot undo a later publish. */
+/** Includes the sequence number that the page showed, so that a stale page cannot undo a later change. */
 function changeOf(form: URLSearchParams): ChangeRequest {
   const sequence = form.get('sequence');
-  return { message: form.get('message') ?? '', seen: sequence === null ? undefined : Number(sequence) };
+  return {
+    message: form.get('message') ?? '',
+    seen: sequence === null ? undefined : Number(sequence),
+    force: form.has('force'),
+  };
 }

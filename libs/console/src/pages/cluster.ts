@@ -1,4 +1,4 @@
-import type { AuditEntry, HistoryEntry, Services } from '@samovar/publishing';
+import { type AuditEntry, type HistoryEntry, type Services, sumTallies } from '@samovar/publishing';
 import type { int } from '@samovar/sdk';
 import { listingOf, searchFor } from '../listing';
 import type { ClusterFunctions, FleetView, ShownRelease } from '../views/cluster';
@@ -9,12 +9,15 @@ export class Cluster implements ClusterFunctions {
 
   async getFleet(): Promise<FleetView> {
     const status = await this.services.fleet.status();
-    const heard = status.edges.filter(({ health }) => health !== 'silent');
+    // Without Redis no heartbeat arrives, so the last rates say nothing of the present.
+    const edges = status.edges.map((edge) => (status.connected ? edge : { ...edge, rates: null }));
+    const rates = edges.flatMap((edge) => edge.rates ?? []);
     return {
       ...status,
-      healthy: heard.filter(({ health }) => health === 'healthy').length,
-      requestsPerSecond: heard.reduce((sum, edge) => sum + edge.requestsPerSecond, 0),
-      errorsPerSecond: heard.reduce((sum, edge) => sum + edge.errorsPerSecond, 0),
+      edges,
+      healthy: edges.filter(({ health }) => health === 'healthy').length,
+      rates: rates.length > 0 ? sumTallies(rates) : null,
+      reporting: rates.length,
     };
   }
 

@@ -20,7 +20,7 @@ export class Formats implements FormatFunctions {
 
   sentence(message: string): string {
     const start = message.replace(
-      /^(?:the|there|this|a|no|release|canary|staging|give|cannot) /,
+      /^(?:the|there|this|a|no|release|canary|staging|give|cannot|nothing|candidate|forced,|staging's) /,
       capitalised,
     );
     return /[.)]$/.test(start) ? start : `${start}.`;

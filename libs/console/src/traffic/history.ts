@@ -1,4 +1,4 @@
-import type { Fleet, TemplateStatistics } from '@samovar/publishing';
+import { type Durations, type Fleet, type TemplateStatistics, addDurations } from '@samovar/publishing';
 import type { Counts } from '../views/instrumentation';
 
 export const INTERVAL_SECONDS = 5;
@@ -9,7 +9,9 @@ const TEMPLATES_IN_AN_INTERVAL = 500;
 export const NO_COUNTS: Counts = { requests: 0, errors: 0, totalMillis: 0, totalBytes: 0 };
 
 export interface Interval {
+  readonly start: number;
   readonly total: Counts;
+  readonly durations: Durations;
   /** The counts of the busiest templates. */
   readonly templates: ReadonlyMap<string, Counts>;
 }
@@ -18,9 +20,11 @@ export interface Interval {
 export class TrafficHistory {
   private ended: Interval[] = [];
   private baseline = new Map<string, Counts>();
+  private baselineDurations: Durations = [];
+  private start = Date.now();
   private readonly timer = setInterval(() => this.endInterval(), INTERVAL_SECONDS * 1000).unref();
 
-  constructor(private readonly fleet: Pick<Fleet, 'statistics'>) {}
+  constructor(private readonly fleet: Pick<Fleet, 'statistics' | 'durations'>) {}
 
   /** Lists the intervals, oldest first. The last one is still in progress. */
   async intervals(): Promise<Interval[]> {
@@ -37,6 +41,8 @@ export class TrafficHistory {
       (statistics) => {
         this.ended = [...this.ended, this.sinceBaseline(statistics)].slice(1 - INTERVALS);
         this.baseline = new Map(statistics.map((counts) => [counts.template, counts]));
+        this.baselineDurations = this.fleet.durations();
+        this.start = Date.now();
       },
       // The failure is ignored here, because a page that calls `intervals` reports it.
       () => {},
@@ -49,6 +55,8 @@ export class TrafficHistory {
       .filter(([, { requests }]) => requests > 0)
       .sort(([, a], [, b]) => b.requests - a.requests);
     return {
+      start: this.start,
+      durations: addDurations(this.fleet.durations(), this.baselineDurations, -1),
       total: sumOf(growth.map(([, counts]) => counts)),
       templates: new Map(growth.slice(0, TEMPLATES_IN_AN_INTERVAL)),
     };

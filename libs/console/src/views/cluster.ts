@@ -51,8 +51,8 @@ export interface ShownEdge extends Tally {
   readonly canary: string | null;
   readonly lagMillis: number;
   readonly lastSeen: number;
-  readonly requestsPerSecond: number;
-  readonly errorsPerSecond: number;
+  /** The counts for one second, or null if they are not known. */
+  readonly rates: Tally | null;
   readonly refusal: {
     readonly kind: string;
     readonly reason: string;
@@ -60,9 +60,17 @@ export interface ShownEdge extends Tally {
   } | null;
 }
 
+export interface CanarySide extends Tally {
+  /** The requests that the figures below cover. */
+  readonly measured: number;
+  readonly notFound: number;
+  readonly medianMillis: number | null;
+  readonly p95Millis: number | null;
+}
+
 export interface ShownCanary extends Canary {
-  readonly onCanary: Tally;
-  readonly onLive: Tally;
+  readonly onCanary: CanarySide;
+  readonly onLive: CanarySide;
 }
 
 export interface FleetView {
@@ -72,8 +80,12 @@ export interface FleetView {
   readonly canary: ShownCanary | null;
   readonly edges: readonly ShownEdge[];
   readonly healthy: number;
-  readonly requestsPerSecond: number;
-  readonly errorsPerSecond: number;
+  /** The sum over the edges whose rates are known, or null if there are none. */
+  readonly rates: Tally | null;
+  /** How many edges that sum covers. */
+  readonly reporting: number;
+  readonly redisMemory: { readonly usedBytes: number; readonly maxBytes: number | null } | null;
+  readonly problems: readonly string[];
 }
 
 export interface ShownRelease {

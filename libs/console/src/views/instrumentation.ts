@@ -21,11 +21,20 @@ export interface Bar {
   readonly x: number;
   /** Both heights are percentages of the chart's height. */
   readonly height: number;
-  readonly failedHeight: number;
+  /** The lower part that is drawn in another colour: the failed requests, or the median. */
+  readonly innerHeight: number;
+  readonly label: string;
+}
+
+/** A change to what the fleet serves. */
+export interface Mark {
+  readonly x: number;
   readonly label: string;
 }
 
 export interface Chart {
+  /** `requests`, `percentiles`, `time` or `size`. */
+  readonly kind: string;
   readonly title: string;
   /** What a bar of the full height stands for; empty if there are no bars. */
   readonly peak: string;
@@ -33,6 +42,7 @@ export interface Chart {
   readonly width: number;
   readonly span: string;
   readonly bars: readonly Bar[];
+  readonly marks: readonly Mark[];
 }
 
 export interface Rank {
@@ -58,9 +68,14 @@ export interface TimelineRow {
 export interface ShownEvent {
   readonly time: number;
   readonly level: string;
-  readonly source: string;
+  readonly firstTime: number;
+  readonly count: number;
+  readonly sources: readonly string[];
   readonly message: string;
   readonly stack: string | null;
+  readonly release: string | null;
+  /** The latest few of its requests, newest first, or of those that match the search. */
+  readonly requests: readonly { readonly id: string; readonly path: string; readonly source: string }[];
 }
 
 /** What the whole fleet has done since this server started. */

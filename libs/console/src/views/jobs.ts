@@ -1,4 +1,5 @@
 import type { Findings } from './code';
+import type { Pair } from './lists';
 
 export interface Step {
   readonly stage: string;
@@ -19,6 +20,10 @@ export interface JobResult {
   readonly scratch?: ScratchRun;
   /** Why the work was not done. */
   readonly problem?: string;
+  /** The form to send again with `force`, if it was a guard that refused. */
+  readonly override?: { readonly action: string; readonly fields: readonly Pair[] };
+  /** Why a change that is recorded has not reached the edges. */
+  readonly pending?: string;
 }
 
 export interface Compiled {
@@ -35,6 +40,7 @@ export interface Published {
   readonly millis: number;
   /** How many edges have switched. */
   readonly serving: number;
+  readonly warnings: readonly string[];
   /** The edges that refused the release or did not answer. */
   readonly failedEdges: readonly {
     readonly edge: string;

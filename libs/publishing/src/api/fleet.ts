@@ -1,15 +1,29 @@
-import type { EdgeLogEvent, EdgeStatus, RedisMemory, Tally, TemplateStatistics } from '@samovar/cluster';
+import type {
+  Durations,
+  EdgeStatus,
+  LogGroup,
+  RedisMemory,
+  SideTally,
+  Tally,
+  TemplateStatistics,
+} from '@samovar/cluster';
 import type { Canary } from './history';
 
-export type { EdgeStatus, Tally, TemplateStatistics };
+export type { Durations, EdgeStatus, Tally, TemplateStatistics };
 
-/** A log line, whose `source` is an edge's id, or `staging`. */
-export type LogEntry = EdgeLogEvent;
+/** A log line and its repeats. A source is an edge's id, or `staging`. */
+export type LogEntry = LogGroup;
+
+export interface CanarySide extends Omit<SideTally, 'durations'> {
+  /** Both are estimates, and null while nothing has been measured. */
+  readonly medianMillis: number | null;
+  readonly p95Millis: number | null;
+}
 
 /** A canary with the requests of both releases, counted over the same period. */
 export interface CanaryStatus extends Canary {
-  readonly onCanary: Tally;
-  readonly onLive: Tally;
+  readonly onCanary: CanarySide;
+  readonly onLive: CanarySide;
 }
 
 export interface FleetStatus {

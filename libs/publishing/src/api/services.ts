@@ -1,6 +1,6 @@
 import type { Difference, Finding, SiteDescription, Snapshot } from '@samovar/compile-service';
 import type { Host, LoadedRelease } from '@samovar/host';
-import type { FleetStatus, LogEntry, TemplateStatistics } from './fleet';
+import type { Durations, FleetStatus, LogEntry, TemplateStatistics } from './fleet';
 import type { AuditEntry, HistoryEntry } from './history';
 import type {
   Caller,
@@ -56,6 +56,8 @@ export interface History {
 export interface Fleet {
   status(): Promise<FleetStatus>;
   statistics(): Promise<TemplateStatistics[]>;
+  /** The times of the requests that `statistics` counts, but for those of 0.1.0 edges. */
+  durations(): Durations;
   /** The log lines of staging and the edges, newest first. */
   logs(): Promise<LogEntry[]>;
 }

@@ -1,15 +1,14 @@
 import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Leader } from '@samovar/cluster';
 import type { SiteConfig } from '@samovar/config';
-import type { Tally } from '../api';
 import { HistoryService } from '../history/history.service';
 import { PublishService } from '../publish/publish.service';
 import { SITE } from '../tokens';
-import { isClearlyWorse } from './verdict';
+import { errors, judge, latency, notFound } from './signals';
 
 const RETRY_MS = 10_000;
 
-/** Rolls back a canary whose error rate is clearly worse than the live release's. */
+/** Rolls back a canary that is clearly worse than the live release. */
 @Injectable()
 export class CanaryWatcher implements OnApplicationBootstrap, OnModuleDestroy {
   private timer?: NodeJS.Timeout;
@@ -37,20 +36,22 @@ export class CanaryWatcher implements OnApplicationBootstrap, OnModuleDestroy {
     if (!current?.canary || current.sequence !== this.leader.sequence) return;
     if (performance.now() < this.notBefore) return;
     const { onCanary, onLive } = this.leader.fleet.sides();
-    const { 'staging.canary.minRequests': minRequests, 'staging.canary.falseAlarmRate': falseAlarmRate } =
-      this.site.settings;
-    if (!isClearlyWorse(onCanary, onLive, { minRequests, falseAlarmRate })) return;
+    const { settings } = this.site;
+    const signals = [errors];
+    if (settings['staging.canary.judgeNotFound']) signals.push(notFound);
+    if (settings['staging.canary.judgeLatency']) signals.push(latency);
+    const fault = judge(signals, onCanary, onLive, {
+      minRequests: settings['staging.canary.minRequests'],
+      falseAlarmRate: settings['staging.canary.falseAlarmRate'],
+    });
+    if (fault === null) return;
 
     this.notBefore = Infinity;
-    const message = `automatic rollback: canary ${current.canary.release} failed ${ratio(onCanary)} requests, and the live release ${ratio(onLive)}`;
+    const message = `automatic rollback: canary ${current.canary.release} ${fault}`;
     this.notBefore = await this.publisher.endCanary(current, message, { operator: 'staging' }).then(
       () => 0,
       // The failure needs no report here, because the audit trail has it.
       () => performance.now() + RETRY_MS,
     );
   }
-}
-
-function ratio({ errors, requests }: Tally): string {
-  return `${errors} of ${requests}`;
 }

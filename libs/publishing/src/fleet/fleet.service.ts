@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { Leader, type Link } from '@samovar/cluster';
+import { Leader, type Link, type SideTally, percentileOf } from '@samovar/cluster';
 import type { SiteConfig } from '@samovar/config';
 import { releaseIdOf } from '@samovar/release';
-import type { Fleet, FleetStatus, LogEntry, TemplateStatistics } from '../api';
+import type { CanarySide, Durations, Fleet, FleetStatus, LogEntry, TemplateStatistics } from '../api';
 import { CompileService } from '../candidates/compile.service';
 import { LINK, SITE } from '../tokens';
 import { problemsOf } from './problems';
@@ -23,12 +23,18 @@ export class FleetService implements Fleet {
     const redisMemory = await this.link.readMemory();
     const { fleet, activation, isAnnounced, isRecordBehind } = this.leader;
     const canary = activation?.canary ?? null;
+    const { onCanary, onLive } = fleet.sides();
     const status = {
       cluster: this.link.cluster,
       connected: this.link.isConnected,
       live: activation && releaseIdOf(activation.release),
       candidate: this.compiles.candidate?.release ?? null,
-      canary: canary && { release: releaseIdOf(canary.release), percent: canary.percent, ...fleet.sides() },
+      canary: canary && {
+        release: releaseIdOf(canary.release),
+        percent: canary.percent,
+        onCanary: sideOf(onCanary),
+        onLive: sideOf(onLive),
+      },
       edges: fleet.edges(),
       redisMemory,
     };
@@ -40,7 +46,15 @@ export class FleetService implements Fleet {
     return this.leader.fleet.telemetry.statistics();
   }
 
+  durations(): Durations {
+    return this.leader.fleet.telemetry.durations;
+  }
+
   async logs(): Promise<LogEntry[]> {
     return [...this.ownLogs.entries(), ...this.leader.fleet.telemetry.logs()].sort((a, b) => b.time - a.time);
   }
+}
+
+function sideOf({ durations, ...counts }: SideTally): CanarySide {
+  return { ...counts, medianMillis: percentileOf(durations, 0.5), p95Millis: percentileOf(durations, 0.95) };
 }

@@ -1,18 +1,20 @@
-import type { LogEvent, Logs } from '@samovar/telemetry';
+import { GroupedLog } from '@samovar/cluster';
+import type { Logs } from '@samovar/telemetry';
 import type { LogEntry } from '../api';
+
+const MAX_REQUESTS = 10_000;
 
 /** This process's latest log lines. */
 export class RecentLogs {
-  private readonly events: LogEvent[] = [];
+  private readonly log: GroupedLog;
 
   constructor(logs: Logs, capacity: number) {
-    logs.subscribe((event) => {
-      if (this.events.push(event) > capacity) this.events.shift();
-    });
+    this.log = new GroupedLog({ groups: capacity, requests: MAX_REQUESTS });
+    logs.subscribe((event) => this.log.add(event, 'staging'));
   }
 
   /** Newest first. */
   entries(): LogEntry[] {
-    return this.events.map((event) => ({ ...event, source: 'staging' })).reverse();
+    return this.log.groups().reverse();
   }
 }

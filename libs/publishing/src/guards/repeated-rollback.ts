@@ -40,8 +40,8 @@ export const repeatedRollback: Guard<BareRollback> = {
     const age = Date.now() - latest.time;
     const ended = earlier?.live === latest.live ? earlier.canary : null;
     const account = ended
-      ? `${who} rolled back canary ${ended.release} ${ago(age)}, so this rollback takes every visitor off ${latest.live} too`
-      : `${who} rolled back to ${latest.live} ${ago(age)}, and this rollback undoes that`;
+      ? `${who} rolled back canary ${ended.release} (${ago(age)}), so this rollback takes every visitor off ${latest.live} too`
+      : `${who} rolled back to ${latest.live} (${ago(age)}), and this rollback undoes that`;
     if (!hasLatestReachedEdges) return refusal(`${account}. The first has yet to reach the edges`);
     // The live release is the same before and after a canary ends, so `from` proves nothing then.
     const knowsOfIt = (isConditional && !ended) || (who === operator && !overlaps);

@@ -12,6 +12,9 @@ export interface LogEvent {
   readonly level: Level;
   readonly message: string;
   readonly stack: string | null;
+  readonly release?: string;
+  /** The request that the line is about, if any. It is a list because repeats of a line are merged. */
+  readonly requests?: readonly { readonly id: string; readonly path: string }[];
 }
 
 interface LogsOptions {
@@ -75,7 +78,15 @@ export class Logs {
     }
     const error = err === undefined ? undefined : describeError(err, this.settings['log.fullStackTrace']);
     this.writer[level]({ ...fields, err: error }, message);
-    for (const listener of this.listeners)
-      listener({ time: Date.now(), level, message, stack: error?.stack ?? null });
+    const { requestId: id, path, release } = fields;
+    const event = {
+      time: Date.now(),
+      level,
+      message,
+      stack: error?.stack ?? null,
+      release: typeof release === 'string' ? release : undefined,
+      requests: typeof id === 'string' ? [{ id, path: typeof path === 'string' ? path : '' }] : undefined,
+    };
+    for (const listener of this.listeners) listener(event);
   }
 }

@@ -1,6 +1,7 @@
 // Parts of a page are brought up to date by fetching a whole page and taking the elements of the same id.
 
 const TYPING_MILLIS = 120;
+const POLL_MILLIS = 1000;
 
 /** Counts searches, so that an answer which a later search has overtaken is dropped. */
 let searches = 0;
@@ -50,6 +51,18 @@ async function refreshEvery(millis) {
   }
 }
 
+/** Keeps one region of an otherwise still page up to date, from another page that has it too. */
+async function poll(region) {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
+    const page = !document.hidden && (await fetchPage(region.dataset.poll));
+    if (!page) continue;
+    const fresh = page.getElementById(region.id);
+    if (!fresh) return location.reload();
+    if (!isInUse(region)) region.replaceChildren(...fresh.childNodes);
+  }
+}
+
 function searchAsTyped(form) {
   let timer;
   form.addEventListener('input', () => {
@@ -74,6 +87,7 @@ async function load({ target: details }) {
 
 const refreshed = document.querySelector('[data-refresh]');
 if (refreshed) refreshEvery(Number(refreshed.dataset.refresh));
+document.querySelectorAll('[data-poll]').forEach(poll);
 document.querySelectorAll('[data-search]').forEach(searchAsTyped);
 document.addEventListener('toggle', load, true);
 
