@@ -91,6 +91,7 @@ export class Builder {
   ) {
     const escape = site.settings['template.escape'];
     const strict = site.settings['template.strict'];
+    const urlSchemes = site.settings['template.urlSchemes'];
     const guardian = site.settings['template.exception.guardian'];
     const privatePatterns = [SYSTEM_TEMPLATES, ...site.settings['template.private']];
     this.declarations = declarations;
@@ -103,7 +104,7 @@ export class Builder {
     this.setup = { declarations, options, privatePatterns };
     this.unreadableFiles = new UnreadableFileFinder(inclusionOf(site.settings['files.include']));
     this.compiler = createCompiler(this.setup);
-    this.assembler = new Assembler({ escape, strict }, privacyOf(privatePatterns));
+    this.assembler = new Assembler({ escape, strict, urlSchemes }, privacyOf(privatePatterns));
   }
 
   /** Whether `site`, freshly loaded, has the configuration and the applications that this builder read. */

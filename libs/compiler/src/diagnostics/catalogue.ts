@@ -98,8 +98,16 @@ export const CATALOGUE = {
     "TeaServlet would print something else: the order of a hash map's keys, or a caught error's text.",
     'foreach (key in createHashMap()) { key }',
   ),
+  'unsafe-place': strict(
+    'Data is printed in a `data:` document, or as a name in HTML that a script or a comment holds.',
+    `'<iframe src="data:text/html,' s '">'`,
+  ),
+  'raw-capture': strict(
+    '`raw` is given a text that was made from a captured block, so the data in that block is not escaped.',
+    'c = capture() { s } raw(toUpperCase(c))',
+  ),
   'escaped-markup': strict(
-    'A literal that holds a tag or entity passes through a function or collection, so it will be escaped.',
+    'A literal with markup, script or style in it passes through a function or collection, so it will be escaped.',
     "replace(s, '\\n', '<br>')",
   ),
 } satisfies Record<string, CatalogueEntry>;
