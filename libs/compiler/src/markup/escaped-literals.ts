@@ -96,7 +96,7 @@ class LiteralTracker {
     const isRaw = declaration.native === true && declaration.name === 'raw';
     this.isTrusted ||= isRaw || (declaration.native === true && declaration.name === 'escapeHtml');
     if (isRaw && this.captures.of(node.args[0]!) === 'altered')
-      this.reporter.report('escaped-markup', node.span, RAW_CAPTURE);
+      this.reporter.report('raw-capture', node.span, RAW_CAPTURE);
     // A function that gives a boolean or a number usually drops its strings. `add(list, s)` is an
     // exception: it stores `s`.
     const keepsText = primitiveName(node.type) === undefined || declaration.name === 'add';

@@ -29,12 +29,7 @@ export function explain(
   const [first, last] = [callStack[0]!, callStack.at(-1)!];
   const where =
     first === last ? '' : ` (through this call, at ${templateFile(last.template)}:${locate(last).line})`;
-  return diagnostic(
-    templateFile(first.template),
-    locate(first),
-    code === 'unsafe-place' ? 'escaped-markup' : code,
-    messageFor(code, details, where),
-  );
+  return diagnostic(templateFile(first.template), locate(first), code, messageFor(code, details, where));
 }
 
 function messageFor(code: MarkupProblem['code'], details: readonly string[], where: string): string {

@@ -4,10 +4,8 @@ import { printingFormatter } from '../dates/format';
 import { type Zone, requireZone } from '../dates/zone';
 import { Locale, availableLocales } from '../locales/locale';
 import { type LocaleData, localeData } from '../locales/locale-data';
-import { NumberStyle } from '../numbers/format';
+import { DEFAULT_NUMBER_PATTERN, NumberStyle } from '../numbers/format';
 import { TimeZone } from '../values/time-zone';
-
-const DEFAULT_NUMBER_PATTERN = '#,##0.###';
 
 /**
  * Formats decide how null, numbers and dates look when they are printed, joined with `&` or
