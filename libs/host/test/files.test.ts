@@ -111,6 +111,13 @@ describe('files and paths in templates', () => {
     expect(await site.text('/a/insert?f=bold.html')).toBe('[<b>é</b>]');
   });
 
+  test('a file that the release lacks is logged once', async () => {
+    for (let pass = 0; pass < 2; pass++) expect(await site.text('/a/insert?f=nav.inc')).toBe('[]');
+    expect(site.lines.filter(({ message }) => message.includes('nav.inc'))).toMatchObject([
+      { level: 'warn', message: expect.stringContaining('files.include') },
+    ]);
+  });
+
   test('insertPath includes its target', async () => {
     expect(await site.text('/a/path?p=part%3Fs%3D%253C&s=x&t=y')).toBe('[<i>&lt;y</i>|<i>&lt;y</i>]');
     expect(await site.text('/a/path?p=/top.txt')).toBe('[top|top]');
