@@ -51,6 +51,7 @@ export class Host {
       types: new TypeRegistry(declarations.types),
       dates: library.dates,
       limits: limitsOf(site.settings),
+      maxResidentCode: site.settings['cache.codeSize'],
       onGuardedFault: (fault, render) => logFault(render.host as Exchange, fault, 'skipped a statement: '),
       onSlow: (render) => slowDown(render as Render<Exchange>),
     });

@@ -12,6 +12,11 @@ export const functionKeys = {
     min: 1,
     description: 'How many objects `putCachedObject` keeps.',
   }),
+  'cache.codeSize': key.size({
+    default: '16MB',
+    description:
+      "How much of a release's compiled code stays ready to run. It takes about eight times that in memory, and the rest is parsed again when needed.",
+  }),
   'cache.fragmentsSize': key.size({
     default: '32MB',
     description: 'How much memory the `cache` blocks of one release may take.',

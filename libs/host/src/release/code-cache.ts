@@ -2,7 +2,7 @@ import { type TemplateModule, loadTemplate } from '@samovar/runtime';
 
 /**
  * Parsed templates by the hash of their code, so that a release parses only what is new in it.
- * The releases hold them; a template leaves memory with the last release that has it.
+ * A template leaves memory once no release has it resident or preloaded.
  */
 export class CodeCache {
   private readonly modules = new Map<string, WeakRef<TemplateModule>>();

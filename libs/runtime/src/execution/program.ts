@@ -11,6 +11,7 @@ import * as operations from './operations';
 import type { Plan } from './queries/plan';
 import { Render } from './render';
 import { linkSliced } from './slicing';
+import { type Instance, Residents, TemplateSlot } from './template-slot';
 
 /** Makes the object whose methods are a group of functions. Called at most once for each render. */
 export type Provider<Host = unknown> = (render: Render<Host>) => object;
@@ -48,10 +49,12 @@ export function loadTemplate(name: string, code: string): TemplateModule {
 }
 
 export interface ProgramOptions {
-  /** Finds a template's code. It is called once for each template, on first use. */
+  /** Finds a template's code. It is called on first use, and again if the template has left memory. */
   readonly templates: (name: string) => TemplateModule | undefined;
   /** Finds a template's code as text. Without it, a render can pause only where it waits. */
   readonly code?: (name: string) => string;
+  /** The total length of `code` for which templates stay in memory. By default they all do. */
+  readonly maxResidentCode?: number;
   readonly providers: ReadonlyMap<string, Provider<never>>;
   /**
    * The registry is passed in because it takes a few milliseconds to make, and one can serve every release
@@ -70,43 +73,11 @@ export interface ProgramOptions {
   onSlow?(render: Render): void;
 }
 
-/** A template that is linked on first use, so a large release costs little to load. */
-class TemplateSlot {
-  private linked: LinkedTemplate | null = null;
-  private slicedVariant: LinkedTemplate | null = null;
-
-  constructor(
-    private readonly program: Program,
-    private readonly name: string,
-  ) {}
-
-  load(): LinkedTemplate {
-    return this.linked ?? this.link();
-  }
-
-  /** The variant that can pause at its loops and calls. It is made only for the templates of slow pages. */
-  sliced(): LinkedTemplate {
-    return (this.slicedVariant ??= this.linkSliced());
-  }
-
-  private linkSliced(): LinkedTemplate {
-    const { program, name } = this;
-    const whole = this.load();
-    const code = program.options.code?.(name);
-    return code === undefined ? whole : (linkSliced(name, code, program) ?? whole);
-  }
-
-  private link(): LinkedTemplate {
-    const module = this.program.options.templates(this.name);
-    if (!module) throw new Fault(`template ${this.name} is not in this release`);
-    return (this.linked = module(operations, this.program));
-  }
-}
-
 /** The templates of one release, bound to the functions they call. Its identity can key a cache. */
 export class Program {
   private readonly slots = new Map<string, TemplateSlot>();
   private readonly bound = new Map<string, BoundProvider>();
+  private readonly residents: Residents;
 
   /** Null if escaping is off. */
   readonly escaping: EscapeOptions | null;
@@ -114,6 +85,7 @@ export class Program {
   constructor(readonly options: ProgramOptions) {
     const { escape, strict = false, urlSchemes = [] } = options;
     this.escaping = escape ? { strict, urlSchemes } : null;
+    this.residents = new Residents(options.maxResidentCode ?? Infinity);
   }
 
   start<Host>(host: Host): Render<Host> {
@@ -134,7 +106,7 @@ export class Program {
 
   template(name: string): TemplateSlot {
     let slot = this.slots.get(name);
-    if (!slot) this.slots.set(name, (slot = new TemplateSlot(this, name)));
+    if (!slot) this.slots.set(name, (slot = new TemplateSlot(this.residents, () => this.link(name))));
     return slot;
   }
 
@@ -153,6 +125,20 @@ export class Program {
 
   importer(type: TypeRef): Converter {
     return importer(this.options.types, type) ?? ((value) => value);
+  }
+
+  private link(name: string): Instance {
+    const { templates, code } = this.options;
+    const module = templates(name);
+    if (!module) throw new Fault(`template ${name} is not in this release`);
+    const linked = module(operations, this);
+    let sliced: LinkedTemplate | undefined;
+    return {
+      module,
+      linked,
+      size: code?.(name).length ?? 0,
+      sliced: () => (sliced ??= (code && linkSliced(name, code(name), this)) ?? linked),
+    };
   }
 }
 

@@ -15,6 +15,7 @@ import { Logs, type Snapshot, createRegistry, snapshotOf } from '@samovar/teleme
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { WorkerConfig } from '../protocol';
 import { type FrontChannel, fetchArtifacts } from './artifacts';
+import { fitHeapTo } from './heap';
 
 /** How long a request waits for a worker that is still starting, before it gets a 503. */
 const START_WAIT_MILLIS = 5000;
@@ -62,6 +63,7 @@ export class PageServer {
   async load(hash: string): Promise<void> {
     const known = [...this.releases.values()].map(({ release }) => release);
     const release = await loadRelease(hash, (hashes) => fetchArtifacts(this.front, hashes), known);
+    fitHeapTo(release, this.config.site.settings['cache.codeSize']);
     try {
       this.releases.set(hash, { release, loaded: this.pages.host.load(release) });
     } catch (error) {
