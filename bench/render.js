@@ -37,7 +37,7 @@ async function samovar({ source, page, query }, application, data) {
   });
   const args = Object.values(query);
   const toBytes = ({ out }) => {
-    const loan = out.lend(true);
+    const loan = out.lend();
     loan.giveBack();
     return loan.bytes;
   };

@@ -92,7 +92,7 @@ describe.each([
     });
 
     test('keeps a surrogate pair whole at the end of a chunk', () => {
-      for (let before = 4093; before <= 4097; before++) {
+      for (let before = 4091; before <= 4097; before++) {
         expectPlainBytes(['😀', '\ud83d😀', '\ud83d'].map((tail) => '"'.repeat(before) + tail));
       }
     });

@@ -1,5 +1,6 @@
 import type { Budget } from '../execution/budget';
 import { LimitBreach } from '../execution/fault';
+import { chunksOf } from '../values/code-points';
 import type { Literal } from '../values/markup';
 import { type AsciiEscapes, HTML_ESCAPES, MOST_BYTES_PER_UNIT, NO_ESCAPES } from './ascii-escapes';
 import { MOST_PERCENT_BYTES_PER_UNIT, encodeEscaped, encodePercent } from './scalar-encoder';
@@ -13,7 +14,7 @@ const LONGEST_WORD_COPY = 128;
 const OVERRUN_BYTES = Math.max(WORD_BYTES, COPY_BLOCK_BYTES);
 
 /** Beyond this length, the SIMD encoder repays the calls that take a text in and out of it. */
-const LONGEST_SCALAR_TEXT = 44;
+const LONGEST_SCALAR_TEXT = 32;
 /** Text is encoded in chunks, so that the limits are checked along the way. */
 const CHUNK_UNITS = LONGEST_SIMD_TEXT;
 
@@ -61,19 +62,16 @@ export class ByteWriter {
     this.writeEscapedText(text, HTML_ESCAPES);
   }
 
-  protected writeShortHtml(text: string): 'same' | 'escaped' | false {
-    this.writeHtml(text);
-    return 'escaped';
-  }
-
   /** Writes `percentEncode(text)`. */
   protected writePercentEncoded(text: string): void {
-    for (let start = 0; start < text.length;) {
-      const chunk = this.chunkAt(text, start);
-      this.makeRoom(chunk.length * MOST_PERCENT_BYTES_PER_UNIT);
-      this.advanceTo(encodePercent(chunk, this.view, this.position));
-      start += chunk.length;
+    const { length } = text;
+    if (length > CHUNK_UNITS) {
+      for (const chunk of chunksOf(text, this.budget, CHUNK_UNITS - 2)) this.writePercentEncoded(chunk);
+      return;
     }
+    this.budget.charge(length);
+    this.makeRoom(length * MOST_PERCENT_BYTES_PER_UNIT);
+    this.advanceTo(encodePercent(text, this.view, this.position));
   }
 
   /** Writes a whole number from 0 to 2^31 - 1. */
@@ -124,37 +122,25 @@ export class ByteWriter {
     const { length } = text;
     if (length <= LONGEST_SCALAR_TEXT && this.position + length * MOST_BYTES_PER_UNIT <= this.end) {
       this.position = encodeEscaped(text, escapes, this.view, this.position);
+    } else if (length <= CHUNK_UNITS) {
+      this.budget.charge(length);
+      this.writeChunk(text, escapes);
     } else {
-      this.writeChunks(text, escapes);
+      for (const chunk of chunksOf(text, this.budget, CHUNK_UNITS - 2)) this.writeEscapedText(chunk, escapes);
     }
   }
 
-  private writeChunks(text: string, escapes: AsciiEscapes): void {
+  private writeChunk(chunk: string, escapes: AsciiEscapes): void {
     if (simd === undefined) simd = SimdEncoder.load();
-    for (let start = 0; start < text.length;) {
-      const chunk = this.chunkAt(text, start);
-      if (simd) {
-        const byteLength = simd.encode(chunk, escapes);
-        if (this.position + byteLength > this.end) this.reserve(byteLength);
-        simd.copyTo(this.buffer, this.position, byteLength);
-        this.position += byteLength;
-      } else {
-        this.makeRoom(chunk.length * MOST_BYTES_PER_UNIT);
-        this.advanceTo(encodeEscaped(chunk, escapes, this.view, this.position));
-      }
-      start += chunk.length;
+    if (simd) {
+      const byteLength = simd.encode(chunk, escapes);
+      if (this.position + byteLength > this.end) this.reserve(byteLength);
+      simd.copyTo(this.buffer, this.position, byteLength);
+      this.position += byteLength;
+    } else {
+      this.makeRoom(chunk.length * MOST_BYTES_PER_UNIT);
+      this.advanceTo(encodeEscaped(chunk, escapes, this.view, this.position));
     }
-  }
-
-  /** Gives the chunk that begins at `start`, and charges for it. No chunk splits a surrogate pair. */
-  private chunkAt(text: string, start: number): string {
-    let chunk = text;
-    if (text.length > CHUNK_UNITS) {
-      const end = start + CHUNK_UNITS;
-      chunk = text.slice(start, (text.codePointAt(end - 1) ?? 0) > 0xffff ? end - 1 : end);
-    }
-    this.budget.charge(chunk.length);
-    return chunk;
   }
 
   /** Keeps the bytes up to `position`, unless they exceed the output limit. */

@@ -4,7 +4,7 @@ import { isNumberList } from '../escaping/script';
 import type { Budget } from '../execution/budget';
 import { type Guard, placementOf } from '../html/fragments';
 import { NEEDS_XML_ESCAPES } from '../html/xml';
-import { CHUNK_LENGTH, nextPosition } from '../values/code-points';
+import { CHUNK_LENGTH, nextPosition, unitAt } from '../values/code-points';
 import type { Formats } from '../values/formats';
 import { FormattedNumber, Fragment, Joined, Literal, type Text, Token, join, textOf } from '../values/markup';
 import { boxDouble } from '../values/numbers';
@@ -36,9 +36,10 @@ const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => +/[\w.~-]/.test
 
 /** Whether no part of a URL needs a text encoded. A leading dot could be `..`. */
 function isWord(text: string): boolean {
-  if (text.length === 0 || text.length > LONGEST_WORD || text.charCodeAt(0) === 0x2e) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+  const { length } = text;
+  if (length === 0 || length > LONGEST_WORD || unitAt(text, 0) === 0x2e) return false;
+  for (let i = 0; i < length; i++) {
+    const code = unitAt(text, i);
     if (code >= 128 || IS_IN_WORD[code] === 0) return false;
   }
   return true;

@@ -1,4 +1,5 @@
 import { percentEncode } from '../html/encodings';
+import { unitAt } from '../values/code-points';
 import type { AsciiEscapes } from './ascii-escapes';
 
 const REPLACEMENT_CHARACTER = 0xfffd;
@@ -26,15 +27,15 @@ export function encodeEscaped(
   let i = 0;
   // Most short text is plain ASCII throughout, and goes four characters at a time.
   for (; i + 3 < length; i += 4, position += 4) {
-    const a = text.charCodeAt(i);
-    const b = text.charCodeAt(i + 1);
-    const c = text.charCodeAt(i + 2);
-    const d = text.charCodeAt(i + 3);
+    const a = unitAt(text, i);
+    const b = unitAt(text, i + 1);
+    const c = unitAt(text, i + 2);
+    const d = unitAt(text, i + 3);
     if ((a | b | c | d) >= 0x80 || lengths[a]! | lengths[b]! | lengths[c]! | lengths[d]!) break;
     target.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
   }
   for (; i < length; i++) {
-    const code = text.charCodeAt(i);
+    const code = unitAt(text, i);
     if (code >= 0x80) {
       const point = isSurrogate(code) ? pairAt(text, i) : code;
       if (point > 0xffff) i++;
@@ -51,8 +52,9 @@ export function encodeEscaped(
 
 /** Writes the bytes of `percentEncode(text)`, without making that string. */
 export function encodePercent(text: string, target: DataView, position: number): number {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+  const { length } = text;
+  for (let i = 0; i < length; i++) {
+    const code = unitAt(text, i);
     if (code >= 0x80) {
       const point = isSurrogate(code) ? pairAt(text, i) : code;
       if (point > 0xffff) i++;

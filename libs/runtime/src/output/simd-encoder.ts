@@ -59,8 +59,8 @@ export class SimdEncoder {
 
   /** Encodes a text into this encoder's own memory, and gives its length in bytes. */
   encode(text: string, escapes: AsciiEscapes): number {
-    this.input.ucs2Write(text, 0, text.length * 2);
-    return this.run(text.length, this.tableOf(escapes));
+    const bytes = this.input.ucs2Write(text, 0, LONGEST_SIMD_TEXT * 2);
+    return this.run(bytes >> 1, this.tableOf(escapes));
   }
 
   /** Copies out the result of the last `encode`. */
