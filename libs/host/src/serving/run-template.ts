@@ -55,13 +55,17 @@ function runTemplate(
   exchange.throwIfGivenUp();
   exchange.rendered = template.name;
   const page = exchange.services.slowLane.find(template.name);
-  if (page) render.budget.pacer = new PacedRender(render, page);
+  const paced = page && (render.budget.pacer = new PacedRender(render, page));
   response.replace(render.out);
   render.out.setLanguage(response.type.language);
   response.render = render;
   let pending: void | Promise<void>;
   try {
-    pending = render.run(template.name, args);
+    // The first slices of all the requests that have piled up would add to the delay.
+    pending =
+      paced && exchange.services.backlog.isBehind(performance.now())
+        ? runLater(paced, render, template, args)
+        : render.run(template.name, args);
   } catch (thrown) {
     return fail(render, template, thrown);
   }
@@ -70,6 +74,11 @@ function runTemplate(
     () => finish(render),
     (thrown: unknown) => fail(render, template, thrown),
   );
+}
+
+async function runLater(paced: PacedRender, render: Render, { name }: Template, args: readonly unknown[]): Promise<void> {
+  await paced.waitToStart();
+  return render.run(name, args);
 }
 
 function finish({ host: { response }, budget }: Render<Exchange>, thrown?: unknown): void {

@@ -9,6 +9,7 @@ import { HttpError } from '../response/http-error';
 import { BufferedOutgoing } from '../response/outgoing';
 import { reportBlockedValues } from './blocked-values';
 import { isClosed, onClose } from './connection';
+import { MOST_SLACK } from './delivery';
 import { dispatch } from './dispatch';
 import { Exchange, type ReleaseContext } from './exchange';
 import { respondToFailure, showError } from './failures';
@@ -65,7 +66,7 @@ function requireRoom(exchange: Exchange, bytes: number): void {
   const { request, response, services, connection, kind } = exchange;
   if (!connection || kind === 'asset' || request.method === 'HEAD' || response.isCommitted()) return;
   // A 503 invites the client to try again, so a request that may have changed something goes first.
-  if (services.responseMemory.makeRoom(bytes, request.method !== 'GET')) return;
+  if (services.responseMemory.makeRoom(MOST_SLACK * bytes, request.method !== 'GET')) return;
   services.refusals.note('response_memory', exchange);
   throw new Overloaded();
 }
