@@ -76,7 +76,12 @@ function runTemplate(
   );
 }
 
-async function runLater(paced: PacedRender, render: Render, { name }: Template, args: readonly unknown[]): Promise<void> {
+async function runLater(
+  paced: PacedRender,
+  render: Render,
+  { name }: Template,
+  args: readonly unknown[],
+): Promise<void> {
   await paced.waitToStart();
   return render.run(name, args);
 }
