@@ -49,7 +49,7 @@ const FILES = {
     'frame() { ... }': "'[' ... ']'",
     'nested(int n)': `call frame() { cache(n, 60) { ${SPIN} n } }`,
     'noted(int n)': `note('before') ${SPIN} note('after')`,
-    'visit(int n)': `foreach (item in list()) { ${SPIN} item }`,
+    'visit(int n)': `foreach (item in list()) { note('visiting') ${SPIN} item }`,
     'stubborn(int n)': `twice() { ${SPIN} } n`,
     'large(int n)': "s = 'x'.repeat(1024) foreach (i in 1..n) { s }",
     stream: "s = 'x'.repeat(16384) foreach (i in 1..1000) { s flushBuffer() } note('streamed')",
@@ -131,9 +131,12 @@ describe('a slow page', () => {
 
   test('is not failed by a change that another request makes to its list', async () => {
     await site.get(`/visit?n=${FOREVER}`);
-    const visit = site.text('/visit?n=3000000');
+    await site.get('/events');
+    const visit = site.text('/visit?n=10000000');
+    while ((await site.text('/events')) === '') await sleep(0);
     await site.get('/grow');
     expect(await visit).toBe('123');
+    expect(await site.text('/events')).toContain('visiting');
   });
 
   test('has a flood refused, but not its sound requests nor another slow page', async () => {
