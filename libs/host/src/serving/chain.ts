@@ -1,12 +1,11 @@
 import { Abort, Fault, LimitBreach } from '@samovar/runtime';
+import { SAFE_METHODS } from '../request/methods';
 import { Ended } from '../response/response';
 import type { ActionMatch, MappedFilter } from '../routing/route-table';
 import { applyAnswer } from './answers';
 import { withDeadline } from './deadline';
 import type { Exchange } from './exchange';
 import { respondToFailure } from './failures';
-
-const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
 /** Runs filters around an action or a template, all within the time limit of a page. */
 export function runChain(
