@@ -12,7 +12,7 @@ import {
 } from '@samovar/runtime';
 import { builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
 import { type StandardLibraryOptions, createStandardLibrary } from '@samovar/stdlib';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 const SITE = join(__dirname, 'runner-site');
 const CACHE = join(__dirname, '../../.cache/template-runner');
@@ -34,9 +34,13 @@ export interface Options {
 const whole = (source: string) => (/^\s*<%/.test(source) ? source : `<% template page(String s) ${source}`);
 
 /** The compiler, the runtime and the libraries with no server around them, for many quick experiments. */
-export async function openTemplateRunner(libraryOptions: StandardLibraryOptions = {}) {
-  const site = await loadSite(SITE);
-  const { declarations, imports } = await readSiteDeclarations(site, builtinDeclarations(), CACHE);
+export async function openTemplateRunner(libraryOptions: StandardLibraryOptions = {}, root = SITE) {
+  const site = await loadSite(root);
+  const { declarations, imports } = await readSiteDeclarations(
+    site,
+    builtinDeclarations(),
+    join(CACHE, basename(root)),
+  );
   const library = createStandardLibrary({ timeZone: 'UTC', locale: 'en_US', ...libraryOptions });
   const types = new TypeRegistry(declarations.types);
   const providers = new Map(library.providers);

@@ -9,5 +9,5 @@ export interface Case {
   query?: Record<string, string>;
   headers?: Record<string, string>;
   form?: string;
-  expect: { check?: 'none' | 'warning' | 'error'; says?: string } & Record<string, unknown>;
+  expect: { check?: 'none' | 'warning' | 'error'; says?: string | string[] } & Record<string, unknown>;
 }

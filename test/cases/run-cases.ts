@@ -15,7 +15,7 @@ export function runCases(file: string) {
     // With the output beside the verdict, a failure shows what the compiler said.
     const { worst, output } = checked;
     expect({ worst, output }).toEqual({ worst: check ?? expect.not.stringMatching('error'), output });
-    if (says) expect(output).toContain(says);
+    for (const text of [says ?? []].flat()) expect(output).toContain(text);
     if (Object.keys(ofPage).length === 0) return;
 
     const answer = await requestPage(given, checked);

@@ -131,6 +131,7 @@ export class Builder {
     const diagnostics = [
       ...sources.diagnostics,
       ...withTrueFiles(result.diagnostics, sources),
+      ...this.compiler.checkForwards(templates),
       ...this.unreadableFiles.find(templates.values(), sources),
     ];
     const fit = [...templates.values()].filter(({ name }) => !failed.has(name));

@@ -1,8 +1,10 @@
 export { type Feature, featureRequirement } from './declarations/features';
 export { Hierarchy, getterProperty, isCoreType, substitute } from './declarations/hierarchy';
 export * from './declarations/messages';
+export { dottedName, forwardProblem } from './declarations/forwards';
 export * from './declarations/model';
 export type * from './declarations/native-types';
+export * from './declarations/refinements';
 export * from './declarations/requirements';
 export { erasedName, simpleName, typeKey, typeText } from './declarations/type-refs';
 

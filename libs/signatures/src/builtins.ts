@@ -77,7 +77,7 @@ class Builtins {
     const problems = this.reader.drain();
     if (problems.length > 0) throw new SamovarError(problems.map(formatWarning).join('\n'));
 
-    const types = this.reader.types();
+    const { types } = this.reader.finish();
     const kinds = new Map(types.map(({ name, kind }) => [name, kind]));
     const additions = this.additions.map((type) => ({ ...type, kind: kinds.get(type.name) ?? type.kind }));
     const applications = [...this.applications.values()];

@@ -7,9 +7,14 @@ import {
   type TemplateEntry,
   createRelease,
 } from '@samovar/release';
-import { featureRequirement } from '@samovar/runtime';
+import { type TemplateSignature, featureRequirement, unrefined } from '@samovar/runtime';
 import type { Asset, Sources, StoredFile } from '../sources/sources';
 import { artifactOf } from './records';
+
+function asStored(signature: TemplateSignature): TemplateSignature {
+  const parameters = signature.parameters.map((each) => ({ ...each, type: unrefined(each.type) }));
+  return { ...signature, parameters, returns: unrefined(signature.returns) };
+}
 
 /** Puts releases together. What has not changed keeps its entry, so that its page is not encoded again. */
 export class Assembler {
@@ -32,7 +37,11 @@ export class Assembler {
       const { name, signature } = template;
       templates.set(
         name,
-        this.entryOf(template, () => ({ hash, signature, private: this.isPrivate(name) })),
+        this.entryOf(template, () => ({
+          hash,
+          signature: asStored(signature),
+          private: this.isPrivate(name),
+        })),
       );
       contents.set(hash, bytes);
       for (const requirement of template.requires) requires.add(requirement);

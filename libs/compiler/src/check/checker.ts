@@ -1,10 +1,11 @@
 import type { Reporter } from '../diagnostics/diagnostic';
 import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
-import { VOID } from '../types/type';
+import { NEVER, VOID } from '../types/type';
 import { checkBlockUses } from './block-parameters';
 import { Context, type SiteScope } from './context';
 import { checkExpression } from './expressions';
+import { UNREACHABLE } from './facts';
 import { checkParameters } from './parameters';
 import { checkBlock, checkStatements } from './statements';
 import type { CheckedTemplate } from './typed-tree';
@@ -25,9 +26,17 @@ export function check(
   }
 }
 
+function isText(node: syntax.Statement): boolean {
+  return (
+    node.kind === 'expression' && node.expression.kind === 'string' && node.expression.text.trim() !== ''
+  );
+}
+
 function checkTemplate(context: Context, statements: readonly syntax.Statement[]): CheckedTemplate {
   const { frame, header } = context;
   const { parameters, defaults } = checkParameters(context);
+  // A template that writes text of its own is a page or a part of one, so its last value is printed too.
+  if (!statements.some(isText)) context.result = statements.at(-1);
   const body = [...defaults, ...checkStatements(context, statements)];
   checkBlockUses(context, parameters, body);
 
@@ -39,7 +48,7 @@ function checkTemplate(context: Context, statements: readonly syntax.Statement[]
   return {
     parameters,
     takesBlock: header.takesBlock,
-    returns: result?.value.type ?? VOID,
+    returns: result?.value.type ?? (context.facts === UNREACHABLE ? NEVER : VOID),
     slots: frame.slots,
     body,
     span,

@@ -1,12 +1,13 @@
-import type { TemplateSignature } from '@samovar/runtime';
+import type { TemplateSignature, TypeRef } from '@samovar/runtime';
 import type { DiagnosticCode } from '../diagnostics/catalogue';
 import type { Reporter } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-text';
 import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
 import type { Environment } from '../types/environment';
-import { type Type, UNKNOWN } from '../types/type';
+import { type Type, UNKNOWN, isDeclarable } from '../types/type';
 import type { TypeSystem } from '../types/type-system';
+import { type Facts, NO_FACTS, narrowed, pathOf } from './facts';
 import { Frame, type Narrowing, type Scope } from './scope';
 import type { Expression, FunctionBody, Statement } from './typed-tree';
 
@@ -22,6 +23,7 @@ export interface SiteScope {
   readonly environment: Environment;
   /** The packages that every template imports. */
   readonly imports: readonly string[];
+  readonly strict: boolean;
   callee(written: string): Callee | undefined;
   /** Every name that a `call` here could have used. */
   callableNames(): Iterable<string>;
@@ -53,6 +55,12 @@ export class Context {
   readonly knownPromotions = new Map<syntax.Statement, Map<string, Type>>();
   /** What `isa` has narrowed in the branches around the present statement, outermost first. */
   readonly narrowed: Narrowing[] = [];
+  /** What the tests around the present statement have shown. */
+  facts: Facts = NO_FACTS;
+  /** The type of each expression that a test could narrow, as it was last checked. */
+  readonly refinedTypes = new Map<syntax.Expression, TypeRef>();
+  /** The template's last statement, if its value may be for a caller to keep and not to print. */
+  result: syntax.Statement | undefined;
   /** Counts the statements checked, second and later passes included. */
   effort = 0;
 
@@ -71,7 +79,12 @@ export class Context {
 
   /** Checks an expression that may be void. */
   expression(node: syntax.Expression): Expression {
-    return this.checkers.expression(this, node);
+    const checked = this.checkers.expression(this, node);
+    const path = this.facts.size > 0 ? pathOf(node) : undefined;
+    const type = narrowed(checked.type, path && this.facts.get(path.key));
+    if (isDeclarable(type) && type.refinement) this.refinedTypes.set(node, type);
+    else if (this.refinedTypes.size > 0) this.refinedTypes.delete(node);
+    return type === checked.type ? checked : { ...checked, type };
   }
 
   value(node: syntax.Expression): Expression {
@@ -82,6 +95,15 @@ export class Context {
         ? `Template \`${checked.template}\` gives no value: only one that ends in an expression, with no \`;\`, does. To get what it prints, write \`capture() { call ... }\`.`
         : 'This gives no value, so it can only be a statement.';
     return this.error('void-value', node, message);
+  }
+
+  /** Checks code that runs only where `facts` hold. */
+  assuming<T>(facts: Facts, check: () => T): T {
+    const outer = this.facts;
+    this.facts = facts;
+    const result = check();
+    this.facts = outer;
+    return result;
   }
 
   block(node: syntax.Body | null): FunctionBody | null {

@@ -18,6 +18,7 @@ import {
   show,
 } from '../types/type';
 import type { Context } from './context';
+import { checkHasText } from './findings';
 import type { Expression } from './typed-tree';
 
 /** Converts as an argument is converted. The caller has made sure that it can be. */
@@ -25,7 +26,10 @@ export function convert(context: Context, value: Expression, to: Type): Expressi
   const { type: from, span } = value;
   if (sameType(from, to)) return value;
   if (from.kind === 'unknown' || from.kind === 'null' || to.kind === 'unknown') return retype(value, to);
-  if (isString(to) && !isString(from)) return { kind: 'text', operand: asObject(value), type: to, span };
+  if (isString(to) && !isString(from)) {
+    checkHasText(context, value);
+    return { kind: 'text', operand: asObject(value), type: to, span };
+  }
   if (primitiveName(to)) return convertPrimitive(context, value, to);
   if (primitiveName(from)) return retype(asObject(value), to);
   if (context.types.isSubtype(from, to)) return retype(value, to);
@@ -154,8 +158,13 @@ export function mapElements(
   return { kind: 'mapping', source, slot, each, type: result, span };
 }
 
+/** Converts a value of this type to the form in which an application takes it. */
+export function forApplication(context: Context, operand: Expression, type: TypeRef): Expression {
+  return needsExport(context, type) ? { kind: 'export', operand, type, span: operand.span } : operand;
+}
+
 /** Whether an application could be handed a value of this type that it would not recognise. */
-export function needsExport(context: Context, type: TypeRef): boolean {
+function needsExport(context: Context, type: TypeRef): boolean {
   if (type.kind !== 'class') return false;
   const { types } = context;
   const mayHoldAnything = isObject(type) || isClass(type, CORE_TYPES.number) || types.isMap(type);

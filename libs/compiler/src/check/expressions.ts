@@ -14,9 +14,10 @@ import {
   elementOfLiteral,
   primitive,
 } from '../types/type';
-import { checkCondition, checkConditional, checkIsa, not } from './conditions';
+import { checkCondition, checkConditional, isTest } from './conditions';
 import type { Context } from './context';
 import { asObject, convert, storedElement } from './conversions';
+import { checkHasText, checkPlaceholders } from './findings';
 import { checkFunctionCall } from './invocations';
 import { checkIndex, checkMember } from './members';
 import { checkBinary, checkNegation } from './operators';
@@ -35,23 +36,25 @@ export function checkExpression(context: Context, node: syntax.Expression): Expr
     case 'null':
       return { kind: 'constant', value: null, type: NULL, span };
     case 'string':
+      checkPlaceholders(context, node.text, span);
       return { kind: 'literal', text: node.text, type: STRING, span };
     case 'variable':
       return checkVariable(context, node.name, node);
     case 'group':
       return context.expression(node.operand);
-    case 'concat':
-      return { kind: 'concat', parts: node.parts.map((part) => context.value(part)), type: STRING, span };
+    case 'concat': {
+      const parts = node.parts.map((part) => context.value(part));
+      for (const part of parts) checkHasText(context, part);
+      return { kind: 'concat', parts, type: STRING, span };
+    }
     case 'unary':
-      return node.operator === 'not'
-        ? not(checkCondition(context, node.operand))
-        : checkNegation(context, node, node.operand);
+      return isTest(node) ? checkCondition(context, node).test : checkNegation(context, node, node.operand);
     case 'binary':
-      return checkBinary(context, node);
+      return isTest(node) ? checkCondition(context, node).test : checkBinary(context, node);
     case 'conditional':
       return checkConditional(context, node);
     case 'isa':
-      return checkIsa(context, node);
+      return checkCondition(context, node).test;
     case 'member':
       return checkMember(context, node);
     case 'index':
@@ -104,6 +107,7 @@ function checkMap(context: Context, span: syntax.CollectionLiteral): Expression 
   return {
     kind: 'map',
     keysAndValues: items.map((item, i) => asObject(i % 2 === 0 ? item : convert(context, item, valueType))),
+    written: items,
     isConstant: items.length > 0 && items.every(isConstant),
     type: classType(CORE_TYPES.map, OBJECT, valueType),
     span,

@@ -1,13 +1,16 @@
-import { CORE_TYPES, type TypeRef, typeText } from '@samovar/runtime';
+import { CORE_TYPES, type Callable, type TypeRef, typeText } from '@samovar/runtime';
 import { foreignWordHint } from '../diagnostics/foreign-words';
 import type { Span } from '../diagnostics/source-text';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
+import { conversionCost } from '../types/costs';
 import type { Operation } from '../types/environment';
+import { inferTypeArguments, instantiate } from '../types/inference';
 import { isLeftOutFunction, resultTypeParameter } from '../types/java-names';
-import { type Type, boxed, declarable, isObject, primitiveName, showAll } from '../types/type';
+import { type Type, boxed, declarable, isObject, primitiveName, refinementOf, showAll } from '../types/type';
+import { adapt, adaptationCost } from './adaptation';
 import { type Context, invalid, isUnknown } from './context';
-import { cast, convert, mapElements, needsExport, nonNull, retype } from './conversions';
+import { cast, convert, forApplication, mapElements, nonNull, retype } from './conversions';
 import { type Match, bestMatches, describeOperation } from './overloads';
 import type { Expression, FunctionBody } from './typed-tree';
 
@@ -61,7 +64,16 @@ export function invokeBest(
   args: CheckedArguments,
 ): Expression {
   const argTypes = args.values.map(({ type }) => type);
-  const matches = bestMatches(context.types, candidates, argTypes, args.block !== null);
+  const hasBlock = args.block !== null;
+  let matches = bestMatches(context.types, candidates, argTypes, hasBlock);
+  if (matches.length === 0) {
+    matches = bestMatches(context.types, candidates, argTypes, hasBlock, (i, to) =>
+      // What a built-in refuses of Tea's own conversions stays refused.
+      conversionCost(context.types, argTypes[i]!, to) === undefined
+        ? adaptationCost(context, args.values[i]!, to)
+        : undefined,
+    );
+  }
   if (matches.length === 1) return invoke(context, name, matches[0]!, receiver, args);
   if (isUnknown(...args.values)) return invalid(name);
   const call = `\`${name.text}${showAll(argTypes)}${args.block ? ' { ... }' : ''}\``;
@@ -97,9 +109,11 @@ function invoke(
   span: Span,
   { operation, targets, spreadsLast }: Match,
   receiver: Expression | null,
-  { values, block }: CheckedArguments,
+  { values: given, block }: CheckedArguments,
 ): Expression {
-  const { declaration, parameters, returns, owner } = operation;
+  const { declaration, parameters, owner } = operation;
+  const values = given.map((value, i) => adapt(context, value, targets[i]!));
+  const returns = resultType(context, operation, receiver, targets, values);
   if (declaration.deprecated !== undefined && owner !== CORE_TYPES.date) {
     context.reporter.report(
       'deprecated',
@@ -136,6 +150,22 @@ function invoke(
   return imports ? { kind: 'import', operand: call, type: returns, span } : call;
 }
 
+/** What a call gives, with the function's own type parameters inferred from the arguments. */
+function resultType(
+  { types }: Context,
+  { declaration, returns }: Operation,
+  receiver: Expression | null,
+  targets: readonly TypeRef[],
+  values: readonly Expression[],
+): TypeRef {
+  const { typeParameters, receiver: declared } = declaration as Callable;
+  const inherited = receiver && refinementOf(receiver.type).typeArguments;
+  if (!typeParameters && !inherited) return returns;
+  const pairs = values.map(({ type }, i) => [targets[i]!, type] as const);
+  if (declared && receiver) pairs.push([declared, receiver.type]);
+  return instantiate(types, returns, { ...inherited, ...inferTypeArguments(types, pairs) });
+}
+
 function prepareReceiver(context: Context, operation: Operation, receiver: Expression): Expression {
   const { name } = operation.declaration;
   const present = nonNull(
@@ -163,10 +193,6 @@ function forNative(context: Context, operation: Operation, operand: Expression, 
   return isFormatted && primitiveName(operand.type) === 'int'
     ? { kind: 'exactInt', operand, type, span: operand.span }
     : convert(context, operand, type);
-}
-
-function forApplication(context: Context, operand: Expression, type: TypeRef): Expression {
-  return needsExport(context, type) ? { kind: 'export', operand, type, span: operand.span } : operand;
 }
 
 function list(operations: readonly Operation[]): string {

@@ -3,7 +3,10 @@ import type * as syntax from '../parse/syntax';
 import { INT, LONG, OBJECT, type Type, isClass, isObject, numericName, show } from '../types/type';
 import { type CheckBody, type Context, invalid, isUnknown } from './context';
 import { convert, readElement } from './conversions';
-import { requireNumber } from './operators';
+import { UNREACHABLE } from './facts';
+import { elementsOf } from './members';
+import { present } from './narrowing';
+import { checkNumber, requireNumber } from './operators';
 import { endPass, repeating } from './promotion';
 import { resolveType } from './type-names';
 import type { Expression, Loop, Slot, Statement } from './typed-tree';
@@ -11,8 +14,10 @@ import { assign } from './variables';
 
 export function checkForeach(context: Context, span: syntax.Foreach, checkBody: CheckBody): Statement {
   const { key, name, reverse } = span;
-  const source = context.value(span.source);
-  const end = span.rangeEnd && context.value(span.rangeEnd);
+  const source = span.rangeEnd
+    ? checkNumber(context, span.source)
+    : elementsOf(context, context.value(span.source));
+  const end = span.rangeEnd && checkNumber(context, span.rangeEnd);
   const slot = context.frame.temporary();
   const isMap = !end && context.types.isMap(source.type);
   const companion = key && ({ slot: context.frame.temporary(), holds: isMap ? 'value' : 'index' } as const);
@@ -43,10 +48,12 @@ export function checkForeach(context: Context, span: syntax.Foreach, checkBody: 
     context.error('type-mismatch', key.type, 'An index is an `int`, and takes no `as`.');
 
   const loopOver = (variables: readonly Variable[]): Loop & { span: syntax.Foreach } => {
-    const body = repeating(context, true, span, () => [
-      ...variables.map((variable) => assignLoopVariable(context, variable, span)),
-      ...checkBody(context, span.body.statements),
-    ]);
+    const body = repeating(context, true, span, () => {
+      // A loop over null makes no pass.
+      context.facts = present(context, span.source);
+      const stores = variables.map((variable) => assignLoopVariable(context, variable, span));
+      return [...stores, ...checkBody(context, span.body.statements)];
+    });
     return { slot, companion, reverse, body, span };
   };
 
@@ -115,7 +122,11 @@ function visitedType(context: Context, source: Expression, reverse: boolean): Ty
 }
 
 export function checkJump(context: Context, kind: 'break' | 'continue', span: syntax.Statement): Statement[] {
-  if (context.repetition?.isLoop) return [...endPass(context, span), { kind, span }];
+  if (context.repetition?.isLoop) {
+    const stores = endPass(context, span);
+    context.facts = UNREACHABLE;
+    return [...stores, { kind, span }];
+  }
   const problem = context.repetition
     ? 'cannot leave a block that is passed to a call'
     : 'belongs inside `foreach`';

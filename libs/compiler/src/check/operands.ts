@@ -15,6 +15,8 @@ export function operandsOf(node: Expression): readonly Expression[] {
       return node.elements;
     case 'map':
       return node.keysAndValues;
+    case 'object':
+      return node.values;
     case 'element':
     case 'entry':
       return [node.container, node.key];

@@ -15,9 +15,11 @@ import {
   show,
 } from '../types/type';
 import { widerOf } from '../types/type-system';
-import { checkCondition, not } from './conditions';
+import { exactly } from './cases';
+import { not } from './conditions';
 import { type Context, invalid, isUnknown } from './context';
 import { asObject, convert, isNull, nonNull, retype } from './conversions';
+import { checkLiterals } from './literals';
 import type { Comparison, Expression } from './typed-tree';
 
 const STRING_ADVICE = new Map([
@@ -25,20 +27,32 @@ const STRING_ADVICE = new Map([
   ['`-`', 'After text, a minus sign subtracts from it: write `(-n)`.'],
 ]);
 
-export function checkBinary(context: Context, node: syntax.Binary): Expression {
+/** `==`, `!=`, `<` and their like, on operands that have been checked. */
+export function compare(
+  context: Context,
+  node: syntax.Binary,
+  left: Expression,
+  right: Expression,
+): Expression {
   const { operator } = node;
-  if (operator === 'and' || operator === 'or') {
-    const [left, right] = [checkCondition(context, node.left), checkCondition(context, node.right)];
-    return { kind: 'logical', operator, left, right, type: BOOLEAN, span: node };
-  }
-  const [left, right] = [context.value(node.left), context.value(node.right)];
-  if (operator === '+' || operator === '-' || operator === '*' || operator === '/' || operator === '%') {
-    return arithmetic(context, node, operator, left, right);
-  }
-  if (isUnknown(left, right)) return retype(invalid(node), operator === '<=>' ? INT : BOOLEAN);
+  if (isUnknown(left, right)) return retype(invalid(node), BOOLEAN);
   if (operator === '==') return equality(context, node, left, right);
   if (operator === '!=') return not(equality(context, node, left, right));
-  if (operator !== '<=>') return relation(context, node, operator, left, right);
+  const operands = isOrdered(context, left.type, right.type)
+    ? ([left, right] as const)
+    : ([exactly(context, left), exactly(context, right)] as const);
+  return relation(context, node, operator as syntax.RelationalOperator, ...operands);
+}
+
+/** Arithmetic, and `<=>`. */
+export function checkBinary(context: Context, node: syntax.Binary): Expression {
+  const { operator } = node;
+  if (operator !== '<=>') {
+    const [left, right] = [checkNumber(context, node.left), checkNumber(context, node.right)];
+    return arithmetic(context, node, operator as syntax.ArithmeticOperator, left, right);
+  }
+  const [left, right] = [context.value(node.left), context.value(node.right)];
+  if (isUnknown(left, right)) return retype(invalid(node), INT);
   const asText = !isOrdered(context, left.type, right.type);
   if (asText && left.type.kind !== 'null' && right.type.kind !== 'null') {
     const message = `${show(left.type)} and ${show(right.type)} have no order in common, so their text is compared.`;
@@ -52,10 +66,16 @@ export function checkNegation(
   span: syntax.Expression,
   node: syntax.Expression,
 ): Expression {
-  const value = context.value(node);
+  const value = checkNumber(context, node);
   if (!requireNumber(context, value, '`-`')) return invalid(span);
   const type = arithmeticType(value.type, value.type);
   return { kind: 'negate', operand: operand(context, value, type), type, span };
+}
+
+/** Checks an expression that is meant to be a number. */
+export function checkNumber(context: Context, node: syntax.Expression): Expression {
+  const value = context.value(node);
+  return isNumeric(value.type) ? value : exactly(context, value);
 }
 
 /** Reports an operand that is no number, unless an earlier error explains it. */
@@ -104,7 +124,9 @@ function operand(context: Context, value: Expression, type: Type): Expression {
 }
 
 function equality(context: Context, span: syntax.Binary, left: Expression, right: Expression): Expression {
-  const compare = (how: Comparison, change: (operand: Expression) => Expression): Expression => ({
+  checkLiterals(context, left, right.type);
+  checkLiterals(context, right, left.type);
+  const compareAs = (how: Comparison, change: (operand: Expression) => Expression): Expression => ({
     kind: 'compare',
     operator: '==',
     how,
@@ -116,10 +138,10 @@ function equality(context: Context, span: syntax.Binary, left: Expression, right
   if (right.kind === 'constant' && right.value === null) return isNull(left);
   if (left.kind === 'constant' && left.value === null) return isNull(right);
   if (isString(left.type) || isString(right.type))
-    return compare('direct', (each) => convert(context, each, STRING));
+    return compareAs('direct', (each) => convert(context, each, STRING));
   const common = context.types.commonType(left.type, right.type);
-  if (primitiveName(common)) return compare('direct', (each) => convert(context, each, common));
-  return compare(isNumeric(left.type) && isNumeric(right.type) ? 'numbers' : 'objects', asObject);
+  if (primitiveName(common)) return compareAs('direct', (each) => convert(context, each, common));
+  return compareAs(isNumeric(left.type) && isNumeric(right.type) ? 'numbers' : 'objects', asObject);
 }
 
 function relation(

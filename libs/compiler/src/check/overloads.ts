@@ -16,16 +16,20 @@ export interface Match {
   readonly cost: number;
 }
 
+/** The cost of passing the argument at an index where no conversion does, or undefined. */
+type Adaptation = (index: number, to: TypeRef) => number | undefined;
+
 /** The overloads that fit best: one if the call is sound, several if it is ambiguous. */
 export function bestMatches(
   types: TypeSystem,
   candidates: readonly Operation[],
   args: readonly Type[],
   hasBlock: boolean,
+  adaptation?: Adaptation,
 ): Match[] {
   const matches = candidates
     .filter(({ block }) => block === hasBlock)
-    .flatMap((each) => waysToCall(types, each, args));
+    .flatMap((each) => waysToCall(types, each, args, adaptation));
   const lowest = Math.min(...matches.map(({ cost }) => cost));
   let best = matches.filter(({ cost }) => cost === lowest);
   if (best.some(({ operation }) => !operation.varargs))
@@ -36,12 +40,18 @@ export function bestMatches(
   return mostSpecific.length === 1 ? mostSpecific : best;
 }
 
-function waysToCall(types: TypeSystem, operation: Operation, args: readonly Type[]): Match[] {
+function waysToCall(
+  types: TypeSystem,
+  operation: Operation,
+  args: readonly Type[],
+  adaptation?: Adaptation,
+): Match[] {
   const parameters = operation.parameters.map(({ type }) => type);
   const attempt = (targets: TypeRef[], spreadsLast: boolean, extra: number): Match[] => {
     if (targets.length !== args.length) return [];
     const costs = targets.map(
-      (to, i) => conversionCost(types, args[i]!, to, operation.declaration.native) ?? Infinity,
+      (to, i) =>
+        conversionCost(types, args[i]!, to, operation.declaration.native) ?? adaptation?.(i, to) ?? Infinity,
     );
     const cost = costs.reduce((sum, each) => sum + each, extra);
     return cost === Infinity ? [] : [{ operation, targets, spreadsLast, cost }];

@@ -1,4 +1,5 @@
 import type { TypeRef } from '@samovar/runtime';
+import { foreignWordHint } from '../diagnostics/foreign-words';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
 import { isJavaName } from '../types/java-names';
@@ -98,6 +99,6 @@ function reportUnknownQualifier(
     ...visibleClassNames(context),
   ];
   const span = { start: target.start, end: target.start + first.length };
-  const message = `There is no variable, type or application \`${first}\` here.${advice || didYouMean(first, known)}`;
+  const message = `There is no variable, type or application \`${first}\` here.${advice || foreignWordHint(first) || didYouMean(first, known)}`;
   return context.error('unknown-variable', span, message);
 }

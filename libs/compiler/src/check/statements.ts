@@ -1,9 +1,11 @@
 import { AbandonFile } from '../parse/cursor';
 import type * as syntax from '../parse/syntax';
-import { UNKNOWN } from '../types/type';
+import { UNKNOWN, isNever } from '../types/type';
 import { blockChoice, blockNamedBy } from './block-parameters';
 import { checkIf } from './branches';
 import { type Context, invalid } from './context';
+import { UNREACHABLE } from './facts';
+import { checkHasText } from './findings';
 import { checkForeach, checkJump } from './loops';
 import { repeating, withPromotion } from './promotion';
 import type { FunctionBody, Statement } from './typed-tree';
@@ -85,7 +87,10 @@ function checkPrint(context: Context, node: syntax.Expression, span: syntax.Stat
   if (slot) return { kind: 'substitute', slot, span };
   const choice = blockChoice(context, node);
   if (choice) return checkIf(context, choice, checkStatements);
-  return { kind: 'print', value: context.expression(node), piecewise: node.kind === 'concat', span };
+  const value = context.expression(node);
+  if (span !== context.result) checkHasText(context, value);
+  if (isNever(value.type)) context.facts = UNREACHABLE;
+  return { kind: 'print', value, piecewise: node.kind === 'concat', span };
 }
 
 function spend(context: Context, node: syntax.Statement): void {

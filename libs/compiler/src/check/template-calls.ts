@@ -2,8 +2,8 @@ import { BLOCK_TYPE, type TemplateSignature, type TypeRef, isBlockType, typeText
 import type { Span } from '../diagnostics/source-text';
 import { didYouMean } from '../diagnostics/suggest';
 import type * as syntax from '../parse/syntax';
-import { conversionCost } from '../types/costs';
 import { UNKNOWN, show } from '../types/type';
+import { adapt, adaptationCost } from './adaptation';
 import { type Callee, type Context, invalid } from './context';
 import { convert, once } from './conversions';
 import type { Expression } from './typed-tree';
@@ -60,8 +60,8 @@ export function checkArgument(context: Context, node: syntax.Expression | syntax
 /** Converts a value for a template's parameter. Undefined if it does not fit. */
 export function fitArgument(context: Context, value: Expression, type: TypeRef): Expression | undefined {
   const isBlockMisplaced = isBlockType(value.type) && !isBlockType(type);
-  if (isBlockMisplaced || conversionCost(context.types, value.type, type) === undefined) return undefined;
-  return convert(context, value, type);
+  if (isBlockMisplaced || adaptationCost(context, value, type) === undefined) return undefined;
+  return convert(context, adapt(context, value, type), type);
 }
 
 /**

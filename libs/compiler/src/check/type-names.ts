@@ -1,4 +1,4 @@
-import { BOX_CLASSES, type PrimitiveName, type TypeRef, simpleName } from '@samovar/runtime';
+import { BOX_CLASSES, type PrimitiveName, type TypeRef, refine, simpleName } from '@samovar/runtime';
 import type { Span } from '../diagnostics/source-text';
 import { didYouMean } from '../diagnostics/suggest';
 import type { TypeName } from '../parse/syntax';
@@ -42,7 +42,35 @@ export function resolveType(context: Context, { name, args, dimensions }: TypeNa
 
 export function findType(context: Context, written: string, span: Span): TypeRef | undefined {
   const primitiveName = PRIMITIVES.find((each) => each === written);
-  return primitiveName ? primitive(primitiveName) : findClass(context, written, span);
+  if (primitiveName) return primitive(primitiveName);
+  const found = findClass(context, written, span);
+  // An alias is looked for last, so that exporting one never changes what a name means.
+  if (found?.kind !== 'class') return found ?? findAlias(context, written, span);
+  return refine(found, { cases: context.types.hierarchy.get(found.name)?.cases });
+}
+
+function findAlias(context: Context, written: string, span: Span): TypeRef | undefined {
+  const { aliases } = context.environment;
+  const imported = [...new Set(packages(context).map((name) => `${name}.${written}`))].filter((name) =>
+    aliases.has(name),
+  );
+  checkUnambiguous(context, written, imported, span);
+  return aliases.get(written) ?? aliases.get(imported[0] ?? '');
+}
+
+/** Among `template.imports` alone the first package wins. */
+function checkUnambiguous(context: Context, written: string, meanings: readonly string[], span: Span): void {
+  if (meanings.length < 2 || context.header.imports.length === 0) return;
+  const choices = meanings.map((name) => `\`${name}\``).join(' or ');
+  context.error(
+    'ambiguous-type',
+    span,
+    `\`${written}\` could be ${choices}. Write the one you mean in full.`,
+  );
+}
+
+function typeNames({ types, environment }: Context): string[] {
+  return [...[...types.hierarchy.all()].map(({ name }) => name), ...environment.aliases.keys()];
 }
 
 /** The class, box or enum that a name means here. */
@@ -56,14 +84,7 @@ export function findClass(context: Context, written: string, span: Span): TypeRe
   const isTaken = firm.length > 0 || context.environment.applications.has(written);
   const imported = new Set(isTaken ? firm : candidates.flatMap(existing));
   const [asWritten] = existing(written);
-  if (asWritten === undefined && imported.size > 1 && context.header.imports.length > 0) {
-    const choices = [...imported].map((name) => `\`${name}\``).join(' or ');
-    context.error(
-      'ambiguous-type',
-      span,
-      `\`${written}\` could be ${choices}. Write the one you mean in full.`,
-    );
-  }
+  if (asWritten === undefined) checkUnambiguous(context, written, [...imported], span);
   const name = asWritten ?? [...imported][0] ?? existing(`${BUILT_IN_PACKAGE}.${written}`)[0];
   if (name === undefined) return undefined;
   const box = BOXES.get(name);
@@ -87,14 +108,14 @@ export function reportJavaClass(context: Context, written: string, span: Span): 
 
 /** A sentence on how to reach a type of this simple name in a package that is not imported, or nothing. */
 export function importAdvice(context: Context, written: string): string {
-  const found = [...context.types.hierarchy.all()].find(({ name }) => name.endsWith(`.${written}`));
+  const found = typeNames(context).find((name) => name.endsWith(`.${written}`));
   if (!found) return '';
-  return ` Write \`${found.name}\`, or \`import ${found.name.slice(0, -written.length - 1)}\` before \`template\`.`;
+  return ` Write \`${found}\`, or \`import ${found.slice(0, -written.length - 1)}\` before \`template\`.`;
 }
 
 export function visibleClassNames(context: Context): string[] {
   const visible = [...packages(context), BUILT_IN_PACKAGE];
-  return [...context.types.hierarchy.all()].map(({ name }) =>
+  return typeNames(context).map((name) =>
     visible.some((each) => name === `${each}.${simpleName(name)}`) ? simpleName(name) : name,
   );
 }

@@ -53,6 +53,12 @@ export type Call = Value<
 /** A new array or list of `each`, evaluated with `slot` holding each element in turn. Null gives null. */
 export type Mapping = Value<'mapping', { source: Expression; slot: Slot; each: Expression }>;
 
+/** `written` has the keys and values before they were converted to a common type. */
+export type MapLiteral = Value<
+  'map',
+  { keysAndValues: readonly Expression[]; written: readonly Expression[]; isConstant: boolean }
+>;
+
 /** How two operands of `==` or `<` are compared: by JavaScript's operator, as `Number`s, or as objects. */
 export type Comparison = 'direct' | 'numbers' | 'objects';
 
@@ -91,7 +97,9 @@ export type Expression =
   /** Between the runtime's values and an application's. */
   | Value<'import' | 'export', { operand: Expression }>
   | Value<'array', { elements: readonly Expression[] }>
-  | Value<'map', { keysAndValues: readonly Expression[]; isConstant: boolean }>
+  | MapLiteral
+  /** A plain object for an application's interface. Each value is in the form that an application takes. */
+  | Value<'object', { fields: readonly Operation[]; values: readonly Expression[] }>
   | Value<'element' | 'entry', { container: Expression; key: Expression }>
   | Value<'enumConstant', { enumType: string; name: string }>
   | Value<'enumValues', { enumType: string }>

@@ -1,8 +1,12 @@
 import type { Span } from '../diagnostics/source-text';
 import type * as syntax from '../parse/syntax';
-import { type Type, boxed, isNumeric, isString, sameType, show } from '../types/type';
+import { type Type, boxed, declarable, isNumeric, isString, sameType, show } from '../types/type';
+import { adapt, adaptationCost } from './adaptation';
+import { checkCondition, isTest } from './conditions';
 import type { Context } from './context';
 import { asObject, cast, convert, defaultValue, mapElements, retype } from './conversions';
+import { type Outcomes, forget, learn } from './facts';
+import { checkLiterals } from './literals';
 import { type Binding, type Narrowing, type Scope, slotOf } from './scope';
 import { resolveType } from './type-names';
 import type { Expression, Statement } from './typed-tree';
@@ -10,7 +14,9 @@ import type { Expression, Statement } from './typed-tree';
 export function checkAssignment(context: Context, node: syntax.Assignment): Statement[] {
   const { name } = node;
   const declared = node.type && resolveType(context, node.type);
-  let value = node.value && context.value(node.value);
+  const { facts } = context;
+  const outcome = node.value && isTest(node.value) ? checkCondition(context, node.value) : undefined;
+  let value = outcome?.test ?? (node.value && context.value(node.value));
   if (!value && declared?.kind === 'primitive') {
     const message = `${show(declared)} cannot be null, so \`${name.text}\` needs a value. Give it one, or declare it ${show(boxed(declared))}.`;
     value = context.error('type-mismatch', node, message);
@@ -19,7 +25,23 @@ export function checkAssignment(context: Context, node: syntax.Assignment): Stat
     context.error('loop-variable', name, `\`${name.text}\` is a loop variable, so it cannot be assigned.`);
     return [];
   }
-  return [assign(context, name.text, value ?? defaultValue(boxed(declared!), node), declared, node)];
+  const store = assign(context, name.text, value ?? defaultValue(boxed(declared!), node), declared, node);
+  if (outcome && (outcome.whenTrue !== facts || outcome.whenFalse !== facts))
+    remember(context, name.text, outcome);
+  return [store];
+}
+
+/** After `hasImage = story.image != null`, a test of the variable shows what that comparison did. */
+function remember(context: Context, name: string, outcomes: Outcomes): void {
+  const implies = { whenTrue: forget(outcomes.whenTrue, name), whenFalse: forget(outcomes.whenFalse, name) };
+  const others = [...implies.whenTrue.values(), ...implies.whenFalse.values()].flatMap(
+    ({ variables }) => variables,
+  );
+  context.facts = learn(
+    context.facts,
+    { key: name, variables: [...new Set([name, ...others])] },
+    { implies },
+  );
 }
 
 /** Gives a variable a value, and with it a type: the declared one if there is one, else the value's. */
@@ -41,6 +63,7 @@ export function assign(
     isLoopVariable: false,
   };
   context.scope.set(name, binding);
+  context.facts = forget(context.facts, name);
   return { kind: 'store', slot: slotOf(binding), value: fitted, span };
 }
 
@@ -52,6 +75,7 @@ function fit(context: Context, value: Expression, declared: Type): Expression {
   const { types } = context;
   const { type, span } = value;
   if (type.kind === 'unknown' || declared.kind === 'unknown') return retype(value, declared);
+  checkLiterals(context, value, declared);
   const nullForPrimitive = type.kind === 'null' && declared.kind === 'primitive';
   if (!nullForPrimitive && types.isSubtype(boxed(type), boxed(declared)))
     return convert(context, value, declared);
@@ -63,6 +87,8 @@ function fit(context: Context, value: Expression, declared: Type): Expression {
     if (types.isSubtype(from, to) || types.isSubtype(to, from))
       return mapElements(context, value, declared, (each) => fit(context, each, declared.element));
   }
+  if (types.isBean(declared) && adaptationCost(context, value, declarable(declared)) !== undefined)
+    return convert(context, adapt(context, value, declarable(declared)), declared);
   const message = `${show(type)} does not fit the declared type ${show(declared)}.${mismatchHint(type, declared)}`;
   return retype(context.error('type-mismatch', span, message), declared);
 }

@@ -71,6 +71,7 @@ export const CATALOGUE = {
     '`foreach`, `reverse` or `*.` does not apply to this type.',
     'foreach (c in s) { c }',
   ),
+  'wrong-property': error('A map literal does not fit the object type that it is given for.'),
   'odd-map-literal': error('A map literal needs a value for each key.', "##('a': 1, 'b')"),
   'type-mismatch': error('A value cannot have the declared type.', 'define String t = n'),
   'bad-isa': error('`isa` needs a variable, and a type that it could have.', 's isa Date'),
@@ -91,6 +92,18 @@ export const CATALOGUE = {
     'Branches, or the passes of a loop, end in different places of the HTML.',
     `if (n) { '<a href="' } s`,
   ),
+
+  'impossible-literal': strict(
+    "A literal is not a member of the union, such as `'draft' | 'live'`, that it meets.",
+  ),
+  'may-be-null': strict(
+    'A value that TypeScript declares to allow null or undefined is read without a test.',
+  ),
+  'object-as-text': strict('A bean that has no `toString` is printed, or used as a string.'),
+  'bad-forward': strict(
+    'An application forwards to a template that is missing, or that does not take its arguments.',
+  ),
+  'foreign-placeholder': warning('Text holds `${name}`, which Tea prints as it stands.', "'Hello, ${s}'"),
 
   deprecated: warning('The function, method or property is marked `@deprecated`.'),
   'ordered-as-text': warning('`<=>` compares these values by their text.', 's <=> n'),

@@ -106,6 +106,8 @@ function valueCode(writer: FunctionWriter, node: Simple): string {
       return `rt.teaArray([${node.elements.map(data).join(', ')}], ${arrayElement(type)})`;
     case 'map':
       return `rt.${node.isConstant ? 'constantMap' : 'makeMap'}([${node.keysAndValues.map(data).join(', ')}], budget)`;
+    case 'object':
+      return objectCode(writer, node);
     case 'element':
       return `rt.elementAt(${data(node.container)}, ${data(node.key)})`;
     case 'entry':
@@ -146,6 +148,15 @@ function concatCode(writer: FunctionWriter, parts: readonly Expression[], keepsM
   const join = `r.${keepsMarkup ? 'join' : 'concat'}`;
   if (texts.length > MAX_NESTED_PARTS) return `[${texts.join(', ')}].reduce((a, b) => ${join}(a, b))`;
   return texts.reduce((left, right) => `${join}(${left}, ${right})`);
+}
+
+function objectCode(writer: FunctionWriter, { fields, values }: Expression & { kind: 'object' }): string {
+  const entries = fields.map(({ declaration, requirement }, i) => {
+    writer.module.requires.add(requirement);
+    const absent = 'absent' in declaration && declaration.absent === 'undefined' ? 'undefined' : 'null';
+    return `${quote(declaration.member)}: ${dataCode(writer, values[i]!)} ?? ${absent}`;
+  });
+  return `({${entries.join(', ')}})`;
 }
 
 function comparisonCode(node: Expression & { kind: 'compare' }, left: string, right: string): string {

@@ -1,4 +1,4 @@
-import { type TypeRef, isCoreType, typeRequirement } from '@samovar/runtime';
+import { type TypeRef, isCoreType, typeRequirement, unrefined } from '@samovar/runtime';
 import type { Slot } from '../check/typed-tree';
 import type { SourceText, Span } from '../diagnostics/source-text';
 import { OPAQUE_JAVA_TYPES } from '../types/java-names';
@@ -8,7 +8,7 @@ import { OPAQUE_JAVA_TYPES } from '../types/java-names';
  * functions, so none can break out of it.
  */
 export function quote(value: string | TypeRef): string {
-  return JSON.stringify(value);
+  return JSON.stringify(typeof value === 'string' ? value : unrefined(value));
 }
 
 export function local({ id, name }: Slot): string {

@@ -80,6 +80,9 @@ class LiteralTracker {
         const literals = operandsOf(node).map((operand) => this.visit(operand));
         for (const block of blocksOf(node)) this.statements(block.body);
         if (node.kind === 'array') for (const each of literals) this.warn(each, 'an array');
+        if (node.kind === 'object')
+          for (const each of literals.filter((_, i) => !givesMarkup(node.values[i]!)))
+            this.warn(each, 'an object');
         if (node.kind === 'map')
           for (const each of literals.filter((_, i) => i % 2 === 1)) this.warn(each, 'a map');
         const passesOn = ['concat', 'conditional', 'retype', 'nonNull', 'cast', 'text'].includes(node.kind);

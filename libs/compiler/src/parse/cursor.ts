@@ -1,5 +1,6 @@
 import type { DiagnosticCode } from '../diagnostics/catalogue';
 import type { Reporter } from '../diagnostics/diagnostic';
+import { foreignWordHint } from '../diagnostics/foreign-words';
 import type { Span } from '../diagnostics/source-text';
 import type { Token } from '../scan/token';
 import type { Name } from './syntax';
@@ -17,6 +18,9 @@ export class AbandonFile {}
 const MAX_DEPTH = 600;
 const NESTING_COST = 6;
 const CHAIN_COST = 2;
+
+/** The tokens of `for (const [key, value]` before the parser gives up. */
+const LONGEST_LOOP_HEAD = 8;
 
 /** The parser's place in the tokens. */
 export class Cursor {
@@ -108,7 +112,7 @@ export class Cursor {
     throw new AbandonFile();
   }
 
-  unexpected(wanted: string, advice = ''): never {
+  unexpected(wanted: string, advice = this.foreignLoopAdvice()): never {
     return this.fail(`Expected ${wanted}, but found ${describe(this.current)}.${advice && ` ${advice}`}`);
   }
 
@@ -116,6 +120,15 @@ export class Cursor {
     // The scanner has explained an invalid token already.
     if (this.current.kind !== 'invalid') this.reporter.report(code, span, message);
     throw new SyntaxFailure();
+  }
+
+  /** `for (x of items)` reads as a call until it fails, so the advice is found by looking back. */
+  private foreignLoopAdvice(): string {
+    for (let back = 2; back <= LONGEST_LOOP_HEAD; back++) {
+      const { kind, text } = this.peek(-back);
+      if (kind === 'name' && text === 'for' && this.is('(', 1 - back)) return foreignWordHint(text).trim();
+    }
+    return '';
   }
 }
 

@@ -6,7 +6,9 @@ import { DecodedSource } from './unicode-escapes';
 
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_$]*/uy;
 const SYMBOL = /\.\.\.|<=>|\.\.|##|=>|==|!=|<=|>=|\*\.(?!\.)|[(){}[\];,:?.#=<>&+\-*/%]/y;
-const FOREIGN = /&&|\|\||===|!==|!(?!=)|\+\+|[-+*/&]=(?![=>])/y;
+const FOREIGN = /&&|\|\||\?\?|===|!==|!(?!=)|\+\+|[-+*/&]=(?![=>])/y;
+/** JavaScript's template literal, or a placeholder of one. */
+const INTERPOLATION = /`[^`\n]*`|\$\{[^{}\n]*\}/y;
 
 /** For each operator of another language: the advice to give, and the Tea operator to parse in its place. */
 const FOREIGN_ADVICE = new Map<string, readonly [advice: string, standIn?: string]>([
@@ -16,6 +18,7 @@ const FOREIGN_ADVICE = new Map<string, readonly [advice: string, standIn?: strin
   ['===', ['Write `==`.', '==']],
   ['!==', ['Write `!=`.', '!=']],
   ['++', ['Write `n = n + 1`.']],
+  ['??', ['Write `a ?: b`, which also replaces an empty string, zero and false.']],
 ]);
 
 const ESCAPES = new Map(
@@ -135,6 +138,10 @@ class Scanner {
       );
     } else if (this.take(SYMBOL)) {
       this.push('symbol', start);
+    } else if (this.take(INTERPOLATION)) {
+      const advice = "Join text and values with `&`: `'Hello, ' & name`.";
+      this.report('foreign-syntax', start, `Tea has no backticks and no \`\${}\`. ${advice}`);
+      this.push('invalid', start);
     } else {
       const point = code.codePointAt(start)!;
       this.at += point > 0xffff ? 2 : 1;

@@ -119,6 +119,7 @@ export class Compilation {
     const site: SiteScope = {
       environment,
       imports,
+      strict,
       callee: (written) => {
         const target = this.resolve(name, written);
         const compiled = target === undefined ? undefined : this.templates.get(target);

@@ -1,10 +1,11 @@
-import type { Declarations } from '@samovar/runtime';
-import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { Declarations, Forward } from '@samovar/runtime';
+import { type Diagnostic, underStrict } from '../diagnostics/diagnostic';
 import { declaresQuery } from '../look-ahead/effects';
 import { Environment } from '../types/environment';
 import { recursiveGroups } from './call-graph';
 import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
+import { checkForwards } from './forwards';
 import { type EarlierCompile, staleTemplates } from './stale';
 
 export interface CompilerOptions {
@@ -45,14 +46,24 @@ export interface CompileResult extends EarlierCompile {
   readonly failed: Set<string>;
 }
 
+/** Code that has only moved, to another line or another machine, needs no new compile. */
+function withoutLocations(key: string, value: unknown): unknown {
+  return key === 'location' ? undefined : value;
+}
+
 /** Compiles sites against one set of declarations. It keeps nothing of a site between compiles. */
 export class Compiler {
   private readonly settings: Settings;
+  private readonly forwards: readonly Forward[];
 
   constructor(declarations: Declarations, options: CompilerOptions = {}) {
     const { imports = [], escape = 'html', guardian = false, isPrivate = (): boolean => false } = options;
     const { strict = false, fingerprint } = options;
-    const key = digest(JSON.stringify([fingerprint, declarations, imports, escape, strict, guardian]));
+    const { forwards = [], ...declared } = declarations;
+    this.forwards = forwards;
+    const key = digest(
+      JSON.stringify([fingerprint, declared, imports, escape, strict, guardian], withoutLocations),
+    );
     const environment = new Environment(declarations);
     this.settings = {
       environment,
@@ -64,6 +75,13 @@ export class Compiler {
       isPrivate,
       key,
     };
+  }
+
+  /** Checks the applications' forwards against all the templates of a site. */
+  checkForwards(templates: ReadonlyMap<string, CompiledTemplate>): Diagnostic[] {
+    const { environment, strict } = this.settings;
+    const found = checkForwards(this.forwards, templates, environment.types.hierarchy);
+    return strict ? found.map(underStrict) : found;
   }
 
   /** Whether `template` came from this text and these settings. What it calls may have changed since. */

@@ -1,6 +1,6 @@
 import type { Callee } from '../check/context';
 import { diagnostic } from '../diagnostics/diagnostic';
-import { templateFile } from '@samovar/runtime';
+import { templateFile, unrefined } from '@samovar/runtime';
 import { VOID } from '../types/type';
 import { NO_SIGNATURE, type Translated } from './pipeline';
 
@@ -34,7 +34,7 @@ export function translateTogether(
   for (let round = 0; round < group.length + SPARE_ROUNDS; round++) {
     let changed = false;
     results = group.map((name) => {
-      const result = translate(name, assumed);
+      const result = withPlainResult(translate(name, assumed));
       const learnt = resultless.has(name) && result.unknown === 'result' ? asVoid(result) : result;
       changed ||= signatureKey(learnt) !== signatureKey(assumed.get(name)!);
       assumed.set(name, learnt);
@@ -49,6 +49,11 @@ export function translateTogether(
     }
   }
   return results.map(unsettled);
+}
+
+/** The refinement of a result could grow in every round, and never settle. */
+function withPlainResult(result: Translated): Translated {
+  return { ...result, signature: { ...result.signature, returns: unrefined(result.signature.returns) } };
 }
 
 function asVoid(result: Translated): Translated {

@@ -9,6 +9,7 @@ import {
   erasedName,
   getterProperty,
   importer,
+  isCoreType,
   propertyRequirement,
   substitute,
   typeKey,
@@ -40,12 +41,15 @@ export class Environment {
   readonly types: TypeSystem;
   readonly functions = new Map<string, Operation[]>();
   readonly applications = new Map<string, Map<string, Operation[]>>();
+  /** The types that have further names, by those names. */
+  readonly aliases: ReadonlyMap<string, TypeRef>;
   private readonly registry: TypeRegistry;
   private readonly knownMembers = new Map<string, Members>();
 
   constructor(declarations: Declarations) {
     const opaque = OPAQUE_JAVA_TYPES.map((name) => ({ name, kind: 'class' as const }));
     this.types = new TypeSystem([...GENERIC_JAVA_TYPES, ...declarations.types, ...opaque]);
+    this.aliases = new Map(declarations.aliases?.toReversed().map(({ name, type }) => [name, type]));
     this.registry = new TypeRegistry(declarations.types);
     for (const { name, functions } of declarations.applications) {
       const own = this.applications.get(name) ?? new Map<string, Operation[]>();
@@ -66,7 +70,10 @@ export class Environment {
 
   /** The members of a value of this type, inherited ones included. */
   members(type: Type): Members {
-    return this.cached(typeKey(declarable(type)), () => {
+    // The refinements of type arguments pass into the members, except those of built-in types.
+    const args =
+      type.kind === 'class' && type.args && !isCoreType(type.name) ? JSON.stringify(type.args) : '';
+    return this.cached(typeKey(declarable(type)) + args, () => {
       const operations = this.types.ancestry(type).flatMap(({ name, args }) => {
         const { methods, properties } = this.types.hierarchy.get(name) ?? {};
         return operationsOf(name, methods, properties, args);

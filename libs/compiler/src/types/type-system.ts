@@ -4,6 +4,8 @@ import {
   Hierarchy,
   type TypeDeclaration,
   type TypeRef,
+  either,
+  isCoreType,
   substitute,
 } from '@samovar/runtime';
 import {
@@ -14,9 +16,12 @@ import {
   boxed,
   classNameOf,
   classType,
+  hasRefinement,
+  isDeclarable,
   isNumeric,
   isObject,
   numericName,
+  refinementOf,
   sameErasure,
   sameType,
 } from './type';
@@ -30,6 +35,8 @@ export function widerOf(a: NumericName, b: NumericName): NumericName {
 /** How the declared types relate to each other. */
 export class TypeSystem {
   readonly hierarchy: Hierarchy;
+  /** The types that have a `toString`, and their supertypes. */
+  private withText?: ReadonlySet<string>;
 
   constructor(types: readonly TypeDeclaration[]) {
     this.hierarchy = new Hierarchy(types);
@@ -37,6 +44,25 @@ export class TypeSystem {
 
   isEnum(type: Type): boolean {
     return type.kind === 'class' && this.hierarchy.get(type.name)?.kind === 'enum';
+  }
+
+  /** Whether a type is a declared class or interface that is no collection. */
+  isBean(type: Type): boolean {
+    if (type.kind !== 'class' || isCoreType(type.name)) return false;
+    return !this.isEnum(type) && !this.isCollection(type) && !this.isMap(type);
+  }
+
+  /** Whether neither a class, nor any that it inherits from, nor any known subclass has a `toString`. */
+  lacksText(name: string): boolean {
+    const { hierarchy } = this;
+    const lacks = (each: ClassRef): boolean => isObject(each) || hierarchy.get(each.name)?.lacksText === true;
+    if (!hierarchy.get(name)?.lacksText) return false;
+    this.withText ??= new Set(
+      [...hierarchy.all()]
+        .map((type) => hierarchy.ancestry(type.name))
+        .flatMap((ancestry) => (ancestry.every(lacks) ? [] : ancestry.map((each) => each.name))),
+    );
+    return !this.withText.has(name);
   }
 
   /** A type and its supertypes, nearest first, with its type arguments filled in. */
@@ -53,7 +79,9 @@ export class TypeSystem {
 
   /** What `type` has for a type argument of one of its supertypes: `E` of `Collection`, say. */
   argument(type: Type, className: string, index: number): TypeRef {
-    return boxed(this.ancestry(type).find(({ name }) => name === className)?.args?.[index] ?? OBJECT);
+    const own = boxed(this.ancestry(type).find(({ name }) => name === className)?.args?.[index] ?? OBJECT);
+    const exact = refinementOf(type).cases?.map((each) => this.argument(each, className, index));
+    return exact ? either(own, exact) : own;
   }
 
   /** Type arguments are not compared, and a primitive is a subtype only of itself. */
@@ -74,6 +102,12 @@ export class TypeSystem {
 
   /** The type of a value that may come from either of two places. */
   commonType(a: Type, b: Type): Type {
+    const common = this.commonTeaType(a, b);
+    if (a === b || !isDeclarable(a) || !isDeclarable(b)) return common;
+    return hasRefinement(a) || hasRefinement(b) ? either(common as TypeRef, [a, b]) : common;
+  }
+
+  private commonTeaType(a: Type, b: Type): Type {
     if (a.kind === 'unknown' || sameType(a, b)) return b;
     if (b.kind === 'unknown') return a;
     if (a.kind === 'null' || b.kind === 'null') return boxed(a.kind === 'null' ? b : a);

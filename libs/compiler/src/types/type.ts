@@ -3,8 +3,10 @@ import {
   CORE_TYPES,
   type ClassRef,
   type PrimitiveName,
+  type Refinement,
   type TypeRef,
   erasedName,
+  isRefined,
   typeKey,
   typeText,
 } from '@samovar/runtime';
@@ -28,6 +30,7 @@ export function classType(name: string, ...args: TypeRef[]): ClassRef {
 export const UNKNOWN: Type = { kind: 'unknown' };
 export const NULL: Type = { kind: 'null' };
 export const VOID: TypeRef = { kind: 'void' };
+export const NEVER: TypeRef = { ...VOID, refinement: { literals: [] } };
 export const BOOLEAN = primitive('boolean');
 export const INT = primitive('int');
 export const LONG = primitive('long');
@@ -36,6 +39,7 @@ export const STRING = classType(CORE_TYPES.string);
 export const NUMBER = classType(CORE_TYPES.number);
 
 const MAX_TYPE_DEPTH = 16;
+const NO_REFINEMENT: Refinement = {};
 
 export function isClass(type: Type, name: string): boolean {
   return type.kind === 'class' && type.name === name;
@@ -61,12 +65,29 @@ export function isNumeric(type: Type): boolean {
 export function boxed(type: TypeRef): TypeRef;
 export function boxed(type: Type): Type;
 export function boxed(type: Type): Type {
-  return type.kind === 'primitive' ? { kind: 'boxed', name: type.name } : type;
+  return type.kind === 'primitive' ? { ...type, kind: 'boxed' } : type;
+}
+
+export function isDeclarable(type: Type): type is TypeRef {
+  return type.kind !== 'null' && type.kind !== 'unknown';
+}
+
+export function refinementOf(type: Type): Refinement {
+  return (isDeclarable(type) && type.refinement) || NO_REFINEMENT;
+}
+
+export function hasRefinement(type: Type): boolean {
+  return isDeclarable(type) && isRefined(type);
+}
+
+/** Whether a call of this type never returns, which TypeScript's `never` declares. */
+export function isNever(type: Type): boolean {
+  return type.kind === 'void' && type.refinement?.literals?.length === 0;
 }
 
 /** The nearest type that a template could declare: `null` and `unknown` become `Object`. */
 export function declarable(type: Type): TypeRef {
-  return type.kind === 'null' || type.kind === 'unknown' ? OBJECT : type;
+  return isDeclarable(type) ? type : OBJECT;
 }
 
 /**
@@ -84,6 +105,24 @@ function depthOf(type: TypeRef): number {
 
 export function sameType(a: Type, b: Type): boolean {
   return a === b || (a.kind === b.kind && typeKey(declarable(a)) === typeKey(declarable(b)));
+}
+
+/** Whether two types are the same in their refinements too. */
+export function sameRefinedType(a: Type, b: Type): boolean {
+  if (a === b || !sameType(a, b)) return a === b;
+  return (!hasRefinement(a) && !hasRefinement(b)) || describe(declarable(a)) === describe(declarable(b));
+}
+
+function describe(type: TypeRef): string {
+  const { nullable, literals, cases, items } = refinementOf(type);
+  const inner = type.kind === 'array' ? [type.element] : type.kind === 'class' ? type.args : undefined;
+  const parts = [
+    inner?.map(describe),
+    cases?.map(describe).sort(),
+    items?.map(describe),
+    literals?.toSorted(),
+  ];
+  return `${typeKey(type)}${nullable ? '?' : ''}(${parts.map((part) => part && `[${part}]`)})`;
 }
 
 /** Whether two types are the same, ignoring their type arguments. */

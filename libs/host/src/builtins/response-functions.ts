@@ -44,16 +44,16 @@ export class ResponseFunctions extends HttpFunctions {
    * Ends the request with a 302, dropping what was printed. A relative URL starts at the request's.
    * Data that is joined to a literal is encoded as in a link: `sendRedirect('/find?q=' & q)`.
    */
-  sendRedirect(url: string): void {
-    this.exchange.response.sendRedirect(url);
+  sendRedirect(url: string): never {
+    return this.exchange.response.sendRedirect(url);
   }
 
   /**
    * Ends the request with the error page for a status, dropping what was printed.
    * @param message What the visitor is told.
    */
-  sendError(status: int, message?: string | null): void {
-    this.exchange.response.sendError(status, message ?? undefined);
+  sendError(status: int, message?: string | null): never {
+    return this.exchange.response.sendError(status, message ?? undefined);
   }
 
   /** Sends what has been printed so far. Later changes to the status and headers are ignored. */

@@ -1,7 +1,7 @@
 import { messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
 import { type Release, contentOf } from '@samovar/release';
-import { Fault, type TemplateModule, type TemplateSignature, needsBlock } from '@samovar/runtime';
+import { Fault, type TemplateModule, type TemplateSignature, needsBlock, dottedName } from '@samovar/runtime';
 import { closest, distance } from 'fastest-levenshtein';
 import type { CodeCache } from './code-cache';
 import { ReleaseRefused } from './refusal';
@@ -36,7 +36,7 @@ export class ReleaseContents {
   ) {
     this.id = release.id;
     this.errorTemplates = new Map(
-      [...settings['template.error.*']].map(([status, name]) => [status, dotted(name)]),
+      [...settings['template.error.*']].map(([status, name]) => [status, dottedName(name)]),
     );
   }
 
@@ -53,7 +53,7 @@ export class ReleaseContents {
 
   /** A template that code asks for. `subject` begins the message if it cannot be run. */
   requireTemplate(written: string, subject: string): Template {
-    const name = dotted(String(written).slice(0, LONGEST_NAME));
+    const name = dottedName(String(written).slice(0, LONGEST_NAME));
     const template = this.template(name);
     if (template && !needsBlock(template.signature)) return template;
     const problem = template ? 'needs a block' : `is not in this release${this.suggestion(name)}`;
@@ -117,9 +117,4 @@ export class ReleaseContents {
     const near: string | undefined = closest(name, [...this.release.manifest.templates.keys()]);
     return near !== undefined && distance(name, near) <= NEAR_DISTANCE ? `. Did you mean ${near}?` : '';
   }
-}
-
-/** `a/b`, `/a/b` and `a/b.tea` are what people write for `a.b`. */
-function dotted(name: string): string {
-  return name.includes('/') ? name.replace(/^\/|\.tea$/g, '').replaceAll('/', '.') : name;
 }

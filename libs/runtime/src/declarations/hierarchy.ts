@@ -1,4 +1,5 @@
 import { BOX_CLASSES, CORE_TYPES, type ClassRef, type TypeDeclaration, type TypeRef } from './model';
+import { mapInner, refine } from './refinements';
 
 const ELEMENT: TypeRef = { kind: 'variable', index: 0 };
 const collectionOfElement: ClassRef = { kind: 'class', name: CORE_TYPES.collection, args: [ELEMENT] };
@@ -74,10 +75,14 @@ export class Hierarchy {
 
 /** Puts type arguments in place of type variables; a missing one is `Object`. */
 export function substitute(type: TypeRef, args: readonly TypeRef[] | undefined): TypeRef {
-  if (type.kind === 'variable') return args?.[type.index] ?? { kind: 'class', name: CORE_TYPES.object };
-  if (type.kind === 'array') return { kind: 'array', element: substitute(type.element, args) };
-  if (type.kind !== 'class' || !type.args) return type;
-  return { ...type, args: type.args.map((arg) => substitute(arg, args)) };
+  const { nullable, cases, items } = type.refinement ?? {};
+  if (type.kind === 'variable') {
+    const argument = args?.[type.index] ?? { kind: 'class', name: CORE_TYPES.object };
+    return nullable ? refine(argument, { nullable }) : argument;
+  }
+  const fill = (inner: TypeRef): TypeRef => substitute(inner, args);
+  const filled = mapInner(type, fill);
+  return cases || items ? refine(filled, { cases: cases?.map(fill), items: items?.map(fill) }) : filled;
 }
 
 function merge(a: TypeDeclaration, b: TypeDeclaration): TypeDeclaration {

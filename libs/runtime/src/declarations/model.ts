@@ -25,7 +25,7 @@ export type Literal = string | number | boolean;
 export interface Refinement {
   /** The value is declared to allow null or undefined. */
   readonly nullable?: true;
-  /** The only values that it can have besides null. An enum's constants are given by value. */
+  /** The only values that it can have besides null. An enum's constants are given by value, and `never` has none. */
   readonly literals?: readonly Literal[];
   /** It has one of these more exact types, such as the members of a union. */
   readonly cases?: readonly TypeRef[];
@@ -129,6 +129,8 @@ export interface Callable extends Member {
   /** A `Substitution` follows the parameters. */
   readonly block?: boolean;
   readonly returns: TypeRef;
+  /** Its own type parameters, which refinements in its types refer to. */
+  readonly typeParameters?: readonly string[];
   /** The receiver of a generic built-in method, from which its type parameters are inferred. */
   readonly receiver?: TypeRef;
 }
@@ -190,12 +192,48 @@ export interface ApplicationDeclaration {
   readonly doc?: string;
 }
 
+/** An answer of an action or a filter that names its template in so many words: `{ forward: 'view' }`. */
+export interface Forward {
+  /** By its dotted name. */
+  readonly template: string;
+  /** Absent if their names are known only at run time. */
+  readonly args?: readonly { readonly name: string; readonly value: ForwardedValue }[];
+  /** Its file is relative to the site's root. */
+  readonly location: DeclarationLocation;
+}
+
+export const FORWARDED_KINDS = [
+  'string',
+  'number',
+  'boolean',
+  'date',
+  'list',
+  'set',
+  'map',
+  'object',
+  'null',
+  'undefined',
+  'unknown',
+] as const;
+
+/** As much of an argument's type as a host looks at when it runs the forward. */
+export interface ForwardedValue {
+  readonly kind: (typeof FORWARDED_KINDS)[number];
+  /** As TypeScript writes it. */
+  readonly text: string;
+  /** For a list. It has no `element` of its own. */
+  readonly element?: ForwardedValue;
+  /** The names of an object's members. */
+  readonly members?: readonly string[];
+}
+
 export interface Declarations {
   /** In order of precedence: core, the site's own, the standard ones. */
   readonly applications: readonly ApplicationDeclaration[];
   /** Entries of the same name are merged. */
   readonly types: readonly TypeDeclaration[];
   readonly aliases?: readonly AliasDeclaration[];
+  readonly forwards?: readonly Forward[];
 }
 
 /** What the callers of a template, and the host that runs it, need to know. */

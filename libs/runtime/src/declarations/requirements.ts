@@ -15,6 +15,11 @@ export function callableRequirement(owner: string, callable: Callable): string {
   return `${call}: ${typeKey(callable.returns)}${binding(owner, callable)}`;
 }
 
+/** Compiled code may run a query early, so it requires that the function is still tagged as one. */
+export function queryRequirement(callable: string): string {
+  return `${callable} as a query`;
+}
+
 export function propertyRequirement(owner: string, property: Property): string {
   return `${owner}.${property.name}: ${typeKey(property.type)}${binding(owner, property)}`;
 }
@@ -32,17 +37,22 @@ export function listProvided(declarations: Declarations): Set<string> {
   return new Set([
     ...FEATURES.map(featureRequirement),
     ...declarations.applications.flatMap(({ name, functions }) =>
-      functions.map((callable) => callableRequirement(name, callable)),
+      functions.flatMap((callable) => providedByCallable(name, callable)),
     ),
     ...declarations.types.flatMap(providedByType),
   ]);
+}
+
+function providedByCallable(owner: string, callable: Callable): string[] {
+  const line = callableRequirement(owner, callable);
+  return callable.query ? [line, queryRequirement(line)] : [line];
 }
 
 function providedByType(type: TypeDeclaration): string[] {
   const { name, methods = [], staticMethods = [], properties = [], staticProperties = [] } = type;
   return [
     typeRequirement(name),
-    ...[...methods, ...staticMethods].map((callable) => callableRequirement(name, callable)),
+    ...[...methods, ...staticMethods].flatMap((callable) => providedByCallable(name, callable)),
     ...[...properties, ...staticProperties].map((property) => propertyRequirement(name, property)),
     ...(type.constants ?? []).map((constant) => constantRequirement(name, constant.name)),
   ];

@@ -19,7 +19,8 @@ export function typeText(type: TypeRef, variables: readonly string[] = []): stri
       return variables[type.index] ?? 'T';
     case 'class': {
       const args = type.args?.map((arg) => typeText(arg, variables)).join(', ');
-      return args ? `${simpleName(type.name)}<${args}>` : simpleName(type.name);
+      const name = simpleName(type.alias ?? type.name);
+      return args ? `${name}<${args}>` : name;
     }
   }
 }

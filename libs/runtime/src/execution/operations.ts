@@ -43,7 +43,7 @@ export function sameNumber(a: AnyNumber | null, b: AnyNumber | null): boolean {
 }
 
 export function isa(render: Render, value: unknown, type: string): boolean {
-  return value != null && render.types.isInstance(value, type);
+  return value != null && render.types.isa(value, type);
 }
 
 /** A value converted to `String`: its text, but null stays null. */

@@ -3,6 +3,7 @@ import { CORE_TYPES, type Member, type TypeDeclaration, type TypeRef } from '../
 import { simpleName } from '../declarations/type-refs';
 import { Fault } from '../execution/fault';
 import { EnumConstant, arrayElementName, coreTypeName, isPrimitiveName } from '../values/kinds';
+import { Discriminants } from './discriminants';
 
 /** A property as a path such as `'team.name'` reads it. */
 export interface BeanProperty {
@@ -14,6 +15,7 @@ export interface BeanProperty {
 /** Answers, at run time, which declared type a value has. */
 export class TypeRegistry {
   private readonly hierarchy: Hierarchy;
+  private readonly discriminants: Discriminants;
   private readonly classes = new Map<string, TypeDeclaration[]>();
   private readonly enums = new Map<string, readonly EnumConstant[]>();
   private readonly beanProperties = new Map<string, ReadonlyMap<string, BeanProperty>>();
@@ -22,6 +24,7 @@ export class TypeRegistry {
 
   constructor(types: readonly TypeDeclaration[]) {
     this.hierarchy = new Hierarchy(types);
+    this.discriminants = new Discriminants(this.hierarchy);
     for (const type of this.hierarchy.all()) {
       const { name, kind, constants = [] } = type;
       if (kind === 'enum') {
@@ -61,6 +64,12 @@ export class TypeRegistry {
     const own = this.classOf(value);
     if (own !== null && this.hierarchy.isSubtype(own, type)) return true;
     return core === undefined && this.hasShape(value, own, type);
+  }
+
+  /** Answers `isa`. Unlike a cast, it tells types of the same shape apart by their discriminants. */
+  isa(value: unknown, type: string): boolean {
+    if (!this.isInstance(value, type)) return false;
+    return typeof value !== 'object' || this.discriminants.match(value!, type);
   }
 
   /**

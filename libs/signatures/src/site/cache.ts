@@ -28,6 +28,8 @@ export async function readCached(request: Request, folder: string): Promise<Read
     return {
       contexts: [],
       types: [],
+      aliases: [],
+      forwards: [],
       imports: request.imports.map(({ name }) => name),
       warnings: [],
       files: [],

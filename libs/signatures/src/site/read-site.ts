@@ -36,7 +36,8 @@ export async function readSiteDeclarations(
     const found = plan.builtins.get(name) ?? reading.contexts.find((context) => context.name === name);
     return found ? [{ name: qualifierOf(name), functions: found.functions, doc: found.doc }] : [];
   });
-  const declarations = mergeDeclarations(builtins, { applications, types: reading.types });
+  const { types, aliases, forwards } = reading;
+  const declarations = mergeDeclarations(builtins, { applications, types, aliases, forwards });
   const unknown = plan.request.imports
     .filter(({ name, module }) => !module && !isPackage(name, declarations))
     .map(({ name }) => ({
@@ -60,6 +61,8 @@ function qualifierOf(name: string): string {
  * Whether a name is a known package. Java's packages count even if none of their types is supported,
  * because old configurations list them.
  */
-function isPackage(name: string, { types }: Declarations): boolean {
-  return /^javax?\./.test(name) || types.some((type) => `${type.name}.`.startsWith(`${name}.`));
+function isPackage(name: string, { types, aliases = [] }: Declarations): boolean {
+  return (
+    /^javax?\./.test(name) || [...types, ...aliases].some((type) => `${type.name}.`.startsWith(`${name}.`))
+  );
 }

@@ -1,5 +1,5 @@
 import type { SourceLocation, Warning } from '@samovar/common';
-import type { Callable, TypeDeclaration } from '@samovar/runtime';
+import type { AliasDeclaration, Callable, Forward, TypeDeclaration } from '@samovar/runtime';
 import type { Input } from '../program/inputs';
 import type { Entry } from '../program/load';
 
@@ -32,6 +32,8 @@ export interface Reading {
   /** Those that could be read. */
   readonly contexts: readonly { name: string; functions: readonly Callable[]; doc?: string }[];
   readonly types: readonly TypeDeclaration[];
+  readonly aliases: readonly AliasDeclaration[];
+  readonly forwards: readonly Forward[];
   /** The Tea package of each of `Request.imports`. */
   readonly imports: readonly string[];
   readonly warnings: readonly Warning[];

@@ -1,6 +1,7 @@
-import type { ClassRef, TypeRef } from '@samovar/runtime';
+import { type ClassRef, type TypeRef, refine } from '@samovar/runtime';
 import ts from 'typescript';
 import { type Origin, type Origins, toIdentifier } from '../program/origins';
+import type { Bounds } from './bounds';
 import type { Catalogue, Entry, Scope } from './catalogue';
 import { UnsupportedType, OBJECT, classRef } from './refs';
 import { declaredName, fileOf, hasObjectFlag, nominalTypeOf, tagsOf, typeArgumentsOf } from './symbols';
@@ -14,6 +15,7 @@ export class Beans {
     private readonly checker: ts.TypeChecker,
     private readonly origins: Origins,
     private readonly catalogue: Catalogue,
+    private readonly bounds: Bounds,
     readonly native: boolean,
     private readonly translate: (type: ts.Type, scope: Scope) => TypeRef,
   ) {}
@@ -52,6 +54,8 @@ export class Beans {
     for (const { supertypes } of members as Entry[]) {
       if (!supertypes.some(({ name }) => name === union.name)) supertypes.push(classRef(union.name));
     }
+    const entry = this.catalogue.named(union.name);
+    if (entry?.variables.length === 0) entry.cases = alternatives;
     return union;
   }
 
@@ -75,7 +79,17 @@ export class Beans {
     const teaPackage = this.native ? 'samovar' : this.origins.teaPackageOf(file);
     const [teaName] = this.native ? tagsOf(symbol, 'teaName') : [];
     const name = teaName ?? `${teaPackage}.${toIdentifier(declaredName(symbol))}`;
-    const entry = this.catalogue.add({ name, type, symbol, kind: kindOf(symbol), variables, origin, depth });
+    const source = origin === 'own' ? undefined : scope.source;
+    const entry = this.catalogue.add({
+      name,
+      type,
+      symbol,
+      kind: kindOf(symbol),
+      variables,
+      origin,
+      depth,
+      source,
+    });
     // A supertype gets the same depth as its subtype, so that inherited members are not cut off first.
     this.addSupertypes(entry, this.declaredSupertypes(type), { ...entry, depth: Math.max(0, depth - 1) });
     return entry;
@@ -86,12 +100,12 @@ export class Beans {
     const depth = scope.depth + 1;
     let entry = this.catalogue.revisit(type, depth);
     if (!entry) {
-      if (depth > MAX_ANONYMOUS_DEPTH) return OBJECT;
-      entry = this.catalogue.add({ ...scope, type, kind: 'interface', depth });
+      if (depth > MAX_ANONYMOUS_DEPTH || !this.bounds.admitType(scope.source)) return OBJECT;
+      entry = this.catalogue.add({ ...scope, type, kind: 'interface', depth, cases: undefined });
       this.addSupertypes(entry, this.declaredSupertypes(type), entry);
     }
     const args = entry.variables.map((variable) => this.translate(variable, scope));
-    return classRef(entry.name, args);
+    return refine(classRef(entry.name, args), { typeArguments: entry.isInGenericFunction ? {} : undefined });
   }
 
   private declaredSupertypes(type: ts.Type): readonly ts.Type[] {
@@ -111,7 +125,7 @@ export class Beans {
     for (const supertype of supertypes) {
       try {
         const reference = this.translate(supertype, { ...scope, name: `${entry.name}$base` });
-        if (reference.kind === 'class' && reference !== OBJECT && !reference.form)
+        if (reference.kind === 'class' && reference.name !== OBJECT.name && !reference.form)
           entry.supertypes.push(reference);
       } catch (error) {
         // A type is still of use without a supertype that Tea lacks, such as `Iterable`.

@@ -6,7 +6,10 @@ import { UnsupportedType, boxed } from './refs';
 import { docOf, includes, presentPartsOf, promisedBy, tagsOf } from './symbols';
 import type { Translator } from './translator';
 
-export type Overload = Pick<Callable, 'parameters' | 'varargs' | 'block' | 'returns' | 'async'>;
+export type Overload = Pick<
+  Callable,
+  'parameters' | 'varargs' | 'block' | 'returns' | 'async' | 'typeParameters' | 'receiver'
+>;
 
 interface Slot {
   readonly symbol: ts.Symbol;
@@ -28,9 +31,13 @@ export class SignatureReader {
    * @param skip how many leading parameters a template does not write
    * @throws UnsupportedType
    */
-  overloads(signature: ts.Signature, scope: Scope, skip: number): Overload[] {
+  overloads(signature: ts.Signature, outer: Scope, skip: number): Overload[] {
+    const typeParameters = signature.typeParameters?.map(({ symbol }) => symbol.name);
+    const scope = typeParameters ? { ...outer, isInGenericFunction: true } : outer;
     const slots = signature.parameters.slice(skip).map((symbol) => this.slotOf(symbol));
-    const outcome = this.outcome(signature, scope);
+    const [self] = skip > 0 && typeParameters ? signature.parameters : [];
+    const receiver = self && this.parameter(this.slotOf(self), 0, scope).type;
+    const outcome = { ...this.outcome(signature, scope), typeParameters, receiver };
     const overloads: Overload[] = [];
     const parameters: Parameter[] = [];
 
@@ -90,7 +97,7 @@ export class SignatureReader {
       : this.checker.getApparentType(rest).getNumberIndexType();
     if (element) return element;
     if (rest.flags & ts.TypeFlags.Any) return rest;
-    throw new UnsupportedType('a rest parameter must be an array');
+    throw new UnsupportedType(() => 'a rest parameter must be an array');
   }
 
   private absenceOf(type: ts.Type, optional: boolean): Parameter['absent'] {

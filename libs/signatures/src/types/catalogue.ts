@@ -1,4 +1,4 @@
-import type { ClassRef, TypeDeclaration } from '@samovar/runtime';
+import type { ClassRef, TypeDeclaration, TypeRef } from '@samovar/runtime';
 import type ts from 'typescript';
 import type { Origin } from '../program/origins';
 
@@ -12,6 +12,12 @@ export interface Scope {
   readonly origin: Origin;
   /** How many foreign or anonymous types lie between here and the last named type of the site's. */
   readonly depth: number;
+  /** The type whose member mentions it, if it is not a provider's. */
+  readonly owner?: Entry;
+  /** The export or member in the site's own code that leads to it. */
+  readonly source?: ts.Symbol;
+  /** Whether it is in the signature of a function that has type parameters of its own. */
+  readonly isInGenericFunction?: boolean;
 }
 
 /** A type that has been named and queued. Its members are read later. */
@@ -21,6 +27,8 @@ export interface Entry extends Scope {
   readonly symbol?: ts.Symbol;
   readonly supertypes: ClassRef[];
   depth: number;
+  /** The members of the union that it stands for. */
+  cases?: readonly TypeRef[];
 }
 
 /** Gives each type that a signature reaches one unique name, and queues it for declaring. */

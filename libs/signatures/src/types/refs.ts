@@ -1,7 +1,12 @@
-import { CORE_TYPES, type ClassRef, type PrimitiveName, type TypeRef } from '@samovar/runtime';
+import { CORE_TYPES, type ClassRef, type PrimitiveName, type TypeRef, typeKey } from '@samovar/runtime';
 
-/** Thrown for a type that has no Tea form. The message completes "left out because ...". */
-export class UnsupportedType extends Error {}
+/** Thrown for a type that has no Tea form. */
+export class UnsupportedType extends Error {
+  /** @param explain completes "left out because ...". Printing a large type is slow, and seldom needed. */
+  constructor(readonly explain: () => string) {
+    super('a type has no Tea form');
+  }
+}
 
 export const VOID: TypeRef = { kind: 'void' };
 export const OBJECT = classRef(CORE_TYPES.object);
@@ -23,7 +28,12 @@ export function recordOf(key: TypeRef, value: TypeRef): ClassRef {
 /** The form of a type that can hold null. */
 export function boxed(type: TypeRef): TypeRef {
   if (type.kind === 'void') return OBJECT;
-  return type.kind === 'primitive' ? { kind: 'boxed', name: type.name } : type;
+  return type.kind === 'primitive' ? { ...type, kind: 'boxed' } : type;
+}
+
+/** The types that differ in Tea, whatever their refinements. */
+export function distinctTypes(types: readonly TypeRef[]): TypeRef[] {
+  return [...new Map(types.map((type) => [typeKey(type), type])).values()];
 }
 
 export function distinct<T>(values: readonly T[]): T[] {

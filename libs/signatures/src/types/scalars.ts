@@ -1,4 +1,4 @@
-import type { PrimitiveName, TypeRef } from '@samovar/runtime';
+import type { Literal, PrimitiveName, TypeRef } from '@samovar/runtime';
 import ts from 'typescript';
 import { STRING, primitive } from './refs';
 
@@ -12,6 +12,12 @@ export function scalarOf(type: ts.Type): TypeRef | undefined {
   if (flags & ts.TypeFlags.BigIntLike) return primitive('long');
   if (!(flags & ts.TypeFlags.NumberLike)) return undefined;
   return primitive(NUMBER_KINDS.find((kind) => type.getProperty(`__${kind}`)) ?? 'number');
+}
+
+/** The one value of a literal type or of an enum's member. */
+export function literalOf(type: ts.Type, checker: ts.TypeChecker): Literal | undefined {
+  if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
+  return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
 }
 
 /** The enum that a type is, or is a member of. */

@@ -1,6 +1,6 @@
 import type { TypeRef } from '@samovar/runtime';
 import type ts from 'typescript';
-import type { Catalogue } from './catalogue';
+import type { Catalogue, Entry } from './catalogue';
 import type { Members } from './members';
 import { classRef } from './refs';
 import { ancestryOf } from './unions';
@@ -11,14 +11,15 @@ import { ancestryOf } from './unions';
  */
 export function addStructuralSupertypes(
   catalogue: Catalogue,
+  candidates: readonly Entry[],
   members: readonly Members[],
   checker: ts.TypeChecker,
 ): void {
   const parameters = members.flatMap(({ methods }) => methods).flatMap(({ parameters }) => parameters);
   const wanted = new Set(parameters.flatMap(({ type }) => namesIn(type)));
-  const beans = catalogue
-    .entries()
-    .filter(({ origin, kind, variables }) => origin === 'own' && kind !== 'enum' && variables.length === 0);
+  const beans = candidates.filter(
+    ({ origin, kind, variables }) => origin === 'own' && kind !== 'enum' && variables.length === 0,
+  );
   const extendsAlready = (subtype: string, supertype: string): boolean =>
     ancestryOf(classRef(subtype), catalogue.supertypesOf).some(({ name }) => name === supertype);
 

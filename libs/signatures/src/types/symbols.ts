@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@samovar/common';
+import type { DeclarationLocation } from '@samovar/runtime';
 import ts from 'typescript';
 
 // What the checker knows about a symbol or a type, in the terms that the reader asks in.
@@ -7,14 +7,14 @@ type Documented = ts.Symbol | ts.Signature;
 
 const ABSENT = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 
-export function placeOf(node: ts.Node | undefined): SourceLocation | undefined {
+export function placeOf(node: ts.Node | undefined): DeclarationLocation | undefined {
   return (
     node &&
     placeAt(node.getSourceFile(), (ts.getNameOfDeclaration(node as ts.Declaration) ?? node).getStart())
   );
 }
 
-export function placeAt(file: ts.SourceFile, position: number): SourceLocation {
+export function placeAt(file: ts.SourceFile, position: number): DeclarationLocation {
   const { line, character } = file.getLineAndCharacterOfPosition(position);
   return { file: file.fileName, line: line + 1, column: character + 1 };
 }

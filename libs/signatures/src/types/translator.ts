@@ -1,11 +1,22 @@
-import { CORE_TYPES, type TypeRef } from '@samovar/runtime';
+import { CORE_TYPES, type Refinement, type TypeRef, either, refine } from '@samovar/runtime';
 import ts from 'typescript';
 import type { Origins } from '../program/origins';
 import { Beans } from './beans';
+import type { Bounds } from './bounds';
 import type { Catalogue, Scope } from './catalogue';
 import { indexEntriesOf, mappedEntriesOf } from './records';
-import { HTML, UnsupportedType, OBJECT, STRING, VOID, boxed, classRef, distinct, recordOf } from './refs';
-import { enumOf, scalarOf } from './scalars';
+import {
+  HTML,
+  UnsupportedType,
+  OBJECT,
+  STRING,
+  VOID,
+  boxed,
+  classRef,
+  distinctTypes,
+  recordOf,
+} from './refs';
+import { enumOf, literalOf, scalarOf } from './scalars';
 import {
   fileOf,
   hasObjectFlag,
@@ -37,8 +48,8 @@ const MAX_NESTING = 12;
 
 /** Turns a TypeScript type into a Tea type, entering the beans that it names in the catalogue. */
 export class Translator {
-  /** Counts `any`, which is also what the checker makes of a name that it cannot resolve. */
-  anyCount = 0;
+  /** Called for `any`, which is also what the checker makes of a name that it cannot resolve. */
+  onAny?: () => void;
   /** Counts the `any` types that come from an unresolved name, not from the source. */
   unresolvedCount = 0;
 
@@ -49,9 +60,12 @@ export class Translator {
     private readonly checker: ts.TypeChecker,
     private readonly origins: Origins,
     private readonly catalogue: Catalogue,
+    bounds: Bounds,
     native: boolean,
   ) {
-    this.beans = new Beans(checker, origins, catalogue, native, (type, scope) => this.value(type, scope));
+    this.beans = new Beans(checker, origins, catalogue, bounds, native, (type, scope) =>
+      this.value(type, scope),
+    );
   }
 
   /** @throws UnsupportedType */
@@ -63,7 +77,9 @@ export class Translator {
     try {
       const present = presentPartsOf(type);
       const translated = this.oneOf(present, type, scope);
-      return present.length < partsOf(type).length ? boxed(translated) : translated;
+      return present.length < partsOf(type).length
+        ? this.refined(boxed(translated), { nullable: true })
+        : translated;
     } finally {
       this.open.pop();
     }
@@ -71,7 +87,8 @@ export class Translator {
 
   /** As `value`, for what a function returns. */
   result(type: ts.Type, scope: Scope): TypeRef {
-    const nothing = type.flags & ts.TypeFlags.Never || presentPartsOf(type).length === 0;
+    if (type.flags & ts.TypeFlags.Never) return refine(VOID, { literals: [] });
+    const nothing = presentPartsOf(type).length === 0;
     return nothing && !includes(type, ts.TypeFlags.Null) ? VOID : this.value(type, scope);
   }
 
@@ -90,7 +107,7 @@ export class Translator {
 
   /** The common type of `parts`, which are the members of `whole`. */
   private oneOf(parts: readonly ts.Type[], whole: ts.Type, scope: Scope): TypeRef {
-    if (parts.length === 0) return OBJECT;
+    if (parts.length === 0) return this.refined(OBJECT, { literals: [] });
     if (parts.length === 1) return this.single(parts[0] as ts.Type, scope);
 
     // A member with no Tea form leaves the union an Object; only a union of nothing else is refused.
@@ -105,16 +122,23 @@ export class Translator {
       }
     });
     if (failures.length === parts.length) throw failures[0];
-    return (
+    const common =
       commonType(alternatives, this.catalogue.supertypesOf) ??
       this.beans.union(this.checker.getNonNullableType(whole), alternatives, scope) ??
-      OBJECT
-    );
+      OBJECT;
+    if (this.beans.native) return common;
+    const isWholeEnum = whole.flags & ts.TypeFlags.EnumLike;
+    return isWholeEnum ? refine(common, { literals: undefined }) : either(common, alternatives);
+  }
+
+  /** Built-ins stand for Java's library, whose types say nothing of null or of single values. */
+  private refined(type: TypeRef, refinement: Refinement): TypeRef {
+    return this.beans.native ? type : refine(type, refinement);
   }
 
   private single(type: ts.Type, scope: Scope): TypeRef {
     if (type.flags & ts.TypeFlags.Any) {
-      this.anyCount++;
+      this.onAny?.();
       if (type !== this.checker.getAnyType()) this.unresolvedCount++;
     }
     if (
@@ -123,13 +147,15 @@ export class Translator {
     ) {
       return OBJECT;
     }
-    if (type.flags & ts.TypeFlags.ESSymbolLike) throw new UnsupportedType('Tea has no symbols');
+    if (type.flags & ts.TypeFlags.ESSymbolLike) throw new UnsupportedType(() => 'Tea has no symbols');
 
     const enumeration = enumOf(type, this.checker);
-    if (enumeration) return this.beans.enumeration(enumeration, scope);
-    return (
-      this.tagged(type, scope) ?? scalarOf(type) ?? this.generic(type, scope) ?? this.object(type, scope)
-    );
+    const scalar = enumeration
+      ? this.beans.enumeration(enumeration, scope)
+      : (this.tagged(type, scope) ?? scalarOf(type));
+    if (!scalar) return this.generic(type, scope) ?? this.object(type, scope);
+    const literal = literalOf(type, this.checker);
+    return literal === undefined ? scalar : this.refined(scalar, { literals: [literal] });
   }
 
   /** The runtime's `TeaArray`, `Collection` and `TeaNumber` carry their Tea names. */
@@ -144,7 +170,7 @@ export class Translator {
       : classRef(name.value, args);
   }
 
-  /** A type parameter of the declaring type stays a variable; any other stands for its constraint. */
+  /** A type parameter of the declaring type stays a variable; any other stands for its constraint, and keeps its name for a call to infer. */
   private generic(type: ts.Type, scope: Scope): TypeRef | undefined {
     const parts = type.isIntersection() ? type.types : [type];
     const generic = parts.find((part) => part.flags & ts.TypeFlags.Instantiable);
@@ -153,14 +179,14 @@ export class Translator {
     const index = scope.variables.indexOf(awaited ?? generic);
     if (index >= 0) return { kind: 'variable', index };
     const constraint = this.checker.getBaseConstraintOfType(awaited ?? type);
-    return constraint ? this.value(constraint, scope) : OBJECT;
+    const bound = constraint ? this.value(constraint, scope) : OBJECT;
+    const parameter = awaited ?? generic;
+    return parameter.isTypeParameter() ? refine(bound, { typeParameter: parameter.symbol.name }) : bound;
   }
 
   private object(type: ts.Type, scope: Scope): TypeRef {
     if (this.isMarkup(type)) return HTML;
-    if (this.checker.isTupleType(type)) {
-      return classRef(CORE_TYPES.list, [this.value(type.getNumberIndexType() ?? type, scope)]);
-    }
+    if (this.checker.isTupleType(type)) return this.tuple(type as ts.TupleTypeReference, scope);
     for (const part of type.isIntersection() ? type.types : [type]) {
       const core = CORE_CLASSES.get(this.platformName(part) ?? '');
       if (core) return classRef(core, this.argumentsOf(part, scope));
@@ -169,9 +195,21 @@ export class Translator {
     return this.record(type, scope) ?? this.beans.bean(type, scope);
   }
 
+  private tuple(type: ts.TupleTypeReference, scope: Scope): TypeRef {
+    const list = classRef(CORE_TYPES.list, [this.value(type.getNumberIndexType() ?? type, scope)]);
+    const items = this.checker.getTypeArguments(type).slice(0, type.target.fixedLength);
+    try {
+      return this.refined(list, { items: items.map((item) => boxed(this.value(item, scope))) });
+    } catch (error) {
+      // A tuple is still a list if only some of its elements have no Tea form.
+      if (error instanceof UnsupportedType) return list;
+      throw error;
+    }
+  }
+
   private refuseIfInexpressible(type: ts.Type): void {
     const refuse = (why: string): never => {
-      throw new UnsupportedType(`${this.checker.typeToString(type)} ${why}`);
+      throw new UnsupportedType(() => `${this.checker.typeToString(type)} ${why}`);
     };
     if (this.isBlock(type)) refuse("can only be a function's last parameter");
     if (isThenable(type, this.checker)) refuse('can only be a whole result, not a parameter or an element');
@@ -188,8 +226,12 @@ export class Translator {
     const entries =
       indexEntriesOf(type, this.checker) ?? (isUtility ? mappedEntriesOf(type, this.checker) : undefined);
     if (!entries) return undefined;
-    const [key, ...others] = distinct(entries.keys.map((each) => this.value(each, scope)));
-    return recordOf(key && others.length === 0 ? key : STRING, this.value(entries.value, scope));
+    const keys = entries.keys.map((each) => this.value(each, scope));
+    const [key, ...others] = distinctTypes(keys);
+    return recordOf(
+      key && others.length === 0 ? either(key, keys) : STRING,
+      this.value(entries.value, scope),
+    );
   }
 
   private argumentsOf(type: ts.Type, scope: Scope): TypeRef[] {

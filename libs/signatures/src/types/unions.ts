@@ -1,5 +1,5 @@
-import { CORE_TYPES, type ClassRef, type TypeRef } from '@samovar/runtime';
-import { HTML, OBJECT, classRef, distinct, primitive } from './refs';
+import { CORE_TYPES, type ClassRef, type TypeRef, substitute } from '@samovar/runtime';
+import { HTML, OBJECT, classRef, distinctTypes, primitive } from './refs';
 
 type SupertypesOf = (name: string) => readonly ClassRef[];
 
@@ -10,7 +10,7 @@ export function commonType(
   alternatives: readonly TypeRef[],
   supertypesOf: SupertypesOf,
 ): TypeRef | undefined {
-  const types = distinct(alternatives);
+  const types = distinctTypes(alternatives);
   if (types.length === 1) return types[0];
   if (types.every((type) => type.kind === 'primitive' || type.kind === 'boxed')) {
     const names = new Set(types.map((type) => type.name));
@@ -52,10 +52,4 @@ export function ancestryOf(type: ClassRef, supertypesOf: SupertypesOf): ClassRef
     }
   }
   return [...lineage.values()];
-}
-
-function substitute(type: TypeRef, args: readonly TypeRef[]): TypeRef {
-  if (type.kind === 'variable') return args[type.index] ?? OBJECT;
-  if (type.kind !== 'class' || !type.args) return type;
-  return { ...type, args: type.args.map((arg) => substitute(arg, args)) };
 }

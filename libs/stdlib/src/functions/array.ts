@@ -36,16 +36,16 @@ export class ArrayFunctions extends BuiltIns {
   }
 
   /** A new array with the same elements. */
-  cloneArray(array: TeaArray<unknown>): TeaArray<unknown> {
-    return copyOfRange(array, 0, array.length, this.budget);
+  cloneArray<T>(array: TeaArray<T>): TeaArray<T> {
+    return copyOfRange(array, 0, array.length, this.budget) as TeaArray<T>;
   }
 
   /** A new array with the elements of both. */
-  mergeArrays(first: TeaArray<unknown>, second: TeaArray<unknown>): TeaArray<unknown> {
+  mergeArrays<T>(first: TeaArray<T>, second: TeaArray<T>): TeaArray<T> {
     this.budget.allowCollection(first.length + second.length);
     this.budget.charge(first.length + second.length);
     const element = elementName(first) === elementName(second) ? elementName(first) : CORE_TYPES.object;
-    return teaArray(first.concat(second), element);
+    return teaArray(first.concat(second), element) as TeaArray<T>;
   }
 
   /** 1 for an array, 2 for an array of arrays, and so on; 0 for anything else. */

@@ -73,7 +73,7 @@ export class ThrowableCatcherFunctions extends BuiltIns {
  */
 export class TemplateExceptionFunctions extends BuiltIns {
   /** Fails the request with status 500, unless `catchThrowables` catches it. The message goes to the log. */
-  throwTemplateException(message?: string | null, cause?: Throwable | null): void {
+  throwTemplateException(message?: string | null, cause?: Throwable | null): never {
     throw new TemplateException(new Throwable(message ?? null, cause ?? null));
   }
 

@@ -17,12 +17,12 @@ export class ListFunctions extends BuiltIns {
   }
 
   /** A new list with the same elements. */
-  cloneList(list: unknown[]): unknown[] {
-    return collect(list, this.budget);
+  cloneList<T>(list: T[]): T[] {
+    return collect(list, this.budget) as T[];
   }
 
   /** A new list with the elements of both. */
-  mergeLists(first: unknown[], second: unknown[]): unknown[] {
+  mergeLists<T>(first: T[], second: T[]): T[] {
     const merged = this.cloneList(first);
     this.addAll(merged, second);
     return merged;
@@ -63,8 +63,8 @@ export class ListFunctions extends BuiltIns {
    * Removes the element at `index`, and gives it. An int is always an index.
    * @name remove
    */
-  removeAt(list: unknown[], index: int): unknown {
-    return lists.removeAt(list, index, this.budget);
+  removeAt<T>(list: T[], index: int): T {
+    return lists.removeAt(list, index, this.budget) as T;
   }
 
   /** Removes every element that is among `values`; true if there was one. */
@@ -108,8 +108,8 @@ export class ListFunctions extends BuiltIns {
   }
 
   /** A live view of the elements from `from` up to `to`. It fails once the list changes size by other means. */
-  subList(list: unknown[], from: int, to: int): unknown[] {
-    return lists.subList(list, from, to);
+  subList<T>(list: T[], from: int, to: int): T[] {
+    return lists.subList(list, from, to) as T[];
   }
 
   /** The unformatted text of each element, with `separator` between them. */
@@ -118,7 +118,7 @@ export class ListFunctions extends BuiltIns {
   }
 
   /** A new array of the elements. */
-  toArray(list: unknown[]): TeaArray<unknown> {
-    return objectArray(list, this.budget);
+  toArray<T>(list: T[]): TeaArray<T> {
+    return objectArray(list, this.budget) as TeaArray<T>;
   }
 }

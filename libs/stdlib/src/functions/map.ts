@@ -40,8 +40,8 @@ export class MapFunctions extends BuiltIns {
   }
 
   /** Removes a key, and gives the value that it had, or null. */
-  remove(map: AnyMap, key: unknown): unknown {
-    return mapRemove(map, key, this.budget);
+  remove<V>(map: Map<unknown, V>, key: unknown): V {
+    return mapRemove(map, key, this.budget) as V;
   }
 
   /** Removes every entry. */
@@ -65,13 +65,13 @@ export class MapFunctions extends BuiltIns {
   }
 
   /** A live view of the keys. */
-  keySet(map: AnyMap): Set<unknown> {
-    return new KeysView(map);
+  keySet<K>(map: Map<K, unknown>): Set<K> {
+    return new KeysView(map) as Set<K>;
   }
 
   /** A live view of the values. */
-  values(map: AnyMap): Collection {
-    return new ValuesView(map);
+  values<V>(map: Map<unknown, V>): Collection<V> {
+    return new ValuesView(map) as Collection<V>;
   }
 
   /** A live view of the entries, each with a `key` and a `value`. */
@@ -80,8 +80,8 @@ export class MapFunctions extends BuiltIns {
   }
 
   /** The keys as an array; null for an empty map. */
-  getKeys(map: AnyMap): TeaArray<unknown> | null {
-    return map.size === 0 ? null : objectArray(map.keys(), this.budget);
+  getKeys<K>(map: Map<K, unknown>): TeaArray<K> | null {
+    return (map.size === 0 ? null : objectArray(map.keys(), this.budget)) as TeaArray<K> | null;
   }
 
   /** The unformatted text of each key; null for an empty map. */

@@ -45,7 +45,7 @@ export class SetFunctions extends BuiltIns {
   }
 
   /** A new array of the elements. Null gives null. */
-  toArray(set: Set<unknown> | null): TeaArray<unknown> | null {
-    return set == null ? null : objectArray(set, this.budget);
+  toArray<T>(set: Set<T> | null): TeaArray<T> | null {
+    return (set == null ? null : objectArray(set, this.budget)) as TeaArray<T> | null;
   }
 }

@@ -9,7 +9,7 @@ import { checkPosition } from '../support/ranges';
 /** @staticsOf java.util.Arrays */
 export class ArraysStatics extends BuiltIns {
   /** A list of the values, whose size is fixed. */
-  asList(...values: unknown[]): unknown[] {
+  asList<T>(...values: T[]): T[] {
     return Object.seal(values);
   }
 
@@ -17,9 +17,9 @@ export class ArraysStatics extends BuiltIns {
    * A live view of an array as a list, whose size is fixed.
    * @name asList
    */
-  viewAsList(array: TeaArray<unknown>): unknown[] {
+  viewAsList<T>(array: TeaArray<T>): T[] {
     const { types } = this.render;
-    return listView(array, 0, array.length, (value) => toElement(array, value, types));
+    return listView(array, 0, array.length, (value) => toElement(array, value, types)) as T[];
   }
 
   /**

@@ -58,16 +58,16 @@ export class CollectionMembers extends BuiltIns {
   }
 
   /** A new array of the elements. */
-  toArray(collection: Collection): TeaArray<unknown> {
-    return objectArray(collection, this.budget);
+  toArray<T>(collection: Collection<T>): TeaArray<T> {
+    return objectArray(collection, this.budget) as TeaArray<T>;
   }
 }
 
 /** @membersOf java.util.List */
 export class ListMembers extends BuiltIns {
-  /** The element at `index`, as an `Object`; `list[index]` keeps its type. */
-  get(list: unknown[], index: int): unknown {
-    return list[checkIndex(index, list.length)];
+  /** The element at `index`. */
+  get<T>(list: T[], index: int): T {
+    return list[checkIndex(index, list.length)] as T;
   }
 
   /** Replaces the element at `index`, and gives the old one. */
@@ -86,8 +86,8 @@ export class ListMembers extends BuiltIns {
   }
 
   /** Removes the element at `index`, and gives it. */
-  remove(list: unknown[], index: int): unknown {
-    return lists.removeAt(list, index, this.budget);
+  remove<T>(list: T[], index: int): T {
+    return lists.removeAt(list, index, this.budget) as T;
   }
 
   /** The index of the first element that equals `value`, or -1. */
@@ -101,7 +101,7 @@ export class ListMembers extends BuiltIns {
   }
 
   /** A live view of the elements from `from` up to `to`. */
-  subList(list: unknown[], from: int, to: int): unknown[] {
-    return lists.subList(list, from, to);
+  subList<T>(list: T[], from: int, to: int): T[] {
+    return lists.subList(list, from, to) as T[];
   }
 }

@@ -9,14 +9,14 @@ type AnyMap = Map<unknown, unknown>;
 
 /** @membersOf java.util.Map */
 export class MapMembers extends BuiltIns {
-  /** The value of a key or null, as an `Object`; `map[key]` keeps its type. */
-  get(map: AnyMap, key: unknown): unknown {
-    return mapGet(map, key, this.budget);
+  /** The value of a key or null. */
+  get<V>(map: Map<unknown, V>, key: unknown): V {
+    return mapGet(map, key, this.budget) as V;
   }
 
   /** The value of a key, or `fallback` if the map lacks it. */
-  getOrDefault(map: AnyMap, key: unknown, fallback: unknown): unknown {
-    return this.containsKey(map, key) ? this.get(map, key) : fallback;
+  getOrDefault<V>(map: Map<unknown, V>, key: unknown, fallback: V): V {
+    return (this.containsKey(map, key) ? this.get(map, key) : fallback) as V;
   }
 
   /** Sets the value of a key, and gives the old one, or null. */
@@ -35,8 +35,8 @@ export class MapMembers extends BuiltIns {
   }
 
   /** Removes a key, and gives the value that it had, or null. */
-  remove(map: AnyMap, key: unknown): unknown {
-    return mapRemove(map, key, this.budget);
+  remove<V>(map: Map<unknown, V>, key: unknown): V {
+    return mapRemove(map, key, this.budget) as V;
   }
 
   /** Removes every entry. */
@@ -65,13 +65,13 @@ export class MapMembers extends BuiltIns {
   }
 
   /** A live view of the keys. */
-  keySet(map: AnyMap): Set<unknown> {
-    return new KeysView(map);
+  keySet<K>(map: Map<K, unknown>): Set<K> {
+    return new KeysView(map) as Set<K>;
   }
 
   /** A live view of the values. */
-  values(map: AnyMap): Collection {
-    return new ValuesView(map);
+  values<V>(map: Map<unknown, V>): Collection<V> {
+    return new ValuesView(map) as Collection<V>;
   }
 
   /** A live view of the entries, each with a `key` and a `value`. */

@@ -1,0 +1,9 @@
+<teaservlet>
+  <template><imports>news</imports></template>
+  <applications>
+    <News>
+      <class>org.teatrove.teaapps.apps.DefaultApplication</class>
+      <init><contextClass>./news.ts#News</contextClass></init>
+    </News>
+  </applications>
+</teaservlet>

@@ -1,0 +1,4 @@
+import { runCases } from './run-cases';
+
+runCases('types.yaml');
+runCases('types-more.yaml');
