@@ -1,3 +1,4 @@
+import type { Forward } from '@samovar/runtime';
 import type { Log } from '@samovar/sdk';
 import type { Link } from '../links/link';
 import type { Message, Refusal } from '../protocol/messages';
@@ -9,6 +10,7 @@ import type { TrafficStatistics } from './traffic-statistics';
 /** How many artifacts an edge asks staging to store again at a time. */
 const MAX_DAMAGED = 10_000;
 const MAX_REASONS = 16;
+const HEARTBEATS_PER_FORWARDS = 30;
 
 type EdgeState = Pick<
   Message<'heartbeat'>,
@@ -27,6 +29,8 @@ export interface StatusReporterOptions {
   readonly worker?: number;
   /** How many workers serve behind this follower. The default is 1. */
   readonly workers?: number;
+  /** Those of the edge's applications, which staging keeps publishes from breaking. */
+  readonly forwards?: readonly Forward[];
   /** Called once for each distinct refusal, after it has been logged. */
   readonly onRefusal?: (refusal: Refusal) => void;
 }
@@ -39,6 +43,7 @@ export class StatusReporter {
   mayPack = false;
   private readonly reasons = new Set<string>();
   private hasLeft = false;
+  private heartbeats = 0;
 
   constructor(
     private readonly options: StatusReporterOptions,
@@ -51,13 +56,14 @@ export class StatusReporter {
    * @param occasion `greeting` tells staging that the edge may have missed messages, as after a reconnection
    */
   async sendHeartbeat(occasion: 'routine' | 'greeting' | 'refusal' = 'routine'): Promise<number> {
-    const { link, name, worker = 0, workers = 1 } = this.options;
+    const { link, name, worker = 0, workers = 1, forwards } = this.options;
     if (!link.isConnected || this.hasLeft) return 0;
     const { proof, ...state } = this.state();
     // A greeting may reach another staging, which need not be of the same version.
     if (occasion === 'greeting') this.mayPack = false;
     const { templates, ...traffic } = this.traffic.drain();
     const isPacked = this.mayPack && templates.length > 0;
+    const hasForwards = this.heartbeats++ % HEARTBEATS_PER_FORWARDS === 0 || occasion === 'greeting';
     return trySend(link, 'staging', {
       type: 'heartbeat',
       from: link.id,
@@ -68,6 +74,7 @@ export class StatusReporter {
       proof: occasion === 'routine' ? null : proof,
       ...state,
       refusal: this.refusal,
+      forwards: hasForwards ? forwards : undefined,
       ...traffic,
       templates: isPacked ? [] : templates,
       packedTemplates: isPacked ? packTable(templates) : null,

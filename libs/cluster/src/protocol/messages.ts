@@ -1,7 +1,9 @@
 // These are all the messages that nodes exchange. Only signed content can change what an edge serves. The
-// rest is not authenticated, so a forgery can at worst delay a publish or mislead `samovar status`.
+// rest is not authenticated, so a forgery can at worst delay a publish, make it need `--force`, or mislead
+// `samovar status`.
 
 import { type Artifacts, InvalidRelease, decodePack, encodePack, isHash, isRecord } from '@samovar/release';
+import { FORWARDED_KINDS } from '@samovar/runtime';
 import * as v from 'valibot';
 import { BUCKETS } from './durations';
 import { unpackTable } from './packed-table';
@@ -53,6 +55,23 @@ const logEvent = v.object({
   requests: v.optional(v.pipe(v.array(v.object({ id: text, path: text })), v.readonly())),
 });
 
+const forwardedElement = { kind: v.picklist(FORWARDED_KINDS), text };
+const forward = v.object({
+  template: text,
+  args: v.optional(
+    v.pipe(
+      v.array(
+        v.object({
+          name: text,
+          value: v.object({ ...forwardedElement, element: v.optional(v.object(forwardedElement)) }),
+        }),
+      ),
+      v.readonly(),
+    ),
+  ),
+  location: v.object({ file: text, line: amount, column: amount }),
+});
+
 /** `v.object` accepts fields that it does not know, so a later version can add some. */
 const messageSchema = v.variant('type', [
   // From staging.
@@ -96,6 +115,8 @@ const messageSchema = v.variant('type', [
     /** The live and canary requests since the edge switched to `sequence`. */
     onLive: side,
     onCanary: side,
+    /** Those of the edge's applications. They are sent in a greeting, and now and then in case that was lost. */
+    forwards: v.optional(v.pipe(v.array(forward), v.readonly())),
     /** The statistics and log events since the last heartbeat. */
     templates: v.pipe(v.array(templateStatistics), v.readonly()),
     durations: v.optional(durations),

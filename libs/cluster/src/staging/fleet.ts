@@ -1,4 +1,5 @@
 import type { Settings } from '@samovar/config';
+import type { Forward } from '@samovar/runtime';
 import type { Message, Refusal, Tally } from '../protocol/messages';
 import { type SideTally, sumSides, sumTallies } from '../protocol/tallies';
 import { Telemetry } from './telemetry';
@@ -73,6 +74,12 @@ export class Fleet {
     };
   }
 
+  /** The forwards in the applications of the edges that are running. A 0.1.0 edge reports none. */
+  forwards(): Forward[] {
+    const running = this.all().filter((member) => this.isExpected(member));
+    return running.flatMap(({ heartbeat }) => heartbeat.forwards ?? []);
+  }
+
   all(): EdgeProcess[] {
     const oldest = performance.now() - this.settings['cluster.forgetAfter'];
     for (const [id, { heardAt }] of this.members) if (heardAt < oldest) this.members.delete(id);
@@ -108,7 +115,13 @@ export class Fleet {
     const rateOf = (count: keyof Tally): number =>
       Math.max(0, (total[count] - baseline.total[count]) * 1000) / (now - baseline.at);
     this.members.set(from, {
-      heartbeat: { ...heartbeat, proof: null, templates: [], logs: [] },
+      heartbeat: {
+        ...heartbeat,
+        forwards: heartbeat.forwards ?? before?.heartbeat.forwards,
+        proof: null,
+        templates: [],
+        logs: [],
+      },
       heardAt: now,
       behindSince: sequence < this.sequence ? (before?.behindSince ?? now) : null,
       rates: isDue ? { requests: rateOf('requests'), errors: rateOf('errors') } : (before?.rates ?? null),

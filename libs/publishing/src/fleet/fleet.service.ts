@@ -4,6 +4,8 @@ import type { SiteConfig } from '@samovar/config';
 import { releaseIdOf } from '@samovar/release';
 import type { CanarySide, Durations, Fleet, FleetStatus, LogEntry, TemplateStatistics } from '../api';
 import { CompileService } from '../candidates/compile.service';
+import { failingForwards } from '../guards/broken-forwards';
+import { HistoryService } from '../history/history.service';
 import { LINK, SITE } from '../tokens';
 import { problemsOf } from './problems';
 import { RecentLogs } from './recent-logs';
@@ -14,6 +16,7 @@ export class FleetService implements Fleet {
   constructor(
     private readonly leader: Leader,
     private readonly compiles: CompileService,
+    private readonly history: HistoryService,
     private readonly ownLogs: RecentLogs,
     @Inject(LINK) private readonly link: Link,
     @Inject(SITE) private readonly site: SiteConfig,
@@ -21,6 +24,7 @@ export class FleetService implements Fleet {
 
   async status(): Promise<FleetStatus> {
     const redisMemory = await this.link.readMemory();
+    const forwardProblems = await this.forwardProblems();
     const { fleet, activation, isAnnounced, isRecordBehind } = this.leader;
     const canary = activation?.canary ?? null;
     const { onCanary, onLive } = fleet.sides();
@@ -39,7 +43,17 @@ export class FleetService implements Fleet {
       redisMemory,
     };
     const quorum = this.site.settings['staging.requireEdges'];
-    return { ...status, problems: problemsOf({ ...status, isAnnounced, isRecordBehind, quorum }) };
+    return {
+      ...status,
+      problems: problemsOf({ ...status, isAnnounced, isRecordBehind, quorum, forwardProblems }),
+    };
+  }
+
+  private async forwardProblems(): Promise<string[]> {
+    const forwards = this.leader.fleet.forwards();
+    // The status is needed most when something is broken, as the stored release may be.
+    const live = forwards.length > 0 ? await this.history.live().catch(() => undefined) : undefined;
+    return live ? failingForwards(forwards, live) : [];
   }
 
   async statistics(): Promise<TemplateStatistics[]> {

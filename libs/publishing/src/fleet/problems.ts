@@ -7,13 +7,18 @@ interface Facts extends Omit<FleetStatus, 'problems'> {
   readonly isAnnounced: boolean;
   readonly isRecordBehind: boolean;
   readonly quorum: string | undefined;
+  /** The edges' forwards that the live release cannot satisfy. */
+  readonly forwardProblems: readonly string[];
 }
 
 /** Lists all that keeps the cluster from being healthy, the likeliest cause first. */
 export function problemsOf(facts: Facts): string[] {
-  return [redisProblem(facts), releaseProblem(facts), ...edgeProblems(facts)].filter(
-    (problem) => problem !== null,
-  );
+  return [
+    redisProblem(facts),
+    releaseProblem(facts),
+    ...edgeProblems(facts),
+    ...facts.forwardProblems,
+  ].filter((problem) => problem !== null);
 }
 
 function redisProblem({ connected, redisMemory }: Facts): string | null {

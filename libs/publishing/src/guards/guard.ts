@@ -1,4 +1,5 @@
 import type { ReleaseBundle } from '@samovar/compile-service';
+import type { Forward } from '@samovar/runtime';
 import type { HistoryService } from '../history/history.service';
 
 /** Checks for one way in which an ordinary command does harm by accident. */
@@ -26,4 +27,6 @@ export interface Proposal {
   /** Whether the operator named a stored release, instead of having the sources compiled now. */
   readonly isStored: boolean;
   readonly history: HistoryService;
+  /** Those that the running edges have reported. */
+  readonly forwards: readonly Forward[];
 }

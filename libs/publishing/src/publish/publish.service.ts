@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { Leader } from '@samovar/cluster';
 import { SerialQueue } from '@samovar/common';
 import type { ReleaseBundle } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
@@ -15,6 +16,7 @@ import type {
 import { CompileService, selectionOf } from '../candidates/compile.service';
 import { OperationError } from '../errors';
 import { PUBLISH_GUARDS } from '../guards';
+import { brokenForwards } from '../guards/broken-forwards';
 import { repeatedRollback } from '../guards/repeated-rollback';
 import { Review } from '../guards/review';
 import { AuditService } from '../history/audit.service';
@@ -39,6 +41,7 @@ export class PublishService implements Publisher {
   constructor(
     private readonly compiles: CompileService,
     private readonly activator: Activator,
+    private readonly leader: Leader,
     private readonly history: HistoryService,
     private readonly audit: AuditService,
     private readonly metrics: StagingMetrics,
@@ -75,7 +78,7 @@ export class PublishService implements Publisher {
           remedy: 'Start one with "samovar publish --canary 10".',
         });
       }
-      return this.makeLive(await this.history.bundle(canary.release), intent);
+      return this.makeStoredLive(await this.history.bundle(canary.release), intent);
     });
   }
 
@@ -96,7 +99,7 @@ export class PublishService implements Publisher {
           isConditional: request.from !== undefined,
         });
       }
-      return this.makeLive(bundle, intent);
+      return this.makeStoredLive(bundle, intent);
     });
   }
 
@@ -132,7 +135,13 @@ export class PublishService implements Publisher {
     const send = async (next: ReleaseBundle): Promise<Effect> => {
       const live = await history.live();
       const target = targetOf(next, live, canary);
-      const proposal = { next, live, isStored: Boolean(release), history };
+      const proposal = {
+        next,
+        live,
+        isStored: Boolean(release),
+        history,
+        forwards: this.leader.fleet.forwards(),
+      };
       for (const guard of PUBLISH_GUARDS) await intent.review.check(guard, proposal);
       return this.activator.apply({ ...intent, ...target, dryRun });
     };
@@ -179,6 +188,15 @@ export class PublishService implements Publisher {
     throw new OperationError('conflict', `release ${id} has never been published`, {
       remedy: `Publish it with "samovar publish --release ${id}".`,
     });
+  }
+
+  /** The edges' applications may have changed since a stored release passed the guards. */
+  private async makeStoredLive(next: ReleaseBundle, intent: Intent): Promise<Effect> {
+    const forwards = this.leader.fleet.forwards();
+    // A rollback must work even if the live release cannot be read.
+    const live = forwards.length > 0 ? await this.history.live().catch(() => undefined) : undefined;
+    await intent.review.check(brokenForwards, { next, live, forwards });
+    return this.makeLive(next, intent);
   }
 
   private makeLive(live: ReleaseBundle, intent: Intent): Promise<Effect> {

@@ -61,7 +61,7 @@ export class Front {
     this.link = await RedisLink.open(site.settings, 'edge', this.logs.log);
     await pool.start(declarations);
     await pool.serve(null);
-    this.follower = this.follow(this.link);
+    this.follower = this.follow(this.link, declarations);
     await this.follower.start();
     return pool.listen();
   }
@@ -84,7 +84,7 @@ export class Front {
     return this.pool.workers.filter(({ isServing }) => isServing).length;
   }
 
-  private follow(link: RedisLink): Follower<Release> {
+  private follow(link: RedisLink, { forwards }: Declarations): Follower<Release> {
     const { site, keys, pool, followerMetrics } = this;
     const { settings } = site;
     const follower = new Follower<Release>({
@@ -94,6 +94,7 @@ export class Front {
       log: this.logs.log,
       name: settings['edge.name'] ?? `${hostname()}:${this.port.number}`,
       workers: settings['edge.workers'],
+      forwards,
       cacheFile: cacheFileOf(site),
       load: (release) => pool.load(release).then(() => release),
       unload: (release) => pool.unload(release),
