@@ -6,8 +6,12 @@ import { isWithin } from './disk/privacy';
 import { assetLoaders } from './sources/loaders';
 import { stateFolders } from './sources/source-reader';
 
-/** After `sources`, build again. After `site`, load the configuration and the applications again first. */
-export type Change = 'sources' | 'site';
+/**
+ * After `sources`, build again. After `data`, which is a file that an application may have read, or `site`,
+ * load the configuration and the applications again first. Each kind includes those before it.
+ */
+const CHANGES = ['sources', 'data', 'site'] as const;
+export type Change = (typeof CHANGES)[number];
 
 export interface SiteWatcher {
   /** Resolves once no later change can be missed. */
@@ -23,6 +27,9 @@ const QUIET_MS = 40;
 
 const CODE_OR_CONFIGURATION =
   /\.[mc]?[jt]s$|(^|[\\/])(package\.json|tsconfig[\w.-]*\.json|teaservlet\.\w+|web\.xml)$/i;
+
+/** A database or a log is left out, since it is the application that writes those. */
+const DATA = /\.(?:json[c5l]?|ya?ml|toml|ini|properties|xml|[ct]sv|txt|md|sql|graphql)$/i;
 
 /** Reports changes to a site's local files. It is a prompt to look: a build decides what has changed. */
 export function watchSite(
@@ -45,13 +52,23 @@ export function watchSite(
       state.some((folder) => isWithin(folder, file)));
   const isStatic = (file: string): boolean =>
     assetFolders.some((folder) => isWithin(folder, file) && !isWithin(path.join(folder, 'WEB-INF'), file));
-  const kindOf = (file: string): Change =>
-    siteFiles.has(file) || (CODE_OR_CONFIGURATION.test(file) && !isStatic(file)) ? 'site' : 'sources';
+  const codeFolders = [path.join(site.root, 'WEB-INF'), ...moduleFiles.map((file) => path.dirname(file))];
+  const isBesideCode = (file: string): boolean =>
+    !isWithin(path.join(site.root, 'WEB-INF/messages'), file) &&
+    codeFolders.some((folder) =>
+      folder === site.root ? path.dirname(file) === folder : isWithin(folder, file),
+    );
+  const kindOf = (file: string): Change => {
+    if (siteFiles.has(file)) return 'site';
+    if (isStatic(file)) return 'sources';
+    if (CODE_OR_CONFIGURATION.test(file)) return 'site';
+    return DATA.test(file) && isBesideCode(file) ? 'data' : 'sources';
+  };
 
   let pending: Change | undefined;
   let timer: NodeJS.Timeout | undefined;
   const notice = (change: Change): void => {
-    pending = pending === 'site' ? pending : change;
+    if (!pending || CHANGES.indexOf(change) > CHANGES.indexOf(pending)) pending = change;
     clearTimeout(timer);
     timer = setTimeout(() => {
       const settled = pending as Change;

@@ -4,10 +4,13 @@ import { type Description, errorsOf } from '@samovar/compile-service';
 import type { Authoring } from '@samovar/host';
 import type { CompileService } from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
+import { faultPage, siteErrorPage } from './error-pages';
 import { LiveReload } from './live-reload';
 import type { LocalEdge } from './local-edge';
 import type { Recompiler } from './recompiler';
-import { faultPage, siteErrorPage } from './error-pages';
+
+/** How long after a start the watcher may still report what the applications wrote during it. */
+const OWN_WRITES_MILLIS = 250;
 
 interface WatchModeOptions {
   readonly compiles: CompileService;
@@ -29,6 +32,8 @@ export class WatchMode {
   /** The `stateKey` at the last reload of the browsers. */
   private announcedState = '';
   private restarts = 0;
+  /** When the applications last finished starting. It is infinite while they start. */
+  private startedAt = Infinity;
 
   constructor(private readonly options: WatchModeOptions) {}
 
@@ -67,6 +72,7 @@ export class WatchMode {
   /** Starts applying changes. Those made while the server was starting have only been noted. */
   begin(): void {
     this.isActive = true;
+    this.startedAt = performance.now();
     this.announcedState = this.stateKey();
     void this.serial.run(() => this.applyPending());
   }
@@ -78,7 +84,10 @@ export class WatchMode {
   }
 
   private onChange(change: Change): void {
-    if (this.pending !== 'site') this.pending = change;
+    // An application that writes a data file as it starts must not restart itself for ever.
+    const isOwnWrite = performance.now() < this.startedAt + OWN_WRITES_MILLIS;
+    if (this.pending !== 'site')
+      this.pending = change === 'site' || (change === 'data' && !isOwnWrite) ? 'site' : 'sources';
     void this.serial.run(() => this.applyPending());
   }
 
@@ -113,7 +122,10 @@ export class WatchMode {
     // The old applications stop first, since the new may need what they hold, such as a database's lock.
     await edge.close();
     await this.recompile();
-    await edge.start(description, { authoring: this.authoring });
+    this.startedAt = Infinity;
+    await edge
+      .start(description, { authoring: this.authoring })
+      .finally(() => (this.startedAt = performance.now()));
     await this.watch(description);
     log.info('restarted the applications');
   }

@@ -9,7 +9,8 @@ import { terminalLog } from '../terminal-log';
 
 export function renderCommand(): Command {
   return defineSiteCommand('render', {
-    details: 'Only the body goes to standard output. The exit code is 1 if the status is 400 or more.',
+    details:
+      'Only the body goes to standard output, and warnings to standard error. The exit code is 1 if the status is 400 or more.',
     examples: ["samovar render hello '/?name=Ada'"],
   })
     .argument('<url>', 'a path, with any query')
@@ -35,6 +36,8 @@ export function renderCommand(): Command {
           printDiagnostics(errorsBehind(wanted, build), build, process.stderr);
           throw new SamovarError(`the template ${wanted} does not compile`);
         }
+        const warnings = build.diagnostics.filter(({ severity }) => severity === 'warning');
+        printDiagnostics(warnings, build, process.stderr);
         if (!build.ok)
           printWarning(`errors leave out ${count(build.failed.size, 'template')}; see "samovar check"`);
         printPage(target, await host.load(build.release).fetch(url));

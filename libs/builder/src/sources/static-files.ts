@@ -1,4 +1,5 @@
-import type { SiteConfig } from '@samovar/config';
+import { type SiteConfig, decodeText } from '@samovar/config';
+import { isUtf8 } from 'node:buffer';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { type FileCache, TOO_LARGE } from '../disk/file-cache';
@@ -7,6 +8,9 @@ import { type FoundFile, Walker, requireFolder } from '../disk/walk';
 import { TEMPLATE_EXTENSION } from '../roots/root';
 import { assetLoaders } from './loaders';
 import { type Asset, type Report, type StoredFile, sortedByKey } from './sources';
+
+/** An unchanged file is the same object at each reading, and so is examined once. */
+const encodingWarnings = new WeakMap<StoredFile, string | undefined>();
 
 /** Reads the files that travel in a release as they are: those for visitors, and those for templates. */
 export class StaticFileReader {
@@ -53,7 +57,13 @@ export class StaticFileReader {
     const reportIncluded: Report = (name, ...rest) => included(name) && report(name, ...rest);
     const found = this.find(this.siteWalker, this.root, included, reportIncluded);
     // The default patterns take in files that no template reads, so a large one is no error.
-    return sortedByKey(this.read(found, 'source-skipped', report));
+    const files = sortedByKey(this.read(found, 'source-skipped', report));
+    for (const [name, file] of files) {
+      if (!encodingWarnings.has(file)) encodingWarnings.set(file, encodingWarningOf(file));
+      const warning = encodingWarnings.get(file);
+      if (warning) report(name, 'source-encoding', warning);
+    }
+    return files;
   }
 
   private find(
@@ -88,6 +98,11 @@ export class StaticFileReader {
     }
     return files;
   }
+}
+
+/** A zero byte marks a file that is binary or UTF-16, and neither is meant to be UTF-8. */
+function encodingWarningOf({ bytes }: StoredFile): string | undefined {
+  return isUtf8(bytes) || bytes.includes(0) ? undefined : decodeText(bytes).warning;
 }
 
 function isTemplate(name: string): boolean {

@@ -16,9 +16,12 @@ const BYTE_ORDER_MARKS = [
 /** What Windows-1252 has at 0x80 to 0x9F. Some versions of Node decode these as ISO-8859-1 does. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const UTF_8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
+
 /**
  * Reads a file as people save it. A byte-order mark decides and is dropped; then `encoding`; then UTF-16
- * if the zero bytes show it; then UTF-8 if valid; else Windows-1252, with a warning. Line ends are kept.
+ * if the zero bytes show it; then UTF-8 if valid. Otherwise there is a warning, and Windows-1252 is used: for the
+ * stray bytes of a file that is mostly UTF-8, or else for all of it. Line ends are kept.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
@@ -28,9 +31,24 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   }
   if (known) return { text: decodeAs(known, bytes) };
   if (isUtf8(bytes)) return { text: decodeAs('utf-8', bytes) };
+  // Splitting leaves the well-formed sequences at the odd places, and the stray bytes in the rest.
+  const pieces = Buffer.from(bytes).toString('latin1').split(UTF_8_SEQUENCE);
+  const strays = pieces
+    .filter((_, index) => index % 2 === 0)
+    .join('')
+    .replace(/[^\x80-\xff]/g, '').length;
+  const isMostlyUtf8 = pieces.length > 2 * strays;
+  const text = isMostlyUtf8
+    ? pieces
+        .map((piece, index) =>
+          index % 2 === 0 ? fromWindows1252(piece) : Buffer.from(piece, 'latin1').toString(),
+        )
+        .join('')
+    : decodeAs('windows-1252', bytes);
+  const subject = isMostlyUtf8 ? 'its stray bytes were' : 'the file was';
   return {
-    text: decodeAs('windows-1252', bytes),
-    warning: `line ${firstLineNotUtf8(bytes)} is not UTF-8, so the file was read as Windows-1252; save it as UTF-8`,
+    text,
+    warning: `line ${firstLineNotUtf8(bytes)} is not UTF-8, so ${subject} read as Windows-1252; save it as UTF-8`,
   };
 }
 
@@ -48,9 +66,11 @@ export function encodingNamed(name: string): string {
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   if (encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+  return fromWindows1252(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString('latin1'));
+}
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
 }
 
 function firstLineNotUtf8(bytes: Uint8Array): number {
