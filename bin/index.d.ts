@@ -14,6 +14,7 @@ export type {
   ContextConfig,
   CookieOptions,
   Filter,
+  FilterOptions,
   Log,
   Plugin,
   PluginConfig,

@@ -19,6 +19,7 @@ import { ReleaseContents } from './release/contents';
 import { LoadedRelease } from './release/loaded-release';
 import { checkRequirements } from './release/refusal';
 import { splitTarget } from './request/request';
+import { HiddenTemplates } from './routing/hidden-templates';
 import { Router } from './routing/router';
 import { type Services, createServices } from './services';
 import type { Exchange } from './serving/exchange';
@@ -28,13 +29,16 @@ import { slowDown } from './serving/run-template';
 /** A site's running plugins and applications, on which any number of releases can be loaded. */
 export class Host {
   private readonly code = new CodeCache();
+  private readonly hiddenTemplates: HiddenTemplates;
 
   private constructor(
     private readonly services: Services,
     private readonly components: Components,
     private readonly provided: ReadonlySet<string>,
     private readonly shared: Omit<ProgramOptions, 'templates' | 'escape'>,
-  ) {}
+  ) {
+    this.hiddenTemplates = new HiddenTemplates(services.mount, services.routes, services.log);
+  }
 
   /** Starts the plugins and then the applications. @throws SamovarError */
   static async start(options: HostOptions): Promise<Host> {
@@ -68,6 +72,7 @@ export class Host {
         release: release.id,
       });
     }
+    this.hiddenTemplates.warn(release.manifest.templates.keys(), (name) => contents.page(name) !== null);
     const program = new Program({
       ...this.shared,
       templates: (name) => contents.module(name),

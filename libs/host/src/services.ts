@@ -23,6 +23,9 @@ export interface Services extends Pick<HostOptions, 'onRequest' | 'authoring'> {
   readonly proxies: TrustedProxies;
   readonly sessions: GuardedStore;
   readonly compressor: Compressor;
+  /** These are `server.etag` and `server.compress`, unless the development script is still to be added to each page. */
+  readonly addsEtags: boolean;
+  readonly compresses: boolean;
   readonly allowList: AllowList;
   readonly cookieDefaults: CookieDefaults;
   readonly refusals: Refusals;
@@ -48,6 +51,8 @@ export function createServices(options: HostOptions, pureProviders: ReadonlySet<
     proxies: new TrustedProxies(settings['server.trustedProxies'] ?? []),
     sessions: new GuardedStore(store, settings['session.storeTimeout'], log),
     compressor: new Compressor(),
+    addsEtags: settings['server.etag'] && !authoring,
+    compresses: settings['server.compress'] && !authoring,
     allowList: new AllowList(settings['urls.allow'] ?? []),
     cookieDefaults: cookieDefaultsOf(site),
     refusals: new Refusals(log, onOverload),

@@ -13,7 +13,7 @@ export type { double, float, int, long } from './numbers';
 export type { PropertyMap } from './properties';
 export type { ApplicationRequest, RequestCookie, UploadedFile } from './request';
 export type { ApplicationResponse, CookieOptions } from './response';
-export type { Action, ActionOptions, ActionRequest, Answer, Filter, Routes } from './routes';
+export type { Action, ActionOptions, ActionRequest, Answer, Filter, FilterOptions, Routes } from './routes';
 export type { Session } from './session';
 export type { SessionStore } from './session-store';
 export type { Substitution } from './substitution';

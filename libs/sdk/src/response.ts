@@ -9,6 +9,13 @@ export interface ApplicationResponse {
   /** Text is sent as UTF-8 unless this names another charset. */
   setContentType(type: string): void;
 
+  /**
+   * The content so far, for a filter to read after `next()`. It is null for an error, whose page is made after
+   * the filters have run, and once `flushBuffer()` has sent part of the content.
+   */
+  getBody(): Buffer | null;
+
+  /** Once the session has been used, `Cache-Control` is `private, no-cache` until it is set. */
   getHeader(name: string): string | null;
 
   /** Replaces the header; null removes it. A line break in the value becomes a space. */

@@ -19,7 +19,12 @@ export interface Routes {
   all: AddAction;
 
   /** Runs around the actions and templates that match, in the order added. */
-  filter(pattern: string, filter: Filter): void;
+  filter(pattern: string, filter: Filter, options?: FilterOptions): void;
+}
+
+export interface FilterOptions {
+  /** Also runs the filter for a path that leads nowhere, so that its headers go with the 404. */
+  readonly notFound?: boolean;
 }
 
 type AddAction = <Pattern extends string>(

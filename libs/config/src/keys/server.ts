@@ -26,5 +26,14 @@ export const serverKeys = {
     default: '30s',
     description: 'How long it then waits for requests to finish before it cuts them off.',
   }),
+  'server.etag': key.boolean({
+    default: false,
+    description: 'Gives each page an ETag from its content, so that a visitor who has it gets a 304.',
+  }),
+  'server.compress': key.boolean({
+    default: false,
+    description:
+      'Compresses pages of 1 kB or more with Brotli or gzip. Static files are compressed in any case.',
+  }),
   'server.data': key.path({ description: "The folder for state. If unset, the site's `.samovar`." }),
 };

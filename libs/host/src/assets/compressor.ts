@@ -1,7 +1,7 @@
-import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import Negotiator from 'negotiator';
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
 import type { Asset } from '../release/contents';
 import { essenceOf, isTextual } from '../response/content-type';
 
@@ -20,13 +20,19 @@ const SMALLEST_FILE = 256;
 const LARGEST_FILE = CACHE_BYTES / 2;
 const COMPRESSIBLE = /^(?:application\/wasm|font\/(?:ttf|otf)|image\/(?:bmp|x-icon|vnd\.microsoft\.icon))$/;
 
-/** Brotli's higher qualities take many times as long to save a few bytes more. */
-const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 7 } };
+/** Higher levels take many times as long to save a few bytes more. A file is compressed once, and a page each time. */
+const LEVELS = { file: { br: 7, gzip: 6 }, page: { br: 2, gzip: 3 } };
+
+/** Beyond this many at once, pages are sent as they are, so that compression adds no queue to an overload. */
+const MOST_PAGES = 64;
 
 export function isCompressible({ bytes, contentType }: Asset): boolean {
-  const essence = essenceOf(contentType);
   const isWorthIt = bytes.length >= SMALLEST_FILE && bytes.length <= LARGEST_FILE;
-  return isWorthIt && (isTextual(essence) || COMPRESSIBLE.test(essence));
+  return isWorthIt && isCompressibleType(essenceOf(contentType));
+}
+
+export function isCompressibleType(essence: string): boolean {
+  return isTextual(essence) || COMPRESSIBLE.test(essence);
 }
 
 /** The best coding that an `Accept-Encoding` header allows. */
@@ -35,19 +41,29 @@ export function chooseCoding(header: string): Coding | null {
   return (negotiator.encoding(CODINGS, { preferred: CODINGS }) as Coding | undefined) ?? null;
 }
 
-/** Compresses each file once, off the main thread, for every release that has it. */
+/** Compresses off the main thread. Each file is compressed once, for every release that has it. */
 export class Compressor {
   private readonly done = new LRUCache<string, Buffer>({
     maxSize: CACHE_BYTES,
     sizeCalculation: (bytes) => bytes.length,
   });
   private readonly running = new Map<string, Promise<Buffer>>();
+  private pages = 0;
+
+  get isBusy(): boolean {
+    return this.pages >= MOST_PAGES;
+  }
+
+  compressPage(bytes: Buffer, coding: Coding): Promise<Buffer> {
+    this.pages++;
+    return compress(bytes, coding, LEVELS.page[coding]).finally(() => this.pages--);
+  }
 
   async compress({ hash, bytes }: Asset, coding: Coding): Promise<Buffer> {
     const key = `${coding} ${hash}`;
     const known = this.done.get(key) ?? this.running.get(key);
     if (known) return known;
-    const work = coding === 'br' ? promisify(brotliCompress)(bytes, BROTLI) : promisify(gzip)(bytes);
+    const work = compress(bytes, coding, LEVELS.file[coding]);
     this.running.set(key, work);
     try {
       const compressed = await work;
@@ -57,4 +73,13 @@ export class Compressor {
       this.running.delete(key);
     }
   }
+}
+
+function compress(bytes: Buffer, coding: Coding, level: number): Promise<Buffer> {
+  if (coding === 'gzip') return promisify(gzip)(bytes, { level });
+  const params = {
+    [constants.BROTLI_PARAM_QUALITY]: level,
+    [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length,
+  };
+  return promisify(brotliCompress)(bytes, { params });
 }

@@ -3,6 +3,7 @@ import parseRange from 'range-parser';
 import type { Asset } from '../release/contents';
 import { storedContentType } from '../response/content-type';
 import { HttpError } from '../response/http-error';
+import { judgePreconditions } from '../response/preconditions';
 import type { Exchange } from '../serving/exchange';
 import { chooseCoding, isCompressible } from './compressor';
 
@@ -24,7 +25,12 @@ export async function serveAsset({ request, response, services }: Exchange, asse
   response.setHeader('Accept-Ranges', 'bytes');
   if (isVaried) response.setHeader('Vary', 'Accept-Encoding');
 
-  if (isListed(tag, headers['if-none-match'])) return response.setStatus(304);
+  const status = judgePreconditions(headers, { etag: tag, lastModified: null });
+  if (status === 304) return response.setStatus(304);
+  if (status === 412) {
+    response.headers = null;
+    throw new HttpError(412);
+  }
   if (range === 'unsatisfiable') {
     response.headers = null;
     response.setHeader('Content-Range', `bytes */${asset.bytes.length}`);
@@ -55,8 +61,4 @@ function rangeOf(
   const ranges = parseRange(bytes.length, clamped, { combine: true });
   if (ranges === -1) return 'unsatisfiable';
   return ranges !== -2 && ranges.length === 1 ? ranges[0]! : null;
-}
-
-function isListed(tag: string, header: string | undefined): boolean {
-  return (header ?? '').split(',').some((item) => [tag, `W/${tag}`, '*'].includes(item.trim()));
 }

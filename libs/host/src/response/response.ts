@@ -2,6 +2,7 @@ import { Abort, Fault, Output, type Render } from '@samovar/runtime';
 import type { ApplicationResponse, CookieOptions } from '@samovar/sdk';
 import { stringifySetCookie } from 'cookie';
 import type { Request } from '../request/request';
+import { PRIVATE } from './cache-control';
 import { type ContentType, HTML, parseContentType } from './content-type';
 import { checkHeaderName, headerValue, locationOf } from './headers';
 import { HttpError } from './http-error';
@@ -45,7 +46,14 @@ export class Response implements ApplicationResponse {
   /** Set by `sendRedirect` and `sendError`, so that swallowing their exception changes nothing. */
   ended = false;
 
-  constructor(private readonly request: Request) {}
+  /** Whether the content is a template's output that `getBody` has already escaped for `type`. */
+  private isTypeFixed = false;
+
+  /** @param owner turns a template's output into bytes */
+  constructor(
+    private readonly request: Request,
+    private readonly owner: { takeOutput(output: Output): Buffer },
+  ) {}
 
   getStatus(): number {
     return this.status;
@@ -61,12 +69,37 @@ export class Response implements ApplicationResponse {
   }
 
   setContentType(type: string): void {
-    if (this.isOpen()) this.type = type.trim() === '' ? HTML : parseContentType(type);
+    if (!this.isOpen()) return;
+    const wanted = type.trim() === '' ? HTML : parseContentType(type);
+    if (
+      this.isTypeFixed &&
+      (wanted.language !== this.type.language || wanted.charset !== this.type.charset)
+    ) {
+      throw new Fault('the page was escaped for its type when getBody() read it: set the type first');
+    }
+    this.type = wanted;
+  }
+
+  getBody(): Buffer | null {
+    if (this.isCommitted() || this.render || this.content instanceof HttpError) return null;
+    if (this.content instanceof Output) {
+      this.content = this.owner.takeOutput(this.content);
+      this.isTypeFixed = true;
+    }
+    return this.content;
   }
 
   getHeader(name: string): string | null {
     const key = name.toLowerCase();
-    return key === 'content-type' ? this.type.header : (this.headers?.get(key)?.values[0] ?? null);
+    if (key === 'content-type') return this.type.header;
+    return (
+      this.valuesOf(key)[0] ?? (key === 'cache-control' && this.request.sessions?.isUsed ? PRIVATE : null)
+    );
+  }
+
+  /** The values that the site's code has given a header, by its name in lower case. */
+  valuesOf(key: string): readonly string[] {
+    return this.headers?.get(key)?.values ?? [];
   }
 
   setHeader(name: string, value: string | number | Date | null): void {
@@ -131,6 +164,7 @@ export class Response implements ApplicationResponse {
     if (this.ended) return;
     if (this.content instanceof Output) this.content.discard();
     this.content = this.isCommitted() ? NO_BYTES : content;
+    this.isTypeFixed = false;
   }
 
   /** Forgets the content and all that describes it. Other headers, such as cookies, stay. */

@@ -54,12 +54,16 @@ export class Mount {
     return path.endsWith('/') ? [index, null] : [name, index];
   }
 
-  /** The usual paths of a template: `/a/index` and `/a/` for `a.index`. */
+  /** The path by which a visitor would ask for a template: `/a/b` for `a.b`, and `/a/` for `a.index`. */
+  usualPathOf(template: string): string {
+    const path = `/${template.replaceAll('.', '/')}`;
+    return path.endsWith(`/${this.defaultTemplate}`) ? path.slice(0, -this.defaultTemplate.length) : path;
+  }
+
+  /** All the plain paths of a template: `/a/index` and `/a/` for `a.index`. */
   pathsOf(template: string): string[] {
     const path = `/${template.replaceAll('.', '/')}`;
-    const isIndex = path.endsWith(`/${this.defaultTemplate}`);
-    const named = [path, ...this.endings.map((ending) => path + ending)];
-    return isIndex ? [...named, path.slice(0, -this.defaultTemplate.length)] : named;
+    return [...new Set([path, ...this.endings.map((ending) => path + ending), this.usualPathOf(template)])];
   }
 }
 

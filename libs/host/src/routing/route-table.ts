@@ -17,12 +17,17 @@ export interface MappedAction {
 export interface MappedFilter {
   readonly pattern: Pattern;
   readonly run: Filter;
+  readonly runsIfNotFound: boolean;
   readonly application: string;
 }
 
 export interface ActionMatch {
   readonly action: MappedAction;
   readonly params: Readonly<Record<string, string>>;
+}
+
+export function answersGet({ action }: ActionMatch): boolean {
+  return action.method === 'GET' || action.method === ANY_METHOD;
 }
 
 /** The actions and filters of every application. It is fixed once they have started. */
@@ -44,8 +49,13 @@ export class RouteTable {
       delete: adder('DELETE'),
       options: adder('OPTIONS'),
       all: adder(ANY_METHOD),
-      filter: (pattern, run) =>
-        void this.filters.push({ pattern: this.admit(pattern, run), run, application }),
+      filter: (pattern, run, options) =>
+        void this.filters.push({
+          pattern: this.admit(pattern, run),
+          run,
+          runsIfNotFound: options?.notFound === true,
+          application,
+        }),
     };
   }
 

@@ -1,6 +1,8 @@
 import type { Asset, ReleaseContents, Template } from '../release/contents';
 import type { Address, Mount } from './mount';
-import { ANY_METHOD, type ActionMatch, type MappedFilter, type RouteTable } from './route-table';
+import { ANY_METHOD, type ActionMatch, type MappedFilter, type RouteTable, answersGet } from './route-table';
+
+const INDEX_FILE = 'index.html';
 
 /** All that a path leads to, whatever the method. */
 export interface Route {
@@ -8,7 +10,7 @@ export interface Route {
   /** The most specific first. */
   readonly actions: readonly ActionMatch[];
   readonly template: Template | null;
-  /** The path names a template once a slash is added. */
+  /** The path names a template or an index.html once a slash is added. */
   readonly isFolder: boolean;
   readonly asset: Asset | null;
   readonly filters: readonly MappedFilter[];
@@ -38,13 +40,23 @@ export class Router {
     const address = mount.locate(uri);
     if (!address) return null;
 
-    const asset = contents.asset(address.path);
+    const file = contents.asset(address.path);
     // `/:name` and `/*` are not meant to swallow the site's stylesheet.
-    const actions = table.actionsAt(address).filter(({ action }) => !asset || action.pattern.isLiteral);
-    const isShadowed = actions.some(({ action }) => action.method === 'GET' || action.method === ANY_METHOD);
+    const actions = table.actionsAt(address).filter(({ action }) => !file || action.pattern.isLiteral);
+    const isShadowed = actions.some(answersGet);
     const [named, folder] = mount.templatesAt(address.path);
     const template = isShadowed || named === null ? null : contents.page(named);
-    const isFolder = address.raw === '' || (folder !== null && contents.page(folder) !== null);
+    // A folder's index.html comes last, so that it takes no path from an action or a template.
+    const hasSlash = address.path.endsWith('/');
+    const index =
+      template || file || isShadowed
+        ? null
+        : contents.asset(`${address.path}${hasSlash ? '' : '/'}${INDEX_FILE}`);
+    const asset = file ?? (hasSlash ? index : null);
+    const isFolder =
+      address.raw === '' ||
+      (folder !== null && contents.page(folder) !== null) ||
+      (index !== null && !hasSlash);
 
     const paths = template ? mount.pathsOf(template.name) : [];
     const route = { address, actions, template, isFolder, asset, filters: table.filtersAt(address, paths) };

@@ -19,7 +19,8 @@ export function dispatch(exchange: Exchange): void | Promise<void> {
   if (request.method === 'GET' || request.method === 'HEAD') return run(exchange, route);
 
   // Checked first, so that a body which nothing would take is never held in memory.
-  if (route.actions.length === 0 && !methodsOf(route).includes(request.method)) refuse(exchange, route);
+  if (route.actions.length === 0 && !methodsOf(route).includes(request.method))
+    return refuse(exchange, route);
   return receiveBody(exchange).then(() => {
     const wanted = request.method === 'POST' && route.actions.length > 0 && request.getParameter('_method');
     if (wanted && FORM_METHODS.has(wanted.toUpperCase())) request.method = wanted.toUpperCase();
@@ -60,12 +61,18 @@ function run(exchange: Exchange, route: Route): void | Promise<void> {
 function redirectToFolder({ request, response }: Exchange, { address }: Route): void {
   const end = request.getContextPath().length + address.raw.length;
   const path = `${request.uri.slice(0, end)}/${request.uri.slice(end)}`;
-  response.redirect(302, localPath(path) + (request.query === null ? '' : `?${request.query}`));
+  // After a 302 a browser would send a GET, and the form would be lost.
+  const status = request.method === 'POST' ? 307 : 302;
+  response.redirect(status, localPath(path) + (request.query === null ? '' : `?${request.query}`));
 }
 
-function refuse({ response }: Exchange, route: Route): never {
+function refuse(exchange: Exchange, route: Route): Promise<void> {
   const methods = methodsOf(route);
-  if (methods.length === 0) throw new HttpError(404);
-  response.setHeader('Allow', methods.join(', '));
-  throw new HttpError(405);
+  if (methods.length > 0) {
+    exchange.response.setHeader('Allow', methods.join(', '));
+    throw new HttpError(405);
+  }
+  const filters = route.filters.filter(({ runsIfNotFound }) => runsIfNotFound);
+  if (filters.length === 0) throw new HttpError(404);
+  return runChain(exchange, filters, () => exchange.response.refuse(new HttpError(404)));
 }

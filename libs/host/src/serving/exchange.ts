@@ -1,17 +1,19 @@
-import type { ServerResponse } from 'node:http';
-import type { Fault, Program } from '@samovar/runtime';
+import type { Fault, Output, Program } from '@samovar/runtime';
 import type { LogFields } from '@samovar/sdk';
+import type { ServerResponse } from 'node:http';
 import type { RequestReport } from '../api';
 import type { Share } from '../overload/memory-budget';
 import type { ReleaseContents } from '../release/contents';
 import type { Incoming } from '../request/incoming';
 import { Request } from '../request/request';
+import { UTF_8 } from '../response/charsets';
 import { HttpError } from '../response/http-error';
 import { BufferedOutgoing, type Outgoing } from '../response/outgoing';
 import { Response } from '../response/response';
 import type { MappedFilter } from '../routing/route-table';
 import type { Router } from '../routing/router';
 import type { Services } from '../services';
+import { reportBlockedValues } from './blocked-values';
 import type { Delivery } from './delivery';
 
 /** One release together with what it needs to serve requests. */
@@ -68,7 +70,7 @@ export class Exchange {
   ) {
     this.services = releaseContext.services;
     this.request = new Request(incoming, this.services);
-    this.response = new Response(this.request);
+    this.response = new Response(this.request, this);
     this.started = performance.now();
   }
 
@@ -87,6 +89,18 @@ export class Exchange {
 
   throwIfGivenUp(): void {
     if (this.state === 'given up') throw new HttpError(CLIENT_GONE);
+  }
+
+  /**
+   * Gives the bytes that a template has printed. This is the last moment before they are sent, so the
+   * content type that decides about escaping is the one that the visitor gets.
+   */
+  takeOutput(output: Output, isLast = true): Buffer {
+    const { type } = this.response;
+    output.setLanguage(type.language);
+    const bytes = isLast ? output.take() : output.takePart();
+    reportBlockedValues(this, output);
+    return type.charset === UTF_8 ? bytes : type.charset.encode(bytes.toString());
   }
 
   /** What ties a log line to this request. The query is left out, since it may hold secrets. */

@@ -6,7 +6,6 @@ import { HttpError } from '../response/http-error';
 import { Ended, NO_BYTES } from '../response/response';
 import { CLIENT_GONE, type Exchange } from './exchange';
 import { forward } from './run-template';
-import { takeOutput } from './send';
 
 /** Turns whatever the site's code threw into the matching response. */
 export function respondToFailure(exchange: Exchange, thrown: unknown): void {
@@ -90,7 +89,7 @@ async function runErrorTemplate(exchange: Exchange, { status, message }: HttpErr
       template,
       Object.fromEntries(Object.entries(offered).filter(([name]) => wanted.has(name))),
     );
-    if (response.content instanceof Output) response.content = takeOutput(exchange, response.content);
+    if (response.content instanceof Output) response.content = exchange.takeOutput(response.content);
     return !(response.content instanceof HttpError);
   } catch (thrown) {
     response.ended = false;

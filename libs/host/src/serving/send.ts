@@ -1,30 +1,17 @@
 import { Output, type Render } from '@samovar/runtime';
 import { ORDINARY_BYTES } from '../overload/memory-budget';
-import { UTF_8 } from '../response/charsets';
+import { PRIVATE, instructsSharedCaches, madePrivate } from '../response/cache-control';
 import type { HeaderList, Outgoing } from '../response/outgoing';
 import { NO_BYTES } from '../response/response';
-import { reportBlockedValues } from './blocked-values';
 import { Delivery } from './delivery';
 import type { Exchange } from './exchange';
 import { slowDown } from './run-template';
-
-/**
- * The bytes that a template has printed. This is the last moment before they are sent, so the
- * content type that decides about escaping is the one that the visitor gets.
- */
-export function takeOutput(exchange: Exchange, output: Output, isLast = true): Buffer {
-  const { type } = exchange.response;
-  output.setLanguage(type.language);
-  const bytes = isLast ? output.take() : output.takePart();
-  reportBlockedValues(exchange, output);
-  return type.charset === UTF_8 ? bytes : type.charset.encode(bytes.toString());
-}
 
 /** Sends the status, the headers and what has been printed so far. The page pauses if its client is behind. */
 export function flush(exchange: Exchange): void {
   const { response, outgoing, connection } = exchange;
   if (!(response.content instanceof Output)) return;
-  const bytes = takeOutput(exchange, response.content, false);
+  const bytes = exchange.takeOutput(response.content, false);
   if (!response.isCommitted()) writeHead(exchange, null);
   if (!carriesBody(exchange)) return;
   exchange.bytesSent += bytes.length;
@@ -77,6 +64,9 @@ function writeHead(exchange: Exchange, length: number | null): void {
   if (hasContent(status)) {
     headers.push('Content-Type', response.type.header);
     if (length !== null) headers.push('Content-Length', `${length}`);
+  } else if (status === 205) {
+    // Unlike a 204, a 205 does not tell a client by itself that no body follows.
+    headers.push('Content-Length', '0');
   }
   if (response.headers || request.sessions) addOwnHeaders(exchange, headers);
   request.isAnswered = true;
@@ -85,14 +75,16 @@ function writeHead(exchange: Exchange, length: number | null): void {
 
 /** Adds the headers that the site's code has set, and those that the session needs. */
 function addOwnHeaders({ request: { sessions }, response, outgoing }: Exchange, headers: HeaderList): void {
+  const sessionCookie = sessions?.cookie();
   for (const [key, { name, values }] of response.headers ?? []) {
-    if (key === 'vary') headers.push(name, withOuter(outgoing, key, values));
+    // A shared cache that stored the cookie would give one visitor's session to all the others.
+    if (sessionCookie && instructsSharedCaches(key)) continue;
+    if (sessionCookie && key === 'cache-control') headers.push(name, madePrivate(values));
+    else if (key === 'vary') headers.push(name, withOuter(outgoing, key, values));
     else if (key !== 'set-cookie') headers.push(name, values);
   }
-  if (sessions?.isUsed && response.getHeader('cache-control') === null) {
-    headers.push('Cache-Control', 'private, no-cache');
-  }
-  const cookies = [response.headers?.get('set-cookie')?.values ?? [], sessions?.cookie() ?? []].flat();
+  if (sessions?.isUsed && !response.headers?.has('cache-control')) headers.push('Cache-Control', PRIVATE);
+  const cookies = [response.valuesOf('set-cookie'), sessionCookie ?? []].flat();
   if (cookies.length > 0) headers.push('Set-Cookie', withOuter(outgoing, 'set-cookie', cookies));
 }
 
@@ -105,7 +97,7 @@ function withOuter(outgoing: Outgoing, key: string, values: readonly string[]): 
 }
 
 function hasContent(status: number): boolean {
-  return status !== 204 && status !== 304;
+  return status !== 204 && status !== 205 && status !== 304;
 }
 
 function carriesBody({ request, response }: Exchange): boolean {

@@ -1,5 +1,5 @@
-import type { ServerResponse } from 'node:http';
 import { Output, toFault } from '@samovar/runtime';
+import type { ServerResponse } from 'node:http';
 import type { Page } from '../api';
 import { ORDINARY_BYTES } from '../overload/memory-budget';
 import { Overloaded } from '../overload/refusals';
@@ -13,7 +13,8 @@ import { MOST_SLACK } from './delivery';
 import { dispatch } from './dispatch';
 import { Exchange, type ReleaseContext } from './exchange';
 import { respondToFailure, showError } from './failures';
-import { markSent, send, takeOutput } from './send';
+import { isNegotiable, negotiate } from './negotiation';
+import { markSent, send } from './send';
 
 /** Decides a response. Gives a promise only if it has to wait. */
 export type Step = (exchange: Exchange) => void | Promise<void>;
@@ -77,14 +78,15 @@ function conclude(exchange: Exchange): void {
   const { content } = response;
   const bytes = content instanceof Output ? content.size : content instanceof HttpError ? 0 : content.length;
   if (bytes > ORDINARY_BYTES) requireRoom(exchange, bytes);
+  const needsMore = request.sessions?.isUsed || isNegotiable(exchange);
   if (response.content instanceof Output) {
     // A pipelined response has no socket until its turn comes, and would hold the shared buffer while it
     // waits.
-    if (bare?.socket && response.type.charset === UTF_8 && !request.sessions?.isUsed)
+    if (bare?.socket && response.type.charset === UTF_8 && !needsMore)
       return deliverInPlace(exchange, response.content, bare);
-    response.content = takeOutput(exchange, response.content);
+    response.content = exchange.takeOutput(response.content);
   }
-  if (response.content instanceof HttpError || request.sessions?.isUsed) {
+  if (response.content instanceof HttpError || needsMore) {
     concludeSlowly(exchange).catch((thrown: unknown) => abandon(exchange, thrown));
   } else {
     deliver(exchange);
@@ -114,6 +116,12 @@ async function concludeSlowly(exchange: Exchange): Promise<void> {
     response.headers = null;
     respondToFailure(exchange, thrown);
     await showError(exchange);
+  }
+  if (isNegotiable(exchange)) {
+    response.ended = false;
+    const compressing = negotiate(exchange);
+    response.ended = true;
+    await compressing;
   }
   deliver(exchange);
 }
