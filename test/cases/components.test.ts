@@ -1,0 +1,4 @@
+import { runCases } from './run-cases';
+
+runCases('components.yaml');
+runCases('components-corners.yaml');
