@@ -88,6 +88,9 @@ export function randomSite(seed: number, hasFaults: boolean): Record<string, str
     pick([`keys(${string(at)})`, 'xs', ...at.stories.map((each) => `${each}.tags`)]);
   const stories = (at: Place) => `stories(${string(at)})`;
 
+  /** A query that no other place makes, so that starting it needlessly cannot pass for another's call. */
+  const telltale = (at: Place) => `read('#${names++}' & ${string(at)})`;
+
   function loop(at: Place): string {
     const [first, second] = [`k${names++}`, `v${names++}`];
     const next = deeper(at);
@@ -124,7 +127,8 @@ export function randomSite(seed: number, hasFaults: boolean): Record<string, str
     const next = deeper(at);
     const nests = at.depth > 0;
     return weighted(
-      [6, () => `read(${string(next)})`],
+      [3, () => `read(${string(next)})`],
+      [5, () => telltale(next)],
       [3, () => string(at)],
       [1, () => `'[' & ${string(at)} & ${list(next)} & ']'`],
       [4, () => `${pick(['s', 't'])} = ${string(at)}`],
@@ -137,7 +141,8 @@ export function randomSite(seed: number, hasFaults: boolean): Record<string, str
       [nests && 4, () => loop(at)],
       [nests && at.callees.length > 0 && 6, () => call(at)],
       [at.blocks.length > 0 && 4, () => pick(at.blocks)],
-      [at.inLoop && 3, () => `if (${condition(at)}) { ${pick(['break', 'continue'])} }`],
+      [at.inLoop && 8, () => `if (${condition({ ...at, depth: 1 })}) { ${pick(['break', 'continue'])} } ${telltale(next)}`],
+      [effectOdds && 1, () => `xs = keys(s); ${pick(['xs.add(t)', 'sort(xs, false)'])}; keys(s)`],
       [nests, () => `cache(${pick(["'k'", 's'])}, 600) ${block(next)}`],
       [nests, () => `e = catchThrowables() ${block(next)}`],
       [
