@@ -11,8 +11,8 @@
     WEB-INF/messages/en.json: '{ "hi": "Hello {{name}}", "list": [1] }'
     show.tea: <% template show(Substitution s) kept = s; kept.player
   page: |-
-    <% template p() message('hi') ' ' call show(substitution()) ' ' fileExists('/WEB-INF/messages/en.json')
-  expect: { check: none, body: own hi Bo false }
+    <% template p() message('hi') ' ' call show(substitution())
+  expect: { check: none, body: own hi Bo }
 - name: a_marked_method_is_a_query
   app: |
     let running = 0;

@@ -4,6 +4,7 @@ import {
   type CompiledTemplate,
   type Compiler,
   type Diagnostic,
+  type MessageCatalog,
   hasErrors,
 } from '@samovar/compiler';
 import { type SiteConfig, dataFolder } from '@samovar/config';
@@ -18,6 +19,7 @@ import { compileInParallel, threadsFor } from './compile/parallel/compile-in-par
 import { SYSTEM_TEMPLATES, privacyOf } from './compile/private-templates';
 import { type CompilerSetup, createCompiler } from './compile/setup';
 import { UnreadableFileFinder } from './compile/unreadable-files';
+import { Translations } from './compile/translations';
 import { templateNameOf } from './roots/root';
 import { configurationHashOf, fingerprintOf } from './site-fingerprint';
 import { SourceReader } from './sources/source-reader';
@@ -67,6 +69,7 @@ export class Builder {
   private readonly compiler: Compiler;
   private readonly assembler: Assembler;
   private readonly unreadableFiles: UnreadableFileFinder;
+  private readonly translations = new Translations();
   private lastResult?: CompileResult;
   private saving: Promise<unknown> = Promise.resolve();
 
@@ -127,16 +130,22 @@ export class Builder {
   async build(sources?: Sources, options: BuildOptions = {}): Promise<Build> {
     sources ??= await this.reader.read();
     const result = await this.compile(sources, options);
-    const { templates, failed, compiled } = result;
+    const { templates, compiled } = result;
+    const { files, failed, diagnostics: ofMessages } = this.translations.apply(sources, result);
     const diagnostics = [
       ...sources.diagnostics,
-      ...withTrueFiles(result.diagnostics, sources),
+      ...withTrueFiles([...result.diagnostics, ...ofMessages], sources),
       ...this.compiler.checkForwards(templates),
       ...this.unreadableFiles.find(templates.values(), sources),
     ];
     const fit = [...templates.values()].filter(({ name }) => !failed.has(name));
-    const release = this.assembler.assemble(fit, sources);
+    const release = this.assembler.assemble(fit, { ...sources, files });
     return { ok: !hasErrors(diagnostics), release, diagnostics, sources, templates, failed, compiled };
+  }
+
+  /** The keys and arguments of the site's messages, for an editor to offer. */
+  messagesOf(sources: Sources): MessageCatalog {
+    return this.translations.catalogOf(sources.files);
   }
 
   /** The templates whose text has not been compiled yet: the work that is worth sharing among workers. */

@@ -9,7 +9,7 @@ interface Outcome<Finding> {
   readonly diagnostics: readonly Finding[];
 }
 
-/** Why a template did not compile: its errors, and those of everything that it calls. */
+/** Why a template did not compile: its errors, those of everything that it calls, and those of the messages. */
 export function errorsBehind<Finding extends Diagnostic>(
   template: string,
   { sources, templates, diagnostics }: Outcome<Finding>,
@@ -17,5 +17,7 @@ export function errorsBehind<Finding extends Diagnostic>(
   const reached = new Set([template]);
   for (const name of reached) for (const callee of templates.get(name)?.calls ?? []) reached.add(callee);
   const files = new Set([...reached].map((name) => sources.templates.get(name)?.file));
-  return diagnostics.filter(({ file, severity }) => severity === 'error' && files.has(file));
+  return diagnostics.filter(
+    ({ file, severity, code }) => severity === 'error' && (files.has(file) || code === 'bad-message'),
+  );
 }

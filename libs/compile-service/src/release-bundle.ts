@@ -1,4 +1,5 @@
 import { type Release, contentOf } from '@samovar/release';
+import { COMPILED_MESSAGES_FOLDER } from '@samovar/runtime';
 import type { Snapshot, TemplateEntry } from './snapshot';
 
 /** A release together with the sources that it was made from. */
@@ -15,6 +16,9 @@ export function bundleOf(release: Release, templates: ReadonlyMap<string, Templa
     table: ReadonlyMap<string, Entry>,
   ): Map<string, Entry & { bytes: Buffer }> =>
     new Map([...table].map(([name, entry]) => [name, { ...entry, bytes: contentOf(release, entry) }]));
-  const { assets, files } = release.manifest;
+  const { assets } = release.manifest;
+  const files = new Map(
+    [...release.manifest.files].filter(([file]) => !file.startsWith(COMPILED_MESSAGES_FOLDER)),
+  );
   return { release, snapshot: { templates, assets: withBytes(assets), files: withBytes(files) } };
 }

@@ -9,6 +9,7 @@ export { CastFunctions } from './functions/cast';
 export { CoreFunctions } from './functions/core';
 export { CryptoFunctions } from './functions/crypto';
 export { DateFunctions } from './functions/date';
+export { DateTextFunctions } from './functions/date-text';
 export { EncodingFunctions } from './functions/encoding';
 export { HtmlFunctions } from './functions/html';
 export { ListFunctions } from './functions/list';

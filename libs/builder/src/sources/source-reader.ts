@@ -8,7 +8,8 @@ import { CodedRoot } from '../roots/coded-root';
 import { FolderRoot } from '../roots/folder-root';
 import { RemoteRoot } from '../roots/remote-root';
 import type { TemplateRoot } from '../roots/root';
-import { type Sources, reportTo } from './sources';
+import { readMessageFiles } from './message-files';
+import { type Sources, reportTo, sortedByKey } from './sources';
 import { StaticFileReader } from './static-files';
 import type { Reader } from './steady-reader';
 import { TemplateReader } from './templates';
@@ -59,7 +60,10 @@ export class SourceReader implements Reader {
     this.contents.nextRound();
     const templates = await this.templates.read(report, isRereading);
     const assets = this.staticFiles.assets(report);
-    const files = this.staticFiles.readable(report);
+    const files = sortedByKey([
+      ...this.staticFiles.readable(report),
+      ...readMessageFiles(this.site, this.contents, report),
+    ]);
     return { templates, assets, files, diagnostics };
   }
 

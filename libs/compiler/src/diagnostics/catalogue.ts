@@ -87,6 +87,15 @@ export const CATALOGUE = {
     '<% template page(Substitution head) kept = #(head)',
   ),
 
+  'bad-message': error(
+    'A file of [translations](translations.md) is not JSON, or a message is not in ICU syntax.',
+  ),
+  'unknown-message': error('No file of translations has a message with this key.'),
+  'missing-message-argument': error(
+    'A message, in one language or more, uses an argument that is not given.',
+  ),
+  'untranslated-message': warning('A language lacks messages that another has.'),
+
   'unsafe-data': error('Data is printed where no escaping can make it safe.', "'<' s '>'"),
   'unbalanced-markup': error(
     'Branches, or the passes of a loop, end in different places of the HTML.',

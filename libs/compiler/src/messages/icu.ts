@@ -5,7 +5,6 @@ import {
   TYPE,
   parse,
 } from '@formatjs/icu-messageformat-parser';
-import { messageOf } from '@samovar/common';
 import type { Message, MessageCases, MessagePart } from '@samovar/runtime';
 
 /** What is wrong with a message, as the end of a sentence. */
@@ -32,7 +31,9 @@ export function compileMessage(text: string, tag: string): Message {
     elements = parse(text.replaceAll('<', LESS).replaceAll('>', GREATER), { locale: new Intl.Locale(tag) });
   } catch (error) {
     // The parser's errors are constants such as `MISSING_OTHER_CLAUSE`.
-    const reason = messageOf(error).replace(/^[A-Z_]+$/, (name) => name.toLowerCase().replaceAll('_', ' '));
+    const reason = (error as Error).message.replace(/^[A-Z_]+$/, (name) =>
+      name.toLowerCase().replaceAll('_', ' '),
+    );
     throw new BadMessage(`is not in ICU's syntax: ${reason}`);
   }
   return partsOf(elements);
@@ -123,6 +124,6 @@ function accepted<Options>(
     new Format('en', options);
     return options;
   } catch (error) {
-    throw new BadMessage(`has a skeleton that cannot be used: ${messageOf(error)}`);
+    throw new BadMessage(`has a skeleton that cannot be used: ${(error as Error).message}`);
   }
 }

@@ -98,7 +98,7 @@ export class Compilation {
     const results = isRecursive
       ? translateTogether(group, (name, assumed) => this.translate(name, assumed))
       : [this.translate(first)];
-    return results.map(({ name, code, signature, requires, diagnostics, unknown, outline }) => {
+    return results.map(({ name, code, signature, requires, messages, diagnostics, unknown, outline }) => {
       this.compiled.push(name);
       const { written } = this.linksOf(name);
       this.outlines.set(name, outline);
@@ -110,7 +110,7 @@ export class Compilation {
         outline: outline && JSON.stringify(outline),
         flow: null,
       };
-      return { name, code, signature, calls: this.calleesOf(name), requires, diagnostics, memo };
+      return { name, code, signature, calls: this.calleesOf(name), requires, messages, diagnostics, memo };
     });
   }
 

@@ -1,5 +1,6 @@
 import type { TemplateSignature } from '@samovar/runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { MessageUse } from '../messages/uses';
 
 export interface TemplateSource {
   readonly text: string;
@@ -17,6 +18,8 @@ export interface CompiledTemplate {
   readonly calls: readonly string[];
   /** What it needs of the server that runs it: see `listProvided`. A function's line starts `App.name(`. */
   readonly requires: readonly string[];
+  /** Its uses of messages, if it has any. They are left for a `MessageCatalog` to check. */
+  readonly messages?: readonly MessageUse[];
   readonly diagnostics: readonly Diagnostic[];
   /** For the compiler alone: what it needs to reuse this result. */
   readonly memo: Memo;

@@ -1,4 +1,4 @@
-import { type TemplateSignature, templateFile } from '@samovar/runtime';
+import { type TemplateSignature, featureRequirement, templateFile } from '@samovar/runtime';
 import { check } from '../check/checker';
 import type { Callee, SiteScope } from '../check/context';
 import { warnOfJavaDifferences } from '../check/java-differences';
@@ -8,6 +8,7 @@ import { emit } from '../emit/emitter';
 import { warnOfEscapedLiterals } from '../markup/escaped-literals';
 import type { Outline } from '../markup/outline';
 import { outline } from '../markup/outline-builder';
+import { type MessageUse, messageUses } from '../messages/uses';
 import { parse } from '../parse/parser';
 import type { Template } from '../parse/syntax';
 import { VOID, declarable } from '../types/type';
@@ -24,6 +25,7 @@ export interface Parsed {
 export interface Translated extends Callee {
   readonly code: string | null;
   readonly requires: readonly string[];
+  readonly messages?: readonly MessageUse[];
   readonly diagnostics: readonly Diagnostic[];
   readonly outline: Outline | null;
 }
@@ -75,6 +77,7 @@ export function translate(
     { name, version, source, guardian },
     hasQueries,
   );
+  const messages = messageUses(checked, requires, source);
   const isSound = !hasErrors(diagnostics);
   const lostResult = checked.returns.kind === 'unknown' || tree.statements.at(-1)?.kind === 'broken';
   const lostParameter = checked.parameters.some(({ type }) => type.kind === 'unknown');
@@ -93,7 +96,8 @@ export function translate(
     },
     unknown: lostParameter ? 'everything' : lostResult ? 'result' : 'nothing',
     code: isSound ? code : null,
-    requires,
+    requires: messages.length > 0 ? [...requires, featureRequirement('messages')] : requires,
+    messages: messages.length > 0 ? messages : undefined,
     diagnostics,
     outline: isSound && escape ? outline(checked) : null,
   };

@@ -141,7 +141,10 @@ export function randomSite(seed: number, hasFaults: boolean): Record<string, str
       [nests && 4, () => loop(at)],
       [nests && at.callees.length > 0 && 6, () => call(at)],
       [at.blocks.length > 0 && 4, () => pick(at.blocks)],
-      [at.inLoop && 8, () => `if (${condition({ ...at, depth: 1 })}) { ${pick(['break', 'continue'])} } ${telltale(next)}`],
+      [
+        at.inLoop && 8,
+        () => `if (${condition({ ...at, depth: 1 })}) { ${pick(['break', 'continue'])} } ${telltale(next)}`,
+      ],
       [effectOdds && 1, () => `xs = keys(s); ${pick(['xs.add(t)', 'sort(xs, false)'])}; keys(s)`],
       [nests, () => `cache(${pick(["'k'", 's'])}, 600) ${block(next)}`],
       [nests, () => `e = catchThrowables() ${block(next)}`],

@@ -5,6 +5,7 @@ export { CsrfFunctions } from './csrf-functions';
 export { FileFunctions } from './file-functions';
 export { HttpClientFunctions } from './http-client-functions';
 export { LogFunctions } from './log-functions';
+export { MessageFunctions } from './message-functions';
 export { RequestFunctions } from './request-functions';
 export { ResponseFunctions } from './response-functions';
 export { UrlFunctions } from './url-functions';

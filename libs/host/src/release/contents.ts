@@ -1,8 +1,17 @@
 import { messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
 import { type Release, contentOf } from '@samovar/release';
-import { Fault, type TemplateModule, type TemplateSignature, needsBlock, dottedName } from '@samovar/runtime';
+import {
+  Fault,
+  MESSAGES_FOLDER,
+  type TemplateModule,
+  type TemplateSignature,
+  needsBlock,
+  dottedName,
+} from '@samovar/runtime';
+import { languageTag, requireLocale } from '@samovar/stdlib';
 import { closest, distance } from 'fastest-levenshtein';
+import { ReleaseMessages } from '../messages/release-messages';
 import type { CodeCache } from './code-cache';
 import { ReleaseRefused } from './refusal';
 
@@ -28,16 +37,22 @@ export class ReleaseContents {
   /** Keeps this release's parsed templates alive, because the code cache refers to them only weakly. */
   private readonly held: TemplateModule[] = [];
   private readonly files = new Map<string, Buffer>();
+  #messages?: ReleaseMessages;
 
   constructor(
     private readonly release: Release,
     private readonly code: CodeCache,
-    settings: Settings,
+    private readonly settings: Settings,
   ) {
     this.id = release.id;
     this.errorTemplates = new Map(
       [...settings['template.error.*']].map(([status, name]) => [status, dottedName(name)]),
     );
+  }
+
+  get messages(): ReleaseMessages {
+    const defaultTag = (): string => languageTag(requireLocale(this.settings['template.locale'] ?? 'en'));
+    return (this.#messages ??= new ReleaseMessages(this.release, defaultTag()));
   }
 
   /** A template that visitors may ask for. */
@@ -77,7 +92,7 @@ export class ReleaseContents {
   /** A file that templates may read, by its path from the site's root. It is the same object each time. */
   file(path: string): Buffer | null {
     const entry = this.release.manifest.files.get(path);
-    if (!entry) return null;
+    if (!entry || path.startsWith(MESSAGES_FOLDER)) return null;
     const bytes = this.files.get(path) ?? contentOf(this.release, entry);
     this.files.set(path, bytes);
     return bytes;

@@ -46,6 +46,8 @@ const COMMON_LETTERS: Record<string, Writer> = {
   G: ({ wall, locale }) => locale.eras[wall.getUTCFullYear() > 0 ? 1 : 0]!,
   M: ({ wall, locale }, count) =>
     count < 3 ? pad(wall.getUTCMonth() + 1, count) : locale.months[widthOf(count)][wall.getUTCMonth()]!,
+  L: ({ wall, locale }, count) =>
+    count < 3 ? pad(wall.getUTCMonth() + 1, count) : locale.monthsAlone[widthOf(count)][wall.getUTCMonth()]!,
   d: numeric((wall) => wall.getUTCDate()),
   D: numeric(dayOfYear),
   E: ({ wall, locale }, count) => locale.weekdays[widthOf(count)][wall.getUTCDay()]!,

@@ -87,7 +87,9 @@ function readName(scanner: DateScanner, { letter }: PatternField, locale: Locale
       return scanner.name(locale.halfDays);
     case 'M':
     case 'L': {
-      const index = scanner.name(locale.months.long, locale.months.short);
+      const { months } = locale;
+      const monthsAlone = letter === 'L' ? locale.monthsAlone : months;
+      const index = scanner.name(months.long, months.short, monthsAlone.long, monthsAlone.short);
       return index === undefined ? undefined : index + 1;
     }
     default:

@@ -33,6 +33,7 @@ export class LocaleData {
   );
   #currency?: Currency;
   #months?: Names;
+  #monthsAlone?: Names;
   #weekdays?: Names;
   #halfDays?: readonly string[];
   #eras?: readonly string[];
@@ -48,6 +49,15 @@ export class LocaleData {
   /** January first. */
   get months(): Names {
     return (this.#months ??= this.names('month', 12, (index) => Date.UTC(2001, index, 15)));
+  }
+
+  /** The months as they stand without a day, where Russian has `январь` for `января`. */
+  get monthsAlone(): Names {
+    const read = (month: 'short' | 'long'): string[] => {
+      const format = this.dateFormat({ month });
+      return Array.from({ length: 12 }, (_, index) => format.format(Date.UTC(2001, index, 15)));
+    };
+    return (this.#monthsAlone ??= { short: read('short'), long: read('long') });
   }
 
   /** Sunday first. */
