@@ -42,7 +42,7 @@ function siteWith(mark) {
 
 /** The median time of a page on each site, in milliseconds. The sites take turns. */
 async function timesOf(sites, page, turns, renders) {
-  assert.deepEqual(...(await Promise.all(sites.map((site) => site.render(page)))));
+  assert.deepEqual(...(await Promise.all(sites.map(async (site) => (await site.render(page)).body))));
   const times = sites.map(() => []);
   for (let turn = 0; turn < turns; turn++) {
     for (const [i, site] of sites.entries()) {

@@ -3,7 +3,7 @@ const { spawnSync } = require('node:child_process');
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
-const BENCHMARKS = ['render', 'http', 'compile', 'types', 'start', 'edge', 'cluster', 'console'];
+const BENCHMARKS = ['render', 'http', 'queries', 'compile', 'types', 'start', 'edge', 'cluster', 'console'];
 const PEERS = join(__dirname, 'peers');
 
 function run(command, args, cwd) {

@@ -1,4 +1,4 @@
-import { featureRequirement, isBlockType } from '@samovar/runtime';
+import { featureRequirement, isBlockType, queryRequirement } from '@samovar/runtime';
 import type { Call, Expression, Invoke } from '../check/typed-tree';
 import type { Span } from '../diagnostics/source-text';
 import { effectOf } from '../look-ahead/effects';
@@ -71,7 +71,7 @@ export function argumentCodes(
 
 function queryCode(writer: FunctionWriter, node: Invoke, owner: string, args: string): string {
   const { member, async } = node.operation.declaration;
-  writer.module.requires.add(featureRequirement('queries'));
+  writer.module.requires.add(featureRequirement('queries')).add(queryRequirement(node.operation.requirement));
   if (!async) return `r.useQueries().answer(${owner}, ${quote(member)}, ${args})`;
   return writer.await(`r.queries.ask(${owner}, ${quote(member)}, ${thenRun(args, writer.track(node))})`);
 }
