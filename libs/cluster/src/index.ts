@@ -1,5 +1,7 @@
 export { Follower, type FollowerOptions } from './edge/follower';
 export { FollowerMetrics } from './edge/follower-metrics';
+export { StartFailed } from './edge/refusals';
+export type { ApplicationsStatus } from './edge/status-reporter';
 export { type Serving, mapServing } from './edge/release-switcher';
 export { type ServedRequest, type TrafficReport, TrafficStatistics } from './edge/traffic-statistics';
 export { GroupedLog, type LogGroup } from './grouped-log';

@@ -1,5 +1,5 @@
 export { loadFile } from './loading/load-file';
-export { loadSite, settingsWithoutSite } from './loading/load-site';
+export { configWithoutSite, loadSite, settingsWithoutSite } from './loading/load-site';
 export { isUrl } from './loading/locations';
 export { ModuleLoader } from './modules/loader';
 export { builtinClassName } from './modules/reference';

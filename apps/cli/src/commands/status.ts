@@ -68,7 +68,14 @@ function describeResponses({ measured, notFound, medianMillis, p95Millis }: Tall
 
 function printEdges(edges: readonly Edge[]): void {
   if (edges.length === 0) return print('No edge is running.');
-  printTable(['EDGE', 'RELEASE', 'HEALTH', 'REQUESTS', 'ERRORS'], edges.map(rowOf));
+  printTable(['EDGE', 'RELEASE', 'HEALTH', 'REQUESTS', 'ERRORS', 'APPLICATIONS'], edges.map(rowOf));
+  const separate = edges.filter(
+    ({ hasEmbeddedDatabase, health }) => hasEmbeddedDatabase && health !== 'silent',
+  );
+  if (separate.length > 1)
+    printWarning(
+      `${separate.length} edges each have an embedded database of their own, so visitors see different data.`,
+    );
   const refusing = edges.filter(({ refusal }) => refusal);
   if (refusing.length > 0) print();
   for (const { id, refusal } of refusing) {
@@ -78,9 +85,13 @@ function printEdges(edges: readonly Edge[]): void {
   }
 }
 
-function rowOf({ id, release, canary, health, lagMillis, lastSeen, requests, errors }: Edge): string[] {
+function rowOf(edge: Edge): string[] {
+  const { id, release, canary, health, lagMillis, lastSeen, requests, errors } = edge;
+  const code = [...new Set([edge.applications ?? 'unknown', edge.canaryApplications])]
+    .filter(Boolean)
+    .join(' + ');
   const serves = `${release ?? 'none'}${canary ? ` + ${canary}` : ''}`;
   const lag = health === 'behind' ? ` by ${duration(lagMillis)}` : '';
   const since = health === 'silent' ? ` since ${lastSeen.slice(11, 19)} UTC` : '';
-  return [id, serves, health + lag + since, String(requests), String(errors)].map(oneLine);
+  return [id, serves, health + lag + since, String(requests), String(errors), code].map(oneLine);
 }

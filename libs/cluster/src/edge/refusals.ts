@@ -7,6 +7,8 @@ import { MAX_TEXT_LENGTH, type Refusal } from '../protocol/messages';
  */
 export class Refused extends Error {
   readonly refusal: Refusal;
+  /** When the same activation is worth another try. */
+  retryAt = Infinity;
 
   constructor(
     kind: Refusal['kind'],
@@ -19,6 +21,9 @@ export class Refused extends Error {
     this.refusal = { kind, reason: reason.slice(0, MAX_TEXT_LENGTH), release };
   }
 }
+
+/** A release's applications did not start. The cause may pass, as when their database is down. */
+export class StartFailed extends Error {}
 
 /** Converts an `InvalidRelease` to a `Refused`, and returns any other error unchanged. */
 export function asRefused(error: unknown, release: string | null): unknown {

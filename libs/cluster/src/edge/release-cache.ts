@@ -2,7 +2,9 @@ import { messageOf } from '@samovar/common';
 import { type Artifacts, type Release, intactArtifacts, loadRelease, releaseIdOf } from '@samovar/release';
 import type { Link } from '../links/link';
 import { sourceOf } from './artifact-source';
-import { Refused, asRefused } from './refusals';
+import { Refused, StartFailed, asRefused } from './refusals';
+
+const START_RETRY_MILLIS = 10_000;
 
 export interface CachedRelease<T> {
   readonly release: Release;
@@ -50,7 +52,9 @@ export class ReleaseCache<T> {
       this.held.set(hash, cached);
       return cached;
     } catch (error) {
-      throw new Refused('incompatible', messageOf(error), release.id);
+      const refused = new Refused('incompatible', messageOf(error), release.id);
+      if (error instanceof StartFailed) refused.retryAt = performance.now() + START_RETRY_MILLIS;
+      throw refused;
     }
   }
 

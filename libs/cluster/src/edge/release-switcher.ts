@@ -50,10 +50,12 @@ export class ReleaseSwitcher<T> {
 
   /**
    * An activation is tried once, unless it failed on damaged artifacts, which staging may have repaired
-   * since.
+   * since, or on applications that may start later.
    */
   isWorthTrying(target: SignedActivation): boolean {
-    return this.attempt?.target !== target || this.attempt.refused?.refusal.kind === 'hash';
+    if (this.attempt?.target !== target) return true;
+    const { refused } = this.attempt;
+    return refused !== null && (refused.refusal.kind === 'hash' || performance.now() >= refused.retryAt);
   }
 
   /**

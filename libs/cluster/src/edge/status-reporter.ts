@@ -17,6 +17,11 @@ type EdgeState = Pick<
   'proof' | 'challenge' | 'sequence' | 'release' | 'canary' | 'isRefusing'
 >;
 
+export type ApplicationsStatus = Pick<
+  Message<'heartbeat'>,
+  'applications' | 'canaryApplications' | 'hasEmbeddedDatabase' | 'isStarting'
+>;
+
 export interface StatusReporterOptions {
   readonly link: Link;
   readonly log: Log;
@@ -31,6 +36,7 @@ export interface StatusReporterOptions {
   readonly workers?: number;
   /** Those of the edge's applications, which staging keeps publishes from breaking. */
   readonly forwards?: readonly Forward[];
+  readonly describeApplications?: () => ApplicationsStatus;
   /** Called once for each distinct refusal, after it has been logged. */
   readonly onRefusal?: (refusal: Refusal) => void;
 }
@@ -73,6 +79,7 @@ export class StatusReporter {
       isGreeting: occasion === 'greeting',
       proof: occasion === 'routine' ? null : proof,
       ...state,
+      ...this.options.describeApplications?.(),
       refusal: this.refusal,
       forwards: hasForwards ? forwards : undefined,
       ...traffic,

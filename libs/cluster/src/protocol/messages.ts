@@ -109,6 +109,12 @@ const messageSchema = v.variant('type', [
     release: v.nullable(text),
     canary: v.nullable(text),
     refusal: v.nullable(refusal),
+    /** The code that runs each of those two releases: `site:` or `release:` for its origin, and a short hash. */
+    applications: v.optional(text),
+    canaryApplications: v.optional(text),
+    hasEmbeddedDatabase: v.optional(v.boolean()),
+    /** The edge is starting a release's applications, so its vote may take longer than usual. */
+    isStarting: v.optional(v.boolean()),
     /** The edge refuses the committed state, and not merely an offer. */
     isRefusing: v.boolean(),
     total: tally,

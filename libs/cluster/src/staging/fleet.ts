@@ -22,6 +22,10 @@ export interface EdgeStatus extends Tally {
   readonly sequence: number;
   readonly release: string | null;
   readonly canary: string | null;
+  /** The code that runs each of those, such as `release:1f3a9c0b7d2e`. A 0.1.0 edge does not say. */
+  readonly applications?: string;
+  readonly canaryApplications?: string;
+  readonly hasEmbeddedDatabase?: boolean;
   /**
    * A `behind` edge is catching up, a `refusing` one rejects the committed state, and a `silent` one has
    * missed its heartbeats.
@@ -157,7 +161,8 @@ export class Fleet {
     const now = performance.now();
     const rank = (member: EdgeProcess): number => WORST_FIRST.indexOf(this.healthOf(member));
     const worst = workers.reduce((a, b) => (rank(b) < rank(a) ? b : a));
-    const { name, sequence, release, canary } = worst.heartbeat;
+    const { name, sequence, release, canary, applications, canaryApplications, hasEmbeddedDatabase } =
+      worst.heartbeat;
     const rates = workers.flatMap((member) =>
       this.healthOf(member) === 'silent' ? [] : (member.rates ?? []),
     );
@@ -167,6 +172,9 @@ export class Fleet {
       sequence,
       release,
       canary,
+      applications,
+      canaryApplications,
+      hasEmbeddedDatabase,
       health: this.healthOf(worst),
       lagMillis: Math.round(now - Math.min(...workers.map(({ behindSince }) => behindSince ?? now))),
       lastSeen: Math.round(Date.now() - (now - worst.heardAt)),

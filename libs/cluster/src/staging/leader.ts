@@ -280,7 +280,11 @@ export class Leader {
     this.isVoting = true;
     try {
       await this.link.send('edge', message);
-      await this.wait(() => [round.answered, round.answered + round.pending], onProgress);
+      const { settings } = this.options;
+      // An edge refuses once its own `cluster.initTimeout` is up, and that vote must still be heard.
+      const latest = performance.now() + settings['cluster.initTimeout'] + settings['cluster.deadline'];
+      do await this.wait(() => [round.answered, round.answered + round.pending], onProgress);
+      while (round.awaitsStart && performance.now() < latest);
     } finally {
       this.isVoting = false;
     }
@@ -321,9 +325,22 @@ export class Leader {
     this.changes.notify();
   }
 
+  private warnOfSeparateDatabases(name: string): void {
+    const other = this.fleet
+      .edges()
+      .find((edge) => edge.hasEmbeddedDatabase && edge.id !== name && edge.health !== 'silent');
+    if (!other) return;
+    this.options.log.warn(
+      `the edges ${other.id} and ${name} each have an embedded database of their own, so visitors will see ` +
+        'different data. Give the SQL plugin the url of a PostgreSQL server.',
+    );
+  }
+
   private receiveHeartbeat(heartbeat: Message<'heartbeat'>): void {
     const { from: id, isGreeting, proof, challenge } = heartbeat;
+    const hadEmbeddedDatabase = this.fleet.member(id)?.heartbeat.hasEmbeddedDatabase;
     this.fleet.recordHeartbeat(heartbeat);
+    if (heartbeat.hasEmbeddedDatabase && !hadEmbeddedDatabase) this.warnOfSeparateDatabases(heartbeat.name);
     if (heartbeat.packedTemplates === null && heartbeat.templates.length > 0)
       void trySend(this.link, { id }, { type: 'pack-statistics' });
     if (proof !== null) this.reconciler.observe(proof);

@@ -43,6 +43,15 @@ export class VotingRound {
     return this.awaited.size;
   }
 
+  /** Whether the outcome still depends on an edge that is alive and is starting the release's applications. */
+  get awaitsStart(): boolean {
+    if ([...this.answers.values()].some((refusal) => refusal !== null)) return false;
+    return [...this.awaited].some((id) => {
+      const member = this.fleet.member(id);
+      return member?.heartbeat.isStarting === true && this.fleet.isExpected(member);
+    });
+  }
+
   /**
    * Starts waiting for a process that joined after the offer went out. Returns false if it has already voted.
    */

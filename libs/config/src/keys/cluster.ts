@@ -21,6 +21,11 @@ export const clusterKeys = {
     default: '5s',
     description: 'How long a publish waits for edges to accept, and then to switch.',
   }),
+  'cluster.initTimeout': key.duration({
+    default: '2m',
+    description:
+      'How long the applications that a release carries may take to start on an edge. A publish waits for that.',
+  }),
   'cluster.forgetAfter': key.duration({
     default: '5m',
     description: 'How long a silent edge stays in `samovar status`.',

@@ -115,8 +115,15 @@ function defaultFile(root: string): Property | undefined {
   return name === undefined ? undefined : { value: `WEB-INF/${name}`, origin: { file: root, base: root } };
 }
 
-/** The settings of a command that has no site: defaults, the environment and flags. */
+/** The configuration of a command that has no site: defaults, the environment and flags. */
+export function configWithoutSite(options: LoadOptions): SiteConfig {
+  const layout = { root: process.cwd(), libraries: [] };
+  const properties = overridesOf(options, layout.root);
+  const settings = parseSettings(properties, layout);
+  const nothing = { applications: [], plugins: [], templateSources: [], files: [], warnings: [] };
+  return { ...layout, ...nothing, settings, properties, options };
+}
+
 export function settingsWithoutSite(options: LoadOptions): Settings {
-  const root = process.cwd();
-  return parseSettings(overridesOf(options, root), { root, libraries: [] });
+  return configWithoutSite(options).settings;
 }

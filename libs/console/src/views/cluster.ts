@@ -49,6 +49,7 @@ export interface ShownEdge extends Tally {
   readonly workers: number;
   readonly release: string | null;
   readonly canary: string | null;
+  readonly applications?: string;
   readonly lagMillis: number;
   readonly lastSeen: number;
   /** The counts for one second, or null if they are not known. */

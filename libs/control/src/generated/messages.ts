@@ -119,9 +119,15 @@ export interface EdgeInput {
   refusal?: RefusalInput | null;
   requests?: number | string;
   errors?: number | string;
+  applications?: string;
+  canaryApplications?: string;
+  hasEmbeddedDatabase?: boolean;
   _release?: 'release';
   _canary?: 'canary';
   _refusal?: 'refusal';
+  _applications?: 'applications';
+  _canaryApplications?: 'canaryApplications';
+  _hasEmbeddedDatabase?: 'hasEmbeddedDatabase';
 }
 
 export interface Edge {
@@ -134,6 +140,9 @@ export interface Edge {
   refusal?: Refusal | null;
   requests: number;
   errors: number;
+  applications?: string;
+  canaryApplications?: string;
+  hasEmbeddedDatabase?: boolean;
 }
 
 export interface EdgeAnswerInput {

@@ -16,10 +16,13 @@ export interface PagesOptions {
 
 export type SiteOptions = Omit<HostOptions, 'log' | 'componentLog' | 'onRequest' | 'onOverload'>;
 
+/** A loaded release, or what passes its requests to another process. */
+export type ReleaseHandler = Pick<LoadedRelease, 'id' | 'handleBare'>;
+
 /** Runs a site's applications, answers each request from the release in force, and records it. */
 export class Pages {
   private running: { readonly host: Host; readonly settings: Settings } | undefined;
-  private serving: Serving<LoadedRelease> | null = null;
+  private serving: Serving<ReleaseHandler> | null = null;
   private readonly inFlight = new InFlight();
 
   constructor(private readonly options: PagesOptions) {}
@@ -43,7 +46,7 @@ export class Pages {
     this.running = { host, settings };
   }
 
-  serve(serving: Serving<LoadedRelease>): void {
+  serve(serving: Serving<ReleaseHandler>): void {
     const { live, canary } = (this.serving = serving);
     this.options.metrics.requests.noteReleases(canary ? [live.id, canary.release.id] : [live.id]);
   }

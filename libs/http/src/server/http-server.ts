@@ -1,3 +1,4 @@
+import { codeOf } from '@samovar/common';
 import { type Settings, urlOf } from '@samovar/config';
 import { once } from 'node:events';
 import { type RequestListener, type Server, createServer } from 'node:http';
@@ -5,6 +6,7 @@ import { Server as TcpServer, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { refuseClient } from './client-errors';
+import { type ConnectionHandle, detachIfIdle, socketOf } from './connection-handle';
 import { InFlight } from './in-flight';
 import { OneWriteResponse } from './one-write-response';
 
@@ -13,12 +15,20 @@ const TIMEOUT_CHECK_MILLIS = 1000;
 /** How long a drain spares an idle connection, on which a request may already be on its way. */
 const IDLE_GRACE_MILLIS = 250;
 
+interface DrainOptions {
+  /** How long new connections are still taken. The default is `server.drainDelay`. */
+  readonly delay?: number;
+  /** Takes each idle connection, which would otherwise be closed. It is closed in this process once that resolves. */
+  readonly handOver?: (handle: ConnectionHandle) => Promise<void>;
+}
+
 /** The visitors' port: Node's server with the limits of the `server.*` keys, and a stop that fails no request. */
 export class HttpServer {
   readonly raw: Server;
   isDraining = false;
   private readonly inFlight = new InFlight();
   private readonly sockets = new Set<Socket>();
+  private readonly adopted = new WeakSet<Duplex>();
 
   constructor(
     private readonly settings: Settings,
@@ -42,6 +52,9 @@ export class HttpServer {
       this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
     });
     this.raw.on('clientError', (error, socket) => {
+      // Node takes an adopted connection for a new one, whose first request is overdue.
+      const isIdle = this.adopted.has(socket) && (socket as Socket).bytesRead === 0;
+      if (isIdle && codeOf(error) === 'ERR_HTTP_REQUEST_TIMEOUT') return;
       if (this.isMidResponse(socket)) socket.destroy();
       else refuseClient(error, socket, settings);
     });
@@ -53,23 +66,43 @@ export class HttpServer {
     return urlOf(this.raw);
   }
 
+  /** Serves a kept-alive connection that another process has handed over. */
+  adopt(handle: ConnectionHandle): void {
+    const socket = socketOf(handle);
+    this.adopted.add(socket);
+    this.raw.emit('connection', socket);
+    const timer = setTimeout(() => socket.bytesRead === 0 && socket.destroy(), this.raw.keepAliveTimeout);
+    socket.on('close', () => clearTimeout(timer));
+  }
+
   /** Stops taking connections, and resolves when every request has been answered or `server.drainTimeout` is up. */
-  async drain(): Promise<void> {
+  async drain({ delay = this.settings['server.drainDelay'], handOver }: DrainOptions = {}): Promise<void> {
     // During a drain each response tells its client to reconnect, so none sends a request into a closing connection.
     this.isDraining = true;
     for (const response of this.inFlight) response.shouldKeepAlive = false;
     if (!this.raw.listening) return;
-    const delay = this.settings['server.drainDelay'];
     if (delay > 0) await sleep(delay);
 
     // The HTTP server's own `close` would cut idle connections at once, and responses that are still queued.
     TcpServer.prototype.close.call(this.raw);
     const closed = once(this.raw, 'close');
-    const idleTimer = setInterval(() => setImmediate(() => this.closeIdle()), IDLE_GRACE_MILLIS);
+    const endIdle = (): void => (handOver ? this.handOverIdle(handOver) : this.closeIdle());
+    const idleTimer = setInterval(() => setImmediate(endIdle), IDLE_GRACE_MILLIS);
     const deadline = setTimeout(() => this.raw.closeAllConnections(), this.settings['server.drainTimeout']);
     await closed;
+    // The server does not wait for the connections that it has adopted.
+    for (const socket of this.sockets) await new Promise((resolve) => socket.once('close', resolve));
     clearInterval(idleTimer);
     clearTimeout(deadline);
+  }
+
+  private handOverIdle(handOver: NonNullable<DrainOptions['handOver']>): void {
+    for (const socket of this.sockets) {
+      const handle = detachIfIdle(socket);
+      if (!handle) continue;
+      this.sockets.delete(socket);
+      void handOver(handle).then(() => socket.destroy());
+    }
   }
 
   private closeIdle(): void {

@@ -1,10 +1,15 @@
 import type { PGlite } from '@electric-sql/pglite';
 import { existsSync, renameSync, rmSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Connection, type Driver, loadPackage } from './driver';
-import { lockFolder } from './folder-lock';
+import { FolderLocked, lockFolder } from './folder-lock';
+import { borrow, share, sharingAddressOf } from './sharing';
 
 /** PGlite looks up a conversion by a type's number. This answers every number with one that changes nothing. */
 const AS_TEXT = new Proxy<Record<number, (text: string) => string>>({}, { get: () => String });
+
+/** How often a worker looks whether the one that is closing the database has finished. */
+const RETRY_MILLIS = 20;
 
 /** The open databases by folder. While a site reloads, its old plugin and its new one share the database. */
 const databases = new Map<string, Database>();
@@ -22,15 +27,19 @@ export class EmbeddedDriver implements Driver {
     databases.set(folder, this.database);
   }
 
+  /** Uses the database through the worker that has it open, if there is one, and opens it once that worker has gone. */
   async connect(): Promise<Connection> {
-    const engine = await this.database.open();
-    const release = await this.database.takeTurn(this.timeout);
-    return {
-      describe: async (text) => (await engine.describeQuery(text)).queryParams.map((each) => each.dataTypeID),
-      query: (text, values) =>
-        engine.query(text, [...values], { rowMode: 'array', parsers: AS_TEXT, serializers: AS_TEXT }),
-      release,
-    };
+    const { database, timeout } = this;
+    for (const deadline = performance.now() + timeout; ; await sleep(RETRY_MILLIS)) {
+      try {
+        return await database.connect(timeout);
+      } catch (error) {
+        if (!(error instanceof FolderLocked) || !database.address || performance.now() > deadline)
+          throw error;
+        const borrowed = await borrow(database.address);
+        if (borrowed) return borrowed;
+      }
+    }
   }
 
   async close(): Promise<void> {
@@ -41,14 +50,29 @@ export class EmbeddedDriver implements Driver {
 /** The engine has a single connection, so its users take turns. */
 class Database {
   users = 0;
+  readonly address: string | null;
+  private stopSharing?: () => void;
   private running?: Promise<{ engine: PGlite; unlock(): void }>;
   private closing: Promise<unknown> = Promise.resolve();
   private lastTurn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly folder: string) {}
+  constructor(private readonly folder: string) {
+    this.address = sharingAddressOf(folder);
+  }
 
-  async open(): Promise<PGlite> {
-    this.running ??= this.closing.then(() => start(this.folder));
+  async connect(timeout: number): Promise<Connection> {
+    const engine = await this.open(timeout);
+    const release = await this.takeTurn(timeout);
+    return {
+      describe: async (text) => (await engine.describeQuery(text)).queryParams.map((each) => each.dataTypeID),
+      query: (text, values) =>
+        engine.query(text, [...values], { rowMode: 'array', parsers: AS_TEXT, serializers: AS_TEXT }),
+      release,
+    };
+  }
+
+  private async open(timeout: number): Promise<PGlite> {
+    this.running ??= this.closing.then(() => this.start(timeout));
     try {
       return (await this.running).engine;
     } catch (error) {
@@ -57,8 +81,22 @@ class Database {
     }
   }
 
+  private async start(timeout: number): Promise<{ engine: PGlite; unlock(): void }> {
+    const { folder, address } = this;
+    const unlock = lockFolder(folder);
+    if (address) this.stopSharing = share(address, () => this.connect(timeout));
+    try {
+      if (!existsSync(folder)) await create(folder);
+      return { engine: await openEngine(folder), unlock };
+    } catch (error) {
+      this.stopSharing?.();
+      unlock();
+      throw error;
+    }
+  }
+
   /** Waits for the connection to be free, and returns the function that frees it again. */
-  takeTurn(timeout: number): Promise<() => void> {
+  private takeTurn(timeout: number): Promise<() => void> {
     const earlier = this.lastTurn;
     let end!: () => void;
     const ended = new Promise<void>((resolve) => (end = resolve));
@@ -82,6 +120,7 @@ class Database {
 
   close(): Promise<void> {
     const { running, lastTurn } = this;
+    this.stopSharing?.();
     this.running = undefined;
     const closed = (async (): Promise<void> => {
       const started = await running?.catch(() => undefined);
@@ -90,17 +129,6 @@ class Database {
     })();
     this.closing = closed.catch(() => undefined);
     return closed;
-  }
-}
-
-async function start(folder: string): Promise<{ engine: PGlite; unlock(): void }> {
-  const unlock = lockFolder(folder);
-  try {
-    if (!existsSync(folder)) await create(folder);
-    return { engine: await openEngine(folder), unlock };
-  } catch (error) {
-    unlock();
-    throw error;
   }
 }
 

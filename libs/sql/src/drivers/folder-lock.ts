@@ -2,6 +2,8 @@ import { closeSync, constants, ftruncateSync, mkdirSync, openSync, readFileSync,
 import path from 'node:path';
 import { loadPackage } from './driver';
 
+export class FolderLocked extends Error {}
+
 /**
  * Locks a database folder, because two writers would corrupt it, and returns the function that unlocks it.
  * The operating system holds the lock, so it ends with its owner and also holds between containers. The
@@ -16,7 +18,7 @@ export function lockFolder(folder: string): () => void {
   const owner = readOwner(file);
   if (!isFree || isUnlockedOwnerRunning(owner)) {
     closeSync(descriptor);
-    throw new Error(
+    throw new FolderLocked(
       `the embedded database ${folder} is in use by ${owner ? `process ${owner.trim()}` : 'another process'}. ` +
         'It serves one process only: for more, give the plugin the url of a PostgreSQL server.',
     );
