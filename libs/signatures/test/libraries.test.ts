@@ -43,7 +43,7 @@ test('inferred types have their names, literals and nulls', () => {
 });
 
 test('functions, members and aliases know where they are declared', () => {
-  const lineAt = ({ file, line }) => readFileSync(file, 'utf8').split('\n')[line - 1];
+  const lineAt = ({ file, line }) => readFileSync(path.join(SITE, file), 'utf8').split('\n')[line - 1];
   expect(lineAt(declarations.applications[0]!.functions[0]!.location!)).toContain('stories(status: Status)');
   expect(lineAt(propertyOf('schemas.Story', 'title').location!)).toContain('title: z.string()');
   expect(lineAt(declarations.aliases!.find(({ name }) => name === 'tables.Reader')!.location!)).toContain(
@@ -51,7 +51,10 @@ test('functions, members and aliases know where they are declared', () => {
   );
 });
 
-test('every requirement that 0.1.0 gave the functions of this application is still provided', () => {
+test('every requirement that 0.1.0 gave the functions of this application is still provided', async () => {
+  // 0.1.0 could not read this site with its imports.
+  const site = await loadSite(SITE, { set: { 'template.imports': 'newsroom' } });
+  const { declarations } = await readSiteDeclarations(site, { applications: [], types: [] }, folderWith());
   const lines = readFileSync(path.join(SITE, 'provided-by-0.1.0.txt'), 'utf8').trim().split('\n');
   const provided = listProvided(declarations);
   expect(lines.filter((line) => !provided.has(line))).toEqual([]);

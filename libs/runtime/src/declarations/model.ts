@@ -41,7 +41,7 @@ interface Refined {
   readonly refinement?: Refinement;
 }
 
-/** A place in TypeScript source. Lines and columns count from 1. */
+/** A place in TypeScript source. The file is relative to the site's root; lines and columns count from 1. */
 export interface DeclarationLocation {
   readonly file: string;
   readonly line: number;
@@ -105,7 +105,7 @@ export interface Member {
   readonly query?: true;
   /** A built-in that gives way to any function of the same name in a site's applications. */
   readonly yields?: true;
-  /** Built-ins have none. */
+  /** Samovar's, Node's and JavaScript's own have none. */
   readonly location?: DeclarationLocation;
 }
 
@@ -198,7 +198,6 @@ export interface Forward {
   readonly template: string;
   /** Absent if their names are known only at run time. */
   readonly args?: readonly { readonly name: string; readonly value: ForwardedValue }[];
-  /** Its file is relative to the site's root. */
   readonly location: DeclarationLocation;
 }
 

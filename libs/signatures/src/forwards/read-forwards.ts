@@ -1,5 +1,4 @@
 import { type Forward, type ForwardedValue, dottedName } from '@samovar/runtime';
-import path from 'node:path';
 import ts from 'typescript';
 import type { Origins } from '../program/origins';
 import { partsOf, placeAt, presentPartsOf } from '../types/symbols';
@@ -30,15 +29,13 @@ export function readForwards(
   files: readonly ts.SourceFile[],
   checker: ts.TypeChecker,
   origins: Origins,
-  root: string,
 ): Forward[] {
   return new AnswerFinder(checker, origins).find(files).flatMap((answer) => {
     const names = namesIn(propertyOf(answer, 'forward')!, checker);
     const args = argumentsOf(answer, checker);
     return names.map(([template, node]): Forward => {
       const place = placeAt(node.getSourceFile(), node.getStart());
-      const file = path.relative(root, place.file).replaceAll(path.sep, '/');
-      return { template: dottedName(template), args, location: { ...place, file } };
+      return { template: dottedName(template), args, location: origins.locate(place)! };
     });
   });
 }

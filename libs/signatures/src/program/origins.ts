@@ -1,3 +1,4 @@
+import type { DeclarationLocation } from '@samovar/runtime';
 import path from 'node:path';
 
 /**
@@ -16,8 +17,14 @@ export const SDK_ROOT = path.resolve(require.resolve('@samovar/sdk'), '../..');
 export class Origins {
   private readonly ownPackages: ReadonlySet<string | undefined>;
 
-  /** A package that holds one of `entryFiles` counts as the site's own. */
-  constructor(entryFiles: readonly string[]) {
+  /**
+   * @param entryFiles a package that holds one of these counts as the site's own
+   * @param root the site's folder, which built-ins have none of
+   */
+  constructor(
+    entryFiles: readonly string[],
+    private readonly root?: string,
+  ) {
     this.ownPackages = new Set([undefined, ...entryFiles.map(npmPackageOf)]);
   }
 
@@ -26,6 +33,13 @@ export class Origins {
     const npmPackage = npmPackageOf(file);
     if (this.ownPackages.has(npmPackage)) return 'own';
     return PLATFORM_PACKAGES.has(npmPackage as string) ? 'platform' : 'package';
+  }
+
+  /** A place as declarations record it, which is the same on every machine that has the site. */
+  locate(place: DeclarationLocation | undefined): DeclarationLocation | undefined {
+    if (!place || this.root === undefined || !['own', 'package'].includes(this.of(place.file)))
+      return undefined;
+    return { ...place, file: path.relative(this.root, place.file).replaceAll(path.sep, '/') };
   }
 
   /** The Tea package of the types in a file. */

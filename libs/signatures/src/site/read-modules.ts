@@ -64,7 +64,7 @@ function filesOf(loaded: LoadedProgram): string[] {
 
 function readProgram(request: Request, loaded: LoadedProgram, onAny?: () => void): Reading {
   const { program, checker, modules } = loaded;
-  const origins = new Origins(entryFilesOf(loaded));
+  const origins = new Origins(entryFilesOf(loaded), request.root);
   const ownFiles = ownFilesOf(loaded);
   ownFiles.forEach((file) => refuseSyntaxErrors(program, file));
 
@@ -90,7 +90,7 @@ function readProgram(request: Request, loaded: LoadedProgram, onAny?: () => void
     types: [...types, ...statics],
     aliases,
     // These are read last, because the order in which the checker meets types decides their names.
-    forwards: readForwards(ownFiles, checker, origins, request.root),
+    forwards: readForwards(ownFiles, checker, origins),
     imports: request.imports.map(({ name, module }) => {
       const file = module && modules.get(module.file)?.file;
       return file ? teaPackageOf(file) : name;

@@ -126,9 +126,9 @@ export class MemberReader {
       deprecated: tagsOf(own, 'deprecated')[0] ?? (isMethod ? undefined : tagsOf(symbol, 'deprecated')[0]),
       query: this.native ? undefined : has('query'),
       yields: this.native ? has('yields') : undefined,
-      location: this.native
-        ? undefined
-        : placeOf(('declaration' in own && own.declaration) || symbol.declarations?.[0]),
+      location: this.origins.locate(
+        placeOf(('declaration' in own && own.declaration) || symbol.declarations?.[0]),
+      ),
     };
   }
 

@@ -65,7 +65,7 @@ export class TypeReader {
       const name = `${this.origins.teaPackageOf(fileOf(symbol) as string)}.${declaredName(symbol)}`;
       const type = this.translator.value(declared, { ...rootScope(`${name}$item`), source: symbol });
       if (isPlainAlias(symbol)) {
-        const location = placeOf(symbol.declarations?.[0]);
+        const location = this.origins.locate(placeOf(symbol.declarations?.[0]));
         this.aliases.set(symbol, { name, type, doc: docOf(symbol, this.checker), location });
       }
       return type.kind === 'class' && this.catalogue.named(type.name) ? type.name : undefined;
@@ -125,7 +125,7 @@ export class TypeReader {
       cutShortAt: isWhole ? undefined : (source ?? symbol)?.name,
       lacksText: this.lacksText(entry) || undefined,
       doc: symbol && docOf(symbol, this.checker),
-      location: this.native ? undefined : placeOf((symbol ?? entry.type.getSymbol())?.declarations?.[0]),
+      location: this.origins.locate(placeOf((symbol ?? entry.type.getSymbol())?.declarations?.[0])),
     };
   }
 
