@@ -152,6 +152,7 @@ export class Builder {
   pending(sources: Sources): string[] {
     const names: string[] = [];
     sources.templates.forEach((source, name) => {
+      if (this.lastResult?.sources.get(name) === source) return;
       if (!this.compiler.isCompiledFrom(this.previous.get(name), source)) names.push(name);
     });
     return names;

@@ -84,3 +84,20 @@ test('a release that is dropped leaves memory, with its code', async () => {
   }
   expect(held.map((reference) => reference.deref())).toEqual([undefined, undefined]);
 });
+
+test('a template that does not fit into cache.codeSize leaves memory, and still runs', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = vm.runInNewContext('gc') as () => void;
+  const site = await startSite(pagesOf('one'), { set: { 'cache.codeSize': '1' } });
+  const parse = jest.spyOn(vm, 'compileFunction');
+  expect((await site.get('/page')).text).toBe('one part one');
+  const modules = parse.mock.results.map(({ value }) => new WeakRef(value as object));
+  parse.mockRestore();
+
+  for (let i = 0; i < 50 && modules.some((module) => module.deref()); i++) {
+    await new Promise(setImmediate);
+    collect();
+  }
+  expect(modules.map((module) => module.deref())).toEqual([undefined, undefined]);
+  expect((await site.get('/page')).text).toBe('one part one');
+});

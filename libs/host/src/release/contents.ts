@@ -34,8 +34,8 @@ export class ReleaseContents {
   readonly id: string;
   /** By status, or `default`. */
   private readonly errorTemplates: ReadonlyMap<string, string>;
-  /** Keeps this release's parsed templates alive, because the code cache refers to them only weakly. */
-  private readonly held: TemplateModule[] = [];
+  /** Keeps preloaded templates alive, because the code cache refers to them only weakly. */
+  private readonly preloaded: TemplateModule[] = [];
   private readonly files = new Map<string, Buffer>();
   #messages?: ReleaseMessages;
 
@@ -100,14 +100,14 @@ export class ReleaseContents {
 
   module(name: string): TemplateModule | undefined {
     const entry = this.release.manifest.templates.get(name);
-    return entry && this.hold(name, entry.hash);
+    return entry && this.parse(name, entry.hash);
   }
 
   /** Parses every template that no other loaded release has. @throws ReleaseRefused */
   preload(): void {
     this.release.manifest.templates.forEach(({ hash }, name) => {
       try {
-        this.hold(name, hash);
+        this.preloaded.push(this.parse(name, hash));
       } catch (cause) {
         throw new ReleaseRefused(`the code of the template ${name} cannot be loaded: ${messageOf(cause)}`, {
           cause,
@@ -116,11 +116,8 @@ export class ReleaseContents {
     });
   }
 
-  private hold(name: string, hash: string): TemplateModule {
-    const module =
-      this.code.find(hash) ?? this.code.parse(hash, name, contentOf(this.release, { hash }).toString());
-    this.held.push(module);
-    return module;
+  private parse(name: string, hash: string): TemplateModule {
+    return this.code.find(hash) ?? this.code.parse(hash, name, contentOf(this.release, { hash }).toString());
   }
 
   template(name: string): Template | null {
