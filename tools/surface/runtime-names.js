@@ -5,7 +5,7 @@ const { builtinDeclarations } = require('@samovar/signatures');
 const PATHS =
   `program.template program.provider program.caster program.importer program.options.types.constantNamed
   callee.load r.use r.guard r.callWithBlock r.awaitWithBlock r.types.constants r.types.constantNamed
-  r.formats.markup r.formats.text r.out.literal r.out.print r.budget.enter r.budget.leave r.budget.tick r.budget.wait`.split(
+  r.formats.markup r.formats.text r.out.literal r.out.print r.out.toUrl r.budget.enter r.budget.leave r.budget.tick r.budget.wait`.split(
     /\s+/,
   );
 
