@@ -36,12 +36,13 @@ export interface Written {
 }
 
 /**
- * How `Output` can write a string in a context without asking its language. Only `word` changes the context.
+ * How `Output` can write a string in a context without asking its language. Only the last two change the context.
  * - `html`, `percent`, `verbatim`: any string takes that encoding.
  * - `xml`: a string without control characters takes HTML's.
  * - `word`: a string such as `green-tea.png` needs none.
+ * - `digits`: only a positive number needs none.
  */
-export type Shortcut = 'html' | 'xml' | 'percent' | 'verbatim' | 'word' | 'none';
+export type Shortcut = 'html' | 'xml' | 'percent' | 'verbatim' | 'word' | 'digits' | 'none';
 
 /** A place where no encoding makes data safe. */
 export interface UnsafeRole {

@@ -40,13 +40,22 @@ function step(state: ScriptState, char: string): ScriptState {
   return { ...IN_CODE, pending: char === '/' ? char : '' };
 }
 
+const ASCII_ESCAPES = Array.from({ length: 128 }, (_, code) => unitEscape(code));
+
+function unitEscape(code: number): string {
+  return `\\u${code.toString(16).padStart(4, '0')}`;
+}
+
 export function scriptEscape(char: string): string {
-  const first = `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = char.charCodeAt(0);
+  const first = ASCII_ESCAPES[code] ?? unitEscape(code);
   return char.length > 1 ? first + scriptEscape(char.slice(1)) : first;
 }
 
 function escapeText(text: string): string {
-  return NUMBER.test(text) ? text : text.replace(/[^\p{L}\p{N}_]/gu, scriptEscape);
+  if (NUMBER.test(text)) return text;
+  // The Unicode classes make a pattern several times slower.
+  return text.replace(/[^ -~]/.test(text) ? /[^\p{L}\p{N}_]/gu : /\W/g, scriptEscape);
 }
 
 /** Keeps the JSON's structure and encodes its strings, so it is harmless even between quotes. */
@@ -72,6 +81,7 @@ function encode({ mode }: ScriptState, { text, kind }: Data): string {
 const script: Language<ScriptState> = {
   name: 'script',
   step,
+  shortcut: () => 'digits',
   escape(context, data) {
     const { mode, pending } = context.state;
     const text = encode(context.state, data);

@@ -64,6 +64,7 @@ const escapeAddress = replacing(/[^\w#%.,:/?=~+@\-\u0080-\uffff]/g, styleEscape)
 
 /** Whether a text is a value that only computes and closes what it opens, such as `calc(100% - 2em)`. */
 function isHarmlessValue(text: string): boolean {
+  if (/^[\w #%.,-]*$/.test(text)) return true;
   const rest = text.replace(QUOTED_NAME, ' ');
   if (NOT_A_VALUE.test(rest)) return false;
   let depth = 0;
@@ -93,6 +94,7 @@ function escapeInUrl(context: Context<StyleState>, inner: Context, data: Data): 
 const style: Language<StyleState> = {
   name: 'style',
   step,
+  shortcut: ({ mode, pending }) => (mode === 'value' && pending === '' ? 'word' : 'none'),
   escape(context, data) {
     const { mode, inner } = context.state;
     if (inner) return escapeInUrl(context, inner, data);

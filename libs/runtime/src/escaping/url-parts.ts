@@ -13,6 +13,9 @@ const encodeUserMark = replacing(/[@\\]/g, percentEncode);
 const encodeLeadingSlash = replacing(/^[\t\n\r]*[/\\]/, percentEncode);
 const encodeQuery = replacing(/[^\w.~%&=+,;:/?@*!$[\]|-]+/g, percentEncode);
 
+const SPECIAL_IN_SEGMENT = /[%/?#\\\0- ]|^\./;
+const SPECIAL_IN_PATH = /[%?#\\\0- ]|^[./]|\/\./;
+
 /** Browsers take `%2E` for a dot here, so a segment of dots has no encoding that reads back. */
 const ONLY_DOTS = /^(?:\.|%2e){1,2}$/i;
 const HAS_DOT_SEGMENT = /(?:^|[/\\])(?:\.|%2e){1,2}(?:[/\\]|$)/i;
@@ -22,6 +25,7 @@ const HAS_DOT_SEGMENT = /(?:^|[/\\])(?:\.|%2e){1,2}(?:[/\\]|$)/i;
  * the URL, except in a strict site, where it is always one segment.
  */
 export function encodeInPath(part: UrlPart, { text, kind, next, options }: Data): Encoded | null {
+  if (!(options.strict ? SPECIAL_IN_SEGMENT : SPECIAL_IN_PATH).test(text)) return text;
   const isSegmentStart = part !== 'segment';
   if (isSegmentStart && ONLY_DOTS.test(text)) {
     if (next === null) return null;

@@ -39,12 +39,13 @@ function encodePart({ part, pending }: UrlState, data: Data): Encoded | null {
 
 function escapeOne(context: Context<UrlState>, data: Data): Written | null {
   const { part, use } = context.state;
-  const fit = (text: string): string => (use === 'images' ? encodeListDelimiters(text) : text);
+  const isList = use === 'images';
   if (part === 'start' || part === 'scheme')
-    return escapeUrlStart(context, { ...data, text: fit(data.text) });
+    return escapeUrlStart(context, isList ? { ...data, text: encodeListDelimiters(data.text) } : data);
   const encoded = encodePart(context.state, data);
   if (encoded === null) return null;
-  const text = fit(typeof encoded === 'string' ? encoded : encoded.text);
+  const inPart = typeof encoded === 'string' ? encoded : encoded.text;
+  const text = isList ? encodeListDelimiters(inPart) : inPart;
   const after = context.after(text);
   return {
     text,

@@ -1,5 +1,6 @@
 import type { Context } from '../escaping/context';
 import { isInScriptString, isScript } from '../escaping/script';
+import { isStyle } from '../escaping/style';
 import { type Fragment, Literal, leavesOf } from '../values/markup';
 import { entity } from './encodings';
 import { markup } from './markup-language';
@@ -54,7 +55,8 @@ export function placementOf(context: Context, fragment: Fragment): Placement {
 function isValueInAttribute(inner: Context | null, fragment: Fragment): boolean {
   if (inner && isScript(inner)) return isHtmlForScript(inner, fragment);
   // Trusted text that begins a URL or a style is written in that language, whatever tags it holds.
-  if (inner?.shortcut === 'none' && fragment.source instanceof Literal) return false;
+  if (inner && (inner.shortcut === 'none' || isStyle(inner)) && fragment.source instanceof Literal)
+    return false;
   return holdsTags(fragment);
 }
 

@@ -120,7 +120,7 @@ export abstract class Printer extends ByteWriter {
   private takesDigits(): boolean {
     const { shortcut } = this.context;
     if (shortcut === 'none' || this.formats.number !== null) return false;
-    if (shortcut === 'word') this.context = this.context.after('0');
+    if (shortcut === 'word' || shortcut === 'digits') this.context = this.context.after('0');
     return true;
   }
 
@@ -224,7 +224,7 @@ export abstract class Printer extends ByteWriter {
       const adjusted = context.adjustLiteral(literal.text);
       this.budget.charge(literal.text.length);
       to = context.after(adjusted);
-      if (adjusted !== literal.text) return this.writeAdjusted(adjusted, literal, to);
+      if (adjusted !== literal.text) return this.writeUncached(adjusted, literal, to);
       if (literal.from) (literal.transitions ??= new Map([[literal.from, literal.to!]])).set(context, to);
     }
     if (literal.byteLength < 0) encodeLiteral(literal);
@@ -233,7 +233,7 @@ export abstract class Printer extends ByteWriter {
     this.literal(literal);
   }
 
-  private writeAdjusted(text: string, original: Literal, to: Context): void {
+  private writeUncached(text: string, original: Text, to: Context): void {
     const start = this.position;
     this.writeText(text);
     this.journal.addOriginal(start, this.position, original);
@@ -266,6 +266,11 @@ export abstract class Printer extends ByteWriter {
     if (placement === within) return false;
     if (placement === 'value') {
       this.escape(this.toHtml(fragment), 'markup', fragment, null);
+      return true;
+    }
+    if (placement === 'inline' && fragment.source instanceof Literal && this.context.shortcut === 'html') {
+      // Trusted text is usually printed once, so nothing is cached for it.
+      this.writeUncached(fragment.text, fragment, this.context.after(fragment.text));
       return true;
     }
     // The journal gets the whole fragment, because another language may place it differently.
