@@ -21,6 +21,8 @@ export interface LoadOptions {
   readonly set?: Readonly<Record<string, string>>;
   /** Keys given by flags of their own, which win over `set`. */
   readonly flags?: Readonly<Record<string, { readonly flag: string; readonly value: string }>>;
+  /** The site is only built here, so under `release.applications` the edges' variables may be unset. */
+  readonly isBuildOnly?: boolean;
   /** By default the process's. */
   readonly env?: Readonly<Record<string, string | undefined>>;
 }
@@ -33,6 +35,8 @@ export interface SiteConfig {
   readonly settings: Settings;
   /** Every key that was given, ours or not, as text with its origin. */
   readonly properties: Properties;
+  /** The keys that files gave, as they were written: before substitution, and whatever overrides them. */
+  readonly written: Properties;
   /** In order: the site's, then its libraries'. */
   readonly applications: readonly ComponentConfig[];
   readonly plugins: readonly ComponentConfig[];

@@ -1,4 +1,4 @@
-import type { ModuleLoader, SiteConfig } from '@samovar/config';
+import type { SiteModules, SiteConfig } from '@samovar/config';
 import type { Declarations, Fault } from '@samovar/runtime';
 import type { AdminLinks, Application, Log, SessionStore } from '@samovar/sdk';
 
@@ -15,7 +15,9 @@ export interface HostOptions {
   /** If unset, sessions are kept in this process's memory. */
   readonly sessions?: SessionStore;
   /** Pass one to learn from its `files` which modules were loaded. */
-  readonly modules?: ModuleLoader;
+  readonly modules?: SiteModules;
+  /** The `applicationsHashOf` the releases that this host runs, if its code came from one. */
+  readonly applicationsHash?: string;
   /** Objects to use in place of the configured classes of these names; other names are added last. */
   readonly applications?: ReadonlyMap<string, Application>;
   /** Called once for each request, as its response is sent. */

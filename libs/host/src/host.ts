@@ -17,7 +17,7 @@ import { Components } from './components/components';
 import { CodeCache } from './release/code-cache';
 import { ReleaseContents } from './release/contents';
 import { LoadedRelease } from './release/loaded-release';
-import { checkRequirements } from './release/refusal';
+import { checkApplications, checkRequirements } from './release/refusal';
 import { splitTarget } from './request/request';
 import { HiddenTemplates } from './routing/hidden-templates';
 import { Router } from './routing/router';
@@ -34,6 +34,7 @@ export class Host {
   private constructor(
     private readonly services: Services,
     private readonly components: Components,
+    private readonly applicationsHash: string | undefined,
     private readonly provided: ReadonlySet<string>,
     private readonly shared: Omit<ProgramOptions, 'templates' | 'escape'>,
   ) {
@@ -46,7 +47,7 @@ export class Host {
     const library = standardLibrary(site.settings);
     const services = createServices(options, pureProvidersOf(library));
     const components = await Components.start(options, services.routes);
-    return new Host(services, components, listProvided(declarations), {
+    return new Host(services, components, options.applicationsHash, listProvided(declarations), {
       providers: new Map<string, Provider<never>>([
         ...library.providers,
         ...httpProviders(),
@@ -64,6 +65,7 @@ export class Host {
   /** Makes a release ready to serve. Others that are loaded are not touched. @throws ReleaseRefused */
   load(release: Release): LoadedRelease {
     const { services } = this;
+    checkApplications(release, this.applicationsHash);
     checkRequirements(release, this.provided);
     const contents = new ReleaseContents(release, this.code, services.settings);
     if (services.settings['template.preload']) contents.preload();

@@ -1,4 +1,5 @@
 export type * from './api';
+export { type CarriedSite, carriedSite } from './carried/carried-site';
 export { Host } from './host';
 export { OVERLOAD_REASONS } from './overload/refusals';
 export type { LoadedRelease } from './release/loaded-release';

@@ -1,3 +1,11 @@
+export {
+  type CarriedApplications,
+  type CarriedKey,
+  type StoredApplications,
+  applicationsHashOf,
+  applicationsOf,
+  encodeApplications,
+} from './applications';
 export { type ArtifactSource, type Artifacts, asBuffer, detach, hashOf, isHash, sizeOf } from './artifacts';
 export { type Flaw, InvalidRelease } from './errors';
 export { isRecord, parseJson } from './json';

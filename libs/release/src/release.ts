@@ -1,6 +1,6 @@
 import { type ArtifactSource, type Artifacts, type Level, asBuffer } from './artifacts';
 import { InvalidRelease } from './errors';
-import { type FileEntry, type Manifest, TABLES } from './manifest/manifest';
+import { type FileEntry, type Manifest, TABLES, hashesIn } from './manifest/manifest';
 import { type Page, decodePage, decodeRequires, decodeRoot, encodeManifest } from './manifest/pages';
 import { Pacer } from './pacer';
 import { intactArtifacts } from './verify';
@@ -29,13 +29,13 @@ export function releaseIdOf(hash: string): string {
  */
 export function createRelease(manifest: Manifest, contents: Artifacts): Release {
   const artifacts = new Map<string, Uint8Array>();
-  for (const table of TABLES) {
-    for (const [name, { hash }] of manifest[table]) {
-      const bytes = contents.get(hash);
-      if (!bytes) throw new Error(`the content of ${name} was not given`);
-      artifacts.set(hash, bytes);
-    }
-  }
+  const include = (name: string, hash: string): void => {
+    const bytes = contents.get(hash);
+    if (!bytes) throw new Error(`the content of ${name} was not given`);
+    artifacts.set(hash, bytes);
+  };
+  for (const table of TABLES) manifest[table].forEach(({ hash }, name) => include(name, hash));
+  for (const hash of hashesIn(manifest.applications)) include('the applications', hash);
   const canonical = { ...manifest, requires: [...new Set(manifest.requires)].sort() };
   const hash = encodeManifest(canonical, artifacts);
   return { id: releaseIdOf(hash), hash, manifest: canonical, artifacts };
@@ -88,7 +88,7 @@ export async function loadRelease(
   const root = decodeRoot(artifacts.get(hash)!);
   await gather([root.requires, ...TABLES.flatMap((table) => root[table])], 'pages');
 
-  const contents: string[] = [];
+  const contents = hashesIn(root.applications);
   const pacer = new Pacer();
   const tableOf = async <Entry extends FileEntry>(pages: readonly string[]): Promise<Map<string, Entry>> => {
     const table = new Map<string, Entry>();
@@ -105,6 +105,7 @@ export async function loadRelease(
     escape: root.escape,
     ...(root.strict === true && { strict: true }),
     ...(root.urlSchemes && { urlSchemes: root.urlSchemes }),
+    ...(root.applications && { applications: root.applications }),
     templates: await tableOf(root.templates),
     assets: await tableOf(root.assets),
     files: await tableOf(root.files),

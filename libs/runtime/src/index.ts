@@ -42,3 +42,4 @@ export { isHtml } from './values/html-values';
 export * from './values/kinds';
 export { Joined, Markup, type Text, leavesOf, plain, textOf } from './values/markup';
 export * from './values/numbers';
+export * from './declarations/precedence';

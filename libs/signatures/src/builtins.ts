@@ -1,11 +1,16 @@
 import { SamovarError, formatWarning } from '@samovar/common';
-import type { Callable, Declarations, TypeDeclaration } from '@samovar/runtime';
+import {
+  type BuiltinApplication,
+  type Callable,
+  type Declarations,
+  type TypeDeclaration,
+  isCore,
+} from '@samovar/runtime';
 import path from 'node:path';
 import ts from 'typescript';
 import { Inputs } from './program/inputs';
 import { ProgramLoader } from './program/load';
 import { Origins } from './program/origins';
-import { type BuiltinApplication, isCore } from './site/precedence';
 import { TypeReader } from './types/reader';
 import { declaredName, docOf, placeOf, tagsOf } from './types/symbols';
 

@@ -7,6 +7,7 @@ import { functionKeys } from './functions';
 import { limitKeys } from './limits';
 import { loadingKeys } from './loading';
 import { loggingKeys } from './logging';
+import { releaseKeys } from './releases';
 import { requestKeys } from './requests';
 import { serverKeys } from './server';
 import { sessionKeys } from './sessions';
@@ -25,6 +26,7 @@ export const KEY_AREAS = {
   Limits: limitKeys,
   Servers: serverKeys,
   Logging: loggingKeys,
+  Releases: releaseKeys,
   Cluster: clusterKeys,
   Staging: stagingKeys,
   Edges: edgeKeys,

@@ -13,7 +13,7 @@ export async function runFactory(factory: Properties, reader: ConfigReader): Pro
   if (!named?.value) return new Map();
   const { origin } = named;
   const reference = parseModuleReference(named.value, origin);
-  const modules = new ModuleLoader();
+  const modules = reader.modules ?? new ModuleLoader();
   const Class = (await modules.load(reference)) as Factory;
   for (const file of modules.files) reader.files.add(file);
 

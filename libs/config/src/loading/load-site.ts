@@ -6,6 +6,7 @@ import { type Properties, type Property, section } from '../property';
 import { reviewKeys } from '../schema/review';
 import { type Settings, parseSettings } from '../schema/settings';
 import type { LoadOptions, SiteConfig } from '../site';
+import { withoutDeferred } from '../carrying/scope';
 import { componentsOf } from './components';
 import { runFactory } from './factories';
 import { findLibraries, libraryFiles, mergeLibrary } from './libraries';
@@ -23,12 +24,13 @@ export async function loadSite(folder: string, options: LoadOptions = {}): Promi
   const root = siteRoot(folder);
   const layout = { root, libraries: findLibraries(root) };
   const reader = new ConfigReader(layout);
-  const properties = await gatherProperties(reader, options);
+  const { properties, written } = await gatherProperties(reader, options);
   const warnings = [...reader.warnings, ...reviewKeys(properties)];
   return {
     ...layout,
-    settings: parseSettings(properties, layout),
+    settings: parseSettings(options.isBuildOnly ? withoutDeferred(properties) : properties, layout),
     properties,
+    written,
     applications: componentsOf(properties, 'applications', warnings),
     plugins: componentsOf(properties, 'plugins', warnings),
     templateSources: componentsOf(properties, 'template.sources', warnings),
@@ -52,11 +54,15 @@ function siteRoot(folder: string): string {
   );
 }
 
-async function gatherProperties(reader: ConfigReader, options: LoadOptions): Promise<Properties> {
+async function gatherProperties(
+  reader: ConfigReader,
+  options: LoadOptions,
+): Promise<Pick<SiteConfig, 'properties' | 'written'>> {
   const { root, libraries } = reader.layout;
   const overrides = overridesOf(options, root);
   const substitutions = new Substitutions(reader, options);
   const properties = await readChain(reader, substitutions, overrides);
+  const chain = new Map(properties);
   const layOver = (layer: Properties): void =>
     layer.forEach((property, key) => properties.set(key, property));
 
@@ -76,8 +82,19 @@ async function gatherProperties(reader: ConfigReader, options: LoadOptions): Pro
   }
 
   await addPluginFiles(properties, async (named) => substitutions.expand(await reader.readNamed(named)));
+  const written = asWritten([...chain, ...properties], reader);
   layOver(new Map([...overrides].filter(([key]) => key.startsWith('plugins.'))));
-  return properties;
+  return { properties, written };
+}
+
+/** Those of the properties that came from files, with the text that the files have. Later ones win. */
+function asWritten(properties: readonly [string, Property][], reader: ConfigReader): Properties {
+  return new Map(
+    properties.flatMap(([key, { origin }]): [string, Property][] => {
+      const value = reader.written.get(origin);
+      return value === undefined ? [] : [[key, { value, origin }]];
+    }),
+  );
 }
 
 /** `web.xml`, then the configuration file, then each file that the one before names. Later keys win. */
@@ -121,7 +138,7 @@ export function configWithoutSite(options: LoadOptions): SiteConfig {
   const properties = overridesOf(options, layout.root);
   const settings = parseSettings(properties, layout);
   const nothing = { applications: [], plugins: [], templateSources: [], files: [], warnings: [] };
-  return { ...layout, ...nothing, settings, properties, options };
+  return { ...layout, ...nothing, settings, properties, written: new Map(), options };
 }
 
 export function settingsWithoutSite(options: LoadOptions): Settings {

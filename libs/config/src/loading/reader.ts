@@ -4,7 +4,8 @@ import path from 'node:path';
 import { type Entry, MAX_FILE_BYTES } from '../formats/entry';
 import { parseProperties } from '../formats/properties';
 import { parseXml } from '../formats/xml';
-import type { Properties, Property } from '../property';
+import type { SiteModules } from '../modules/site-modules';
+import type { Origin, Properties, Property } from '../property';
 import { maskUrl } from '../schema/secrets';
 import { decodeText } from '../text/decode';
 import { type SiteLayout, isUrl, resolveLocation } from './locations';
@@ -22,7 +23,14 @@ export class ConfigReader {
   readonly files = new Set<string>();
   readonly warnings: Warning[] = [];
 
-  constructor(readonly layout: SiteLayout) {}
+  /** The text of each entry before substitution, by the origin that its property keeps. */
+  readonly written = new Map<Origin, string>();
+
+  /** @param modules where factories come from, if not from the disk */
+  constructor(
+    readonly layout: SiteLayout,
+    readonly modules?: SiteModules,
+  ) {}
 
   /** The path or URL of the file that a property names. */
   locate({ value, origin }: Property): string {
@@ -68,7 +76,11 @@ export class ConfigReader {
         });
       }
     }
-    return new Map(entries.map(({ key, value, line }) => [key, { value, origin: { file, line, base } }]));
+    const properties = new Map(
+      entries.map(({ key, value, line }) => [key, { value, origin: { file, line, base } }]),
+    );
+    for (const { value, origin } of properties.values()) this.written.set(origin, value);
+    return properties;
   }
 }
 

@@ -8,16 +8,15 @@ import { type SourceLocation, SamovarError, codeOf, messageOf } from '@samovar/c
 import { decodeText } from '../text/decode';
 import { createLoader } from './jiti';
 import type { ModuleReference } from './reference';
-import { resolveModule } from './resolve';
-
-export type ModuleExports = Readonly<Record<string, unknown>>;
+import { findModule, resolveModule } from './resolve';
+import { type ModuleExports, type SiteModules, exportOf } from './site-modules';
 
 /** jiti leaves JSON and CommonJS to Node, whose cache would hide an edit from the next loader. */
 const nodeCache = createRequire(__filename).cache;
 const heldByNode = new Set<string>();
 
 /** Runs a site's TypeScript and JavaScript. One loader evaluates a module once; a new loader sees edits. */
-export class ModuleLoader {
+export class ModuleLoader implements SiteModules {
   private readonly evaluated: NonNullable<EvalModuleOptions['cache']> = {};
   private readonly entries = new Map<string, Promise<ModuleExports>>();
   private last: Promise<unknown> = Promise.resolve();
@@ -28,29 +27,19 @@ export class ModuleLoader {
     heldByNode.clear();
   }
 
-  /** The site's own files that have been loaded so far. */
   get files(): string[] {
     const loaded = new Set([...this.entries.keys(), ...Object.keys(this.evaluated), ...heldByNode]);
     return [...loaded].filter((file) => !isInstalled(file));
   }
 
-  /** The export that a reference names. */
-  async load(reference: ModuleReference): Promise<unknown> {
-    const exports = await this.import(resolveModule(reference));
-    const { exportName, specifier, origin } = reference;
-    const found = exports[exportName];
-    // For a module with no default export, jiti answers with the module itself.
-    const missing =
-      exportName === 'default' ? typeof found !== 'function' && !('default' in exports) : !found;
-    if (!missing) return found;
-    const names = Object.keys(exports).filter((name) => name !== 'default');
-    throw new SamovarError(`"${specifier}" has no export named ${exportName}`, {
-      place: origin,
-      remedy: names.length > 0 ? `After the # write one of: ${names.join(', ')}.` : 'It exports nothing.',
-    });
+  find(specifier: string, base: string): string | undefined {
+    return findModule(specifier, base);
   }
 
-  /** All the exports of a file. */
+  async load(reference: ModuleReference): Promise<unknown> {
+    return exportOf(await this.import(resolveModule(reference)), reference);
+  }
+
   import(file: string): Promise<ModuleExports> {
     let entry = this.entries.get(file);
     if (!entry) {
@@ -63,7 +52,6 @@ export class ModuleLoader {
     return entry;
   }
 
-  /** The innermost position in the site's own code that an error mentions. */
   placeOf(error: unknown): SourceLocation | undefined {
     const files = this.files;
     for (const frame of String((error as Error | undefined)?.stack).split('\n')) {

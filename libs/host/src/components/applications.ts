@@ -1,7 +1,7 @@
 import { SamovarError, messageOf } from '@samovar/common';
 import {
   type ComponentConfig,
-  type ModuleLoader,
+  type SiteModules,
   type Properties,
   builtinClassName,
   section,
@@ -33,7 +33,7 @@ class DefaultApplication implements Application {
 /** Starts the site's applications in order, giving each as soon as it has started. */
 export async function* startApplications(
   options: HostOptions,
-  { modules, plugins, routes }: { modules: ModuleLoader; plugins: PluginContext; routes: RouteTable },
+  { modules, plugins, routes }: { modules: SiteModules; plugins: PluginContext; routes: RouteTable },
 ): AsyncGenerator<StartedApplication> {
   const { site, applications: supplied } = options;
   const configured = new Map(site.applications.map((component) => [component.name, component]));
@@ -63,7 +63,7 @@ export async function* startApplications(
 async function create(
   { name, class: main, contextClass }: ComponentConfig,
   { site, log }: HostOptions,
-  modules: ModuleLoader,
+  modules: SiteModules,
 ): Promise<Application | null> {
   const isDefault = builtinClassName(main) === 'DefaultApplication';
   const reference = isDefault ? contextClass : main;

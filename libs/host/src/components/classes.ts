@@ -1,10 +1,10 @@
 import { SamovarError } from '@samovar/common';
-import { type ModuleLoader, type ModuleReference, findModule } from '@samovar/config';
+import { type SiteModules, type ModuleReference } from '@samovar/config';
 
 /** An instance of the class that a reference names, or the object that it names. */
 export async function instantiate<T extends object>(
   reference: ModuleReference,
-  modules: ModuleLoader,
+  modules: SiteModules,
 ): Promise<T> {
   const exported = await load(reference, modules);
   if (typeof exported === 'object' && exported !== null) return exported as T;
@@ -12,7 +12,7 @@ export async function instantiate<T extends object>(
   throw new SamovarError(`${reference.text} is neither a class nor an object`, { place: reference.origin });
 }
 
-async function load(reference: ModuleReference, modules: ModuleLoader): Promise<unknown> {
+async function load(reference: ModuleReference, modules: SiteModules): Promise<unknown> {
   if (reference.text === 'samovar#SqlPlugin') return (await import('@samovar/sql')).SqlPlugin;
   return modules.load(reference);
 }
@@ -23,9 +23,9 @@ async function load(reference: ModuleReference, modules: ModuleLoader): Promise<
  */
 export async function whyMissing(
   reference: ModuleReference,
-  modules: ModuleLoader,
+  modules: SiteModules,
 ): Promise<SamovarError | undefined> {
-  const file = findModule(reference.specifier, reference.origin.base);
+  const file = modules.find(reference.specifier, reference.origin.base);
   if (file) await modules.import(file);
   return modules.load(reference).then(
     () => undefined,

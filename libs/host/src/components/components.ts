@@ -4,7 +4,7 @@ import type { AdminApp, Log, Plugin } from '@samovar/sdk';
 import type { ApplicationLinks, HostOptions } from '../api';
 import type { RouteTable } from '../routing/route-table';
 import { type StartedApplication, startApplications } from './applications';
-import { type PluginRegistry, startPlugins } from './plugins';
+import { PluginRegistry, startPlugins } from './plugins';
 import { type Providers, applicationProviders, moduleProviders } from './providers';
 
 /** The site's own code: its plugins, applications and imported modules, from start to stop. */
@@ -21,9 +21,10 @@ export class Components {
   /** If an application fails to start, what has started is stopped again. */
   static async start(options: HostOptions, routes: RouteTable): Promise<Components> {
     const { site, declarations, log, modules = new ModuleLoader() } = options;
-    const plugins = await startPlugins(options, modules);
+    const plugins = new PluginRegistry();
     const components = new Components(plugins, log);
     try {
+      await startPlugins(options, modules, plugins);
       for await (const started of startApplications(options, { modules, plugins, routes })) {
         components.applications.push(started);
       }

@@ -1,5 +1,5 @@
-import { messageOf } from '@samovar/common';
-import type { ModuleLoader } from '@samovar/config';
+import { SamovarError, messageOf } from '@samovar/common';
+import type { SiteModules } from '@samovar/config';
 import type { Plugin, PluginContext } from '@samovar/sdk';
 import type { HostOptions } from '../api';
 import { instantiate } from './classes';
@@ -38,9 +38,15 @@ export class PluginRegistry implements PluginContext {
   }
 }
 
-/** Starts the site's plugins in order. One that fails is logged and left out. */
-export async function startPlugins(options: HostOptions, modules: ModuleLoader): Promise<PluginRegistry> {
-  const registry = new PluginRegistry();
+/**
+ * Starts the site's plugins in order. One that fails is logged and left out, unless it came with a release:
+ * that release is then refused, so that the working one stays.
+ */
+export async function startPlugins(
+  options: HostOptions,
+  modules: SiteModules,
+  registry: PluginRegistry,
+): Promise<void> {
   const { plugins } = options.site;
   for (const [index, { name, class: reference, init }] of plugins.entries()) {
     options.onProgress?.({ stage: 'plugins', name, index, count: plugins.length });
@@ -53,8 +59,13 @@ export async function startPlugins(options: HostOptions, modules: ModuleLoader):
       registry.register(plugin.getName?.() ?? name, plugin);
     } catch (error) {
       registry.withdraw(plugin);
-      options.log.error(`the plugin ${name} did not start: ${messageOf(error)}`, { err: error });
+      const problem = `the plugin ${name} did not start: ${messageOf(error)}`;
+      const exists =
+        plugin !== undefined || modules.find(reference.specifier, reference.origin.base) !== undefined;
+      if (options.applicationsHash && exists) {
+        throw new SamovarError(problem, { place: modules.placeOf(error) ?? reference.origin, cause: error });
+      }
+      options.log.error(problem, { err: error });
     }
   }
-  return registry;
 }

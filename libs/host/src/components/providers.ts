@@ -1,5 +1,5 @@
 import { SamovarError } from '@samovar/common';
-import { type ModuleLoader, type SiteConfig, findModule } from '@samovar/config';
+import { type SiteModules, type SiteConfig } from '@samovar/config';
 import { type Declarations, Fault, type Provider } from '@samovar/runtime';
 import type { Application } from '@samovar/sdk';
 import { types } from 'node:util';
@@ -58,7 +58,7 @@ function whenCreated(application: string, created: Promise<unknown>): object {
 export async function moduleProviders(
   site: SiteConfig,
   declarations: Declarations,
-  modules: ModuleLoader,
+  modules: SiteModules,
 ): Promise<Providers> {
   const members = declarations.types.flatMap(({ staticMethods = [], staticProperties = [] }) => [
     ...staticMethods,
@@ -68,7 +68,7 @@ export async function moduleProviders(
   for (const id of new Set(members.map(({ provider = '' }) => provider))) {
     const [, specifier, exportName] = /^module:(.+)#([^#]*)$/.exec(id) ?? [];
     if (specifier === undefined) continue;
-    const file = findModule(specifier, site.root);
+    const file = modules.find(specifier, site.root);
     if (!file) throw new SamovarError(`cannot find the module "${specifier}" of template.imports`);
     const exports = await modules.import(file);
     const holder = (exportName ? exports[exportName] : exports) as object | undefined;

@@ -1,10 +1,17 @@
-import type { Release } from '@samovar/release';
+import { type Release, applicationsHashOf } from '@samovar/release';
 
 const MOST_NAMED = 3;
 
 /** This host cannot run a release. The message is the reason. */
 export class ReleaseRefused extends Error {
   override readonly name = 'ReleaseRefused';
+}
+
+/** @throws ReleaseRefused if the release carries applications, and they are not the ones that are `running`. */
+export function checkApplications(release: Release, running: string | undefined): void {
+  const carried = applicationsHashOf(release);
+  if (carried === null || carried === running) return;
+  throw new ReleaseRefused('it carries applications (release.applications), and this server runs others');
 }
 
 /** @throws ReleaseRefused if the release uses anything that is not `provided` in exactly that form. */

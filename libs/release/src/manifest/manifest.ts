@@ -18,6 +18,8 @@ export interface Manifest {
   readonly assets: ReadonlyMap<string, AssetEntry>;
   /** The files that templates may read, by path in the site: `text/terms.md`. */
   readonly files: ReadonlyMap<string, FileEntry>;
+  /** Its applications, if it was built with `release.applications`. */
+  readonly applications?: ApplicationsEntry;
   /** What the templates need of the server that runs them: see the runtime's `listProvided`. */
   readonly requires: readonly string[];
 }
@@ -37,6 +39,17 @@ export interface AssetEntry {
 
 export interface FileEntry {
   readonly hash: string;
+}
+
+/** The hashes of the artifacts that hold a release's applications. */
+export interface ApplicationsEntry {
+  readonly code: string;
+  readonly sourceMap: string;
+  readonly description: string;
+}
+
+export function hashesIn(entry: ApplicationsEntry | undefined): string[] {
+  return entry ? [entry.code, entry.sourceMap, entry.description] : [];
 }
 
 export const TABLES = ['templates', 'assets', 'files'] as const;

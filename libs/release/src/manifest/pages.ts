@@ -4,7 +4,7 @@
 import { hashOf, isHash } from '../artifacts';
 import { InvalidRelease, unknownFormat } from '../errors';
 import { canonicalJson, isRecord, parseJson } from '../json';
-import { type FileEntry, type Manifest, RELEASE_FORMAT, TABLES, type TableName } from './manifest';
+import { type FileEntry, type Manifest, RELEASE_FORMAT, TABLES, type TableName, hashesIn } from './manifest';
 
 const ENTRIES_PER_PAGE = 96;
 
@@ -15,6 +15,7 @@ export interface Root extends Readonly<Record<TableName, readonly string[]>> {
   readonly strict?: true;
   /** It is absent if empty, for the same reason. */
   readonly urlSchemes?: readonly string[];
+  readonly applications?: Manifest['applications'];
   /** The hash of the artifact that holds the `requires` list. */
   readonly requires: string;
 }
@@ -44,6 +45,7 @@ export function encodeManifest(manifest: Manifest, artifacts: Map<string, Uint8A
     escape: manifest.escape,
     ...(manifest.strict && { strict: true }),
     ...(manifest.urlSchemes?.length ? { urlSchemes: manifest.urlSchemes } : {}),
+    applications: manifest.applications,
     requires: store(encode(JSON.stringify(manifest.requires))),
     templates: pagesOf('templates'),
     assets: pagesOf('assets'),
@@ -100,6 +102,7 @@ export function decodeRoot(bytes: Uint8Array): Root {
   const isSound =
     (root.escape === 'html' || root.escape === 'none') &&
     isTextList(root.urlSchemes ?? []) &&
+    hashesIn(root.applications as Root['applications']).every(isHash) &&
     isHash(root.requires) &&
     TABLES.every((table) => Array.isArray(root[table]) && root[table].every(isHash));
   if (!isSound) throw malformed();

@@ -11,6 +11,7 @@ export const FEATURES = [
   'block parameters',
   'messages',
   'queries',
+  'release.applications',
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];

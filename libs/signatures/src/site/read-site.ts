@@ -1,15 +1,16 @@
 import type { Warning } from '@samovar/common';
 import { type SiteConfig, dataFolder } from '@samovar/config';
-import type { ApplicationDeclaration, Declarations } from '@samovar/runtime';
+import { type ApplicationDeclaration, type Declarations, mergeDeclarations } from '@samovar/runtime';
 import path from 'node:path';
 import { readCached } from './cache';
 import { planReading } from './plan';
-import { mergeDeclarations } from './precedence';
 
 /** Plain JSON. */
 export interface SiteDeclarations {
   /** The built-ins and the site's own, in order of precedence. */
   readonly declarations: Declarations;
+  /** The site's own alone. */
+  readonly own: Declarations;
   /** `template.imports`, with each module replaced by its Tea package. */
   readonly imports: readonly string[];
   /** What was left out, and why. */
@@ -37,7 +38,8 @@ export async function readSiteDeclarations(
     return found ? [{ name: qualifierOf(name), functions: found.functions, doc: found.doc }] : [];
   });
   const { types, aliases, forwards } = reading;
-  const declarations = mergeDeclarations(builtins, { applications, types, aliases, forwards });
+  const own = { applications, types, aliases, forwards };
+  const declarations = mergeDeclarations(builtins, own);
   const unknown = plan.request.imports
     .filter(({ name, module }) => !module && !isPackage(name, declarations))
     .map(({ name }) => ({
@@ -46,6 +48,7 @@ export async function readSiteDeclarations(
     }));
   return {
     declarations,
+    own,
     imports: reading.imports,
     warnings: [...plan.warnings, ...reading.warnings, ...unknown],
     files: reading.files,

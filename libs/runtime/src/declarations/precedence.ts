@@ -1,4 +1,4 @@
-import type { ApplicationDeclaration, Declarations } from '@samovar/runtime';
+import type { ApplicationDeclaration, Declarations } from './model';
 
 export interface BuiltinApplication extends ApplicationDeclaration {
   /** Present only where a site configures it. */
