@@ -9,7 +9,7 @@ class Row {
 }
 
 const cyclic = () => {
-  const node: any = { children: [] };
+  const node = { children: [] as unknown[] };
   node.children.push(node);
   return node;
 };
