@@ -60,6 +60,15 @@ describe('check', () => {
 });
 
 describe('render', () => {
+  test('prints the warnings that check gives', async () => {
+    const doubtful = folderWith({ 'p.tea': "<% template p(String s, int n) if (n == 0) { s <=> n } 'tea'" });
+    const { code, stderr } = await runSamovar(['render', doubtful, '/p?s=a&n=1']);
+    expect([code, stderr]).toEqual([
+      0,
+      expect.stringMatching(/p\.tea:1:\d+: warning: .*\[ordered-as-text\]/),
+    ]);
+  });
+
   const site = folderWith({
     'hi.tea': GREETING,
     'bad.tea': BROKEN,

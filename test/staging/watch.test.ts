@@ -3,6 +3,7 @@ import { type WatchedPage, openPage } from '@samovar/testing/browser';
 import { type Files, folderWith, writeFiles } from '@samovar/testing/folders';
 import { type Server, startSamovar } from '@samovar/testing/processes';
 import { eventually } from '@samovar/testing/waiting';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { bodyOf, printing, visit } from './helpers';
 
 const home = (text: string) => ({
@@ -98,4 +99,26 @@ test('an open page does not hold up a stop, and follows a restart', async () => 
   writeFiles(site, home('back again'));
   server = await startSamovar(['serve', site, '--watch', '--port', new URL(server.url).port]);
   await saveAndSee({}, 'back again');
+});
+
+test("an application's data file, but not one that it writes as it starts", async () => {
+  const menu = `import { readFileSync, writeFileSync } from 'node:fs';
+    export class Menu {
+      private readonly name = readFileSync(__dirname + '/tea.txt', 'utf8');
+      init(): void { writeFileSync(__dirname + '/started.txt', String(Date.now())); }
+      tea(): string { return this.name; }
+    }`;
+  const folder = folderWith({
+    ...home('<% tea() %>'),
+    ...configuration(''),
+    'WEB-INF/menu.ts': menu,
+    'WEB-INF/tea.txt': 'assam',
+  });
+  const own = await startSamovar(['serve', folder, '--watch']);
+  const restarts = () => own.output.split('restarted the applications').length - 1;
+  await sleep(500);
+  writeFiles(folder, { 'WEB-INF/tea.txt': 'darjeeling' });
+  await eventually(async () => expect(await bodyOf(own, '/')).toContain('darjeeling'));
+  await sleep(1000);
+  expect(restarts()).toBe(1);
 });

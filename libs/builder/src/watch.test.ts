@@ -14,6 +14,9 @@ test.each<[string, Files, Change]>([
     'sources',
   ],
   ['an application', { 'WEB-INF/app.ts': 'edited' }, 'site'],
+  ["an application's data", { 'WEB-INF/data/teas.json': '[]' }, 'data'],
+  ['a translation', { 'WEB-INF/messages/en.json': '{}' }, 'sources'],
+  ["an application's database", { 'WEB-INF/teas.sqlite': '' }, 'sources'],
   ['import aliases', { 'tsconfig.json': '{}' }, 'site'],
   ['new configuration', { 'WEB-INF/teaservlet.xml': '<teaservlet/>' }, 'site'],
 ])('%s', async (_, edits, expected) => {

@@ -20,3 +20,12 @@ test('the warning leads to a stray byte', () => {
   const bytes = Buffer.concat([Buffer.from('café\r\nthé\r\n'), Buffer.of(0x92)]);
   expect(decodeText(bytes).warning).toContain('line 3 ');
 });
+
+test('a stray byte does not garble the rest of a UTF-8 file', () => {
+  const bytes = Buffer.concat([Buffer.from('café 茶 🍵 it'), Buffer.of(0x92), Buffer.from('s')]);
+  expect(decodeText(bytes).text).toBe('café 茶 🍵 it’s');
+});
+
+test('a Windows-1252 file stays so, even where two of its bytes would pass for UTF-8', () => {
+  expect(decodeText(Buffer.from('«CAFÉ» thé crème', 'latin1')).text).toBe('«CAFÉ» thé crème');
+});
