@@ -3,6 +3,12 @@ export { type Diagnostic, hasErrors, underStrict } from './diagnostics/diagnosti
 export { formatDiagnostic } from './diagnostics/format';
 export { MessageCatalog } from './messages/catalog';
 export { type MessageFile, languageTagOf, readMessageFile } from './messages/message-file';
+export { SourceText, type Span } from './diagnostics/source-text';
+export { type SyntaxNode, childrenOf } from './parse/children';
+export { type TemplateSyntax, readSyntax } from './parse/read-syntax';
+export type * as syntax from './parse/syntax';
+export { isName } from './scan/scanner';
+export { KEYWORDS, type Token, type Trivia } from './scan/token';
 export { type Highlight, highlight } from './scan/highlight';
 export type { CompiledTemplate, TemplateSource } from './site/compiled-template';
 export { type CompileRequest, type CompileResult, Compiler, type CompilerOptions } from './site/compiler';

@@ -16,9 +16,10 @@ export interface Location {
 export class SourceText {
   readonly text: string;
   private readonly lineStarts = [0];
+  private originalLineStarts?: number[];
 
-  constructor(text: string) {
-    this.text = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  constructor(readonly original: string) {
+    this.text = original.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
     for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) {
       this.lineStarts.push(at + 1);
     }
@@ -32,6 +33,23 @@ export class SourceText {
     const [line, endLine] = [this.lineAt(start), this.lineAt(end)];
     const columnOf = (offset: number, onLine: number): number => offset - this.lineStarts[onLine - 1]! + 1;
     return { line, column: columnOf(start, line), endLine, endColumn: columnOf(end, endLine) };
+  }
+
+  /** The offset in `original`, with its byte-order mark and its own line ends, of an offset in `text`. */
+  toOriginal(offset: number): number {
+    this.originalLineStarts ??= [
+      this.original.startsWith('\ufeff') ? 1 : 0,
+      ...Array.from(this.original.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+    ];
+    const line = this.lineAt(offset) - 1;
+    return this.originalLineStarts[line]! + offset - this.lineStarts[line]!;
+  }
+
+  /** The offset of a line and a column, or of the nearest place that exists. */
+  offsetAt(line: number, column: number): number {
+    const start = this.lineStarts[Math.max(0, line - 1)];
+    if (start === undefined) return this.text.length;
+    return Math.min(start + Math.max(0, column - 1), (this.lineStarts[line] ?? this.text.length + 1) - 1);
   }
 
   lineText(line: number): string | undefined {

@@ -29,9 +29,14 @@ export class Cursor {
   index = 0;
   depth = 0;
 
+  /**
+   * @param isTolerant supplies the names, values and closing symbols that half-written code lacks, without
+   * reporting them
+   */
   constructor(
     readonly tokens: readonly Token[],
     readonly reporter: Reporter,
+    readonly isTolerant = false,
   ) {}
 
   get current(): Token {
@@ -64,12 +69,19 @@ export class Cursor {
     return found;
   }
 
-  expect(text: string, purpose = ''): Token {
-    return this.is(text) ? this.advance() : this.unexpected(`\`${text}\`${purpose && ` ${purpose}`}`);
+  expect(text: string, purpose = ''): void {
+    if (!this.accept(text) && !this.isTolerant) this.unexpected(`\`${text}\`${purpose && ` ${purpose}`}`);
+  }
+
+  /** The place of something that is missing here. */
+  get gap(): Span {
+    const { end } = this.previous;
+    return { start: end, end };
   }
 
   name(role: string): Name {
     const { kind, text } = this.current;
+    if (kind !== 'name' && this.isTolerant) return { text: '', ...this.gap };
     if (kind === 'keyword') this.fail(`\`${text}\` is a keyword, so it cannot be ${role}.`);
     if (kind !== 'name') this.unexpected(role);
     const { start, end } = this.advance();

@@ -77,7 +77,8 @@ export class ExpressionParser {
   /** Expects the symbol that ends an expression, with advice on what is often found there instead. */
   close(symbol: string, purpose: string): void {
     const { cursor } = this;
-    if (!cursor.accept(symbol)) cursor.unexpected(`\`${symbol}\` ${purpose}`, this.advice(STRAY_ADVICE));
+    if (!cursor.accept(symbol) && !cursor.isTolerant)
+      cursor.unexpected(`\`${symbol}\` ${purpose}`, this.advice(STRAY_ADVICE));
   }
 
   private conditional(): Expression {
@@ -163,7 +164,9 @@ export class ExpressionParser {
     }
     if (kind === 'string' || kind === 'text' || number) {
       cursor.advance();
-      return number ? { kind: 'number', number, start, end } : { kind: 'string', text, start, end };
+      return number
+        ? { kind: 'number', number, start, end }
+        : { kind: 'string', text, isText: kind === 'text', start, end };
     }
     if (cursor.accept('true') || cursor.accept('false'))
       return { kind: 'boolean', value: text === 'true', start, end };
@@ -180,7 +183,10 @@ export class ExpressionParser {
         ...cursor.since(token),
       };
     }
-    if (!cursor.accept('call')) return cursor.unexpected('a value', this.advice(VALUE_ADVICE));
+    if (!cursor.accept('call')) {
+      if (cursor.isTolerant) return { kind: 'variable', name: '', ...cursor.gap };
+      return cursor.unexpected('a value', this.advice(VALUE_ADVICE));
+    }
     const name = cursor.dottedName('the name of a template');
     cursor.calls.add(name.text);
     const { values: items, ...rest } = this.argumentsOf(() => this.templateArgument());
@@ -200,6 +206,7 @@ export class ExpressionParser {
 
   private argumentsOf<T>(item: () => T): Span & { values: T[]; block: Body | null } {
     const { cursor } = this;
+    if (cursor.isTolerant && !cursor.is('(')) return { values: [], block: null, ...cursor.gap };
     const open = cursor.current;
     const values = this.list(item);
     const span = cursor.since(open);

@@ -1,6 +1,6 @@
 import { simpleName } from '@samovar/runtime';
 import type { Reporter } from '../diagnostics/diagnostic';
-import { isName, scan } from '../scan/scanner';
+import { type Scanned, isName, scan } from '../scan/scanner';
 import { Cursor, SyntaxFailure, AbandonFile } from './cursor';
 import { type ExpressionParser, parseType } from './expressions';
 import { StatementParser } from './statements';
@@ -13,18 +13,22 @@ const MAX_PARAMETERS = 255;
 const UNREADABLE: Template = { header: null, statements: [], calls: [] };
 
 /** Parses the template of this dotted name, reporting every syntax error that it can tell apart. */
-export function parse(name: string, reporter: Reporter): Template {
-  const tokens = reporter.source.text.length > MAX_CHARACTERS ? null : scan(reporter).tokens;
-  if (!tokens || tokens.length > MAX_TOKENS) {
-    const limit = tokens ? `${MAX_TOKENS} tokens` : `${MAX_CHARACTERS} characters`;
+export function parse(name: string, reporter: Reporter, isTolerant = false): Scanned & { tree: Template } {
+  const scanned = reporter.source.text.length > MAX_CHARACTERS ? null : scan(reporter);
+  if (!scanned || scanned.tokens.length > MAX_TOKENS) {
+    const limit = scanned ? `${MAX_TOKENS} tokens` : `${MAX_CHARACTERS} characters`;
     reporter.report(
       'too-complex',
       { start: 0, end: 0 },
       `A template holds at most ${limit}. Split this one.`,
     );
-    return UNREADABLE;
+    return { tokens: [], trivia: [], tree: UNREADABLE };
   }
-  const cursor = new Cursor(tokens, reporter);
+  const { tokens, trivia } = scanned;
+  return { tokens, trivia, tree: parseFile(new Cursor(tokens, reporter, isTolerant), name) };
+}
+
+function parseFile(cursor: Cursor, name: string): Template {
   const statements = new StatementParser(cursor);
   try {
     let header: Header | null = null;
@@ -48,6 +52,7 @@ function parseHeader(cursor: Cursor, expressions: ExpressionParser, fileName: st
     imports.push(parsePackage(cursor));
     cursor.accept(';');
   }
+  const keyword = cursor.current;
   if (!cursor.accept('template')) {
     const problem = cursor.current.kind === 'text' ? 'Text cannot come before the declaration. ' : '';
     cursor.fail(
@@ -77,7 +82,7 @@ function parseHeader(cursor: Cursor, expressions: ExpressionParser, fileName: st
     }
     cursor.expect('}');
   }
-  return { imports, parameters, takesBlock };
+  return { name, imports, parameters, takesBlock, ...cursor.since(keyword) };
 }
 
 function parsePackage(cursor: Cursor): Name {
@@ -101,7 +106,7 @@ function parseParameters(cursor: Cursor, expressions: ExpressionParser): Paramet
   if (cursor.accept(')')) return parameters;
   do {
     const type = parseType(cursor);
-    if (cursor.is(',') || cursor.is(')') || cursor.is('=')) {
+    if (!cursor.isTolerant && (cursor.is(',') || cursor.is(')') || cursor.is('='))) {
       cursor.fail(`A parameter needs a type and a name, such as \`String ${type.name.text}\`.`, type);
     }
     const name = cursor.name('the name of a parameter');

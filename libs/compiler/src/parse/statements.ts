@@ -73,7 +73,9 @@ export class StatementParser {
     while (cursor.current.kind !== 'end' && !cursor.is('}')) {
       const { index, depth } = cursor;
       try {
-        statements.push(this.statement());
+        const statement = this.statement();
+        // A tolerant parse makes a missing value of a token that can begin no statement.
+        statements.push(cursor.index > index ? statement : this.recover(index));
       } catch (error) {
         if (!(error instanceof SyntaxFailure)) throw error;
         if (cursor.reporter.isFull) throw new AbandonFile();
@@ -102,7 +104,9 @@ export class StatementParser {
 
   private body(): Body {
     const { cursor } = this;
-    const open = cursor.expect('{', 'to begin a block');
+    if (cursor.isTolerant && !cursor.is('{')) return { statements: [], ...cursor.gap };
+    const open = cursor.current;
+    cursor.expect('{', 'to begin a block');
     const statements = cursor.nested(() => this.statements());
     if (!cursor.accept('}')) cursor.reporter.report('unexpected-token', open, 'This `{` is never closed.');
     return { statements, ...cursor.since(open) };

@@ -5,7 +5,7 @@ import type { NumberValue } from '../scan/token';
 
 type Node<Kind extends string, Fields = unknown> = Span & { readonly kind: Kind } & Readonly<Fields>;
 
-/** One name, or several joined by dots. */
+/** One name, or several joined by dots. In a tolerant parse, a name that is missing is empty. */
 export interface Name extends Span {
   readonly text: string;
 }
@@ -58,7 +58,8 @@ export type CollectionLiteral = Node<'array' | 'map', { elements: readonly Expre
 
 export type Expression =
   | Node<'number', { number: NumberValue }>
-  | Node<'string', { text: string }>
+  /** `isText` tells a region outside the tags, `%>hi<%`, from a literal, `'hi'`. */
+  | Node<'string', { text: string; isText: boolean }>
   | Node<'boolean', { value: boolean }>
   | Node<'null'>
   | Node<'variable', { name: string }>
@@ -121,7 +122,9 @@ export interface Parameter {
   readonly defaultValue: Expression | BlockValue | null;
 }
 
-export interface Header {
+/** Its span runs from `template` to the end of the declaration. The imports come before it. */
+export interface Header extends Span {
+  readonly name: Name;
   readonly imports: readonly Name[];
   readonly parameters: readonly Parameter[];
   readonly takesBlock: boolean;

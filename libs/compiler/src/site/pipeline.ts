@@ -43,7 +43,7 @@ export const NO_SIGNATURE: TemplateSignature = { parameters: [], block: false, r
 export function parseTemplate(name: string, text: string): Parsed {
   const source = new SourceText(text);
   const reporter = new Reporter(templateFile(name), source);
-  return { name, source, tree: parse(name, reporter), diagnostics: reporter.inSourceOrder() };
+  return { name, source, tree: parse(name, reporter).tree, diagnostics: reporter.inSourceOrder() };
 }
 
 export function translate(
