@@ -3,7 +3,18 @@ const { spawnSync } = require('node:child_process');
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
-const BENCHMARKS = ['render', 'http', 'queries', 'compile', 'types', 'start', 'edge', 'cluster', 'console'];
+const BENCHMARKS = [
+  'render',
+  'http',
+  'queries',
+  'compile',
+  'types',
+  'start',
+  'edge',
+  'isolation',
+  'cluster',
+  'console',
+];
 const PEERS = join(__dirname, 'peers');
 
 function run(command, args, cwd) {

@@ -99,11 +99,11 @@ export class Cluster {
     return (this.staging = staging);
   }
 
-  /** Its site has no templates and no static files. Resolves once it listens, which may be before it has a release. */
-  async startEdge(options: NodeOptions = {}) {
+  /** Its site has no templates and no static files, or is left out if null. Resolves once it listens, which may be before it has a release. */
+  async startEdge(options: Omit<NodeOptions, 'site'> & { readonly site?: string | null } = {}) {
     const edge = await this.start(
       'edge',
-      options.site ?? this.siteForEdge(),
+      options.site === undefined ? this.siteForEdge() : options.site,
       { '--public-key': this.publicKey },
       options,
     );
@@ -159,9 +159,9 @@ export class Cluster {
 
   private async start(
     command: string,
-    site: string,
+    site: string | null,
     own: Record<string, string>,
-    options: NodeOptions,
+    options: Omit<NodeOptions, 'site'>,
   ): Promise<Node> {
     const { args = [], set, env, program = this.options.program } = options;
     const opsPort = await freePort();
@@ -170,7 +170,7 @@ export class Cluster {
     const server = await startSamovar(
       [
         command,
-        site,
+        ...(site === null ? [] : [site]),
         ...Object.entries(flags).flatMap((flag) => (args.includes(flag[0]) ? [] : flag)),
         ...settings.flatMap(([key, value]) => ['--set', `${key}=${value}`]),
         ...args,

@@ -1,1 +1,2 @@
+export type { LocalCode } from '@samovar/supervisor';
 export { type RunningEdge, startEdge } from './start';

@@ -1,6 +1,5 @@
 import type { SiteConfig } from '@samovar/config';
-import type { Declarations } from '@samovar/runtime';
-import { Front } from '@samovar/supervisor';
+import { Front, type LocalCode } from '@samovar/supervisor';
 import { Logs, logStrayErrors } from '@samovar/telemetry';
 import type { RunningOps } from './ops/start-ops';
 
@@ -17,13 +16,10 @@ export interface RunningEdge {
 
 /**
  * Runs an edge in this process and its workers. It starts with or without Redis, and with or without a release.
- * @param readDeclarations reads the site's declarations. It is called once the workers are loading.
+ * @param readCode reads the types of the site's applications. It is called once the workers are loading.
  * @throws SamovarError
  */
-export async function startEdge(
-  site: SiteConfig,
-  readDeclarations: () => Promise<Declarations>,
-): Promise<RunningEdge> {
+export async function startEdge(site: SiteConfig, readCode: () => Promise<LocalCode>): Promise<RunningEdge> {
   const { settings } = site;
   const logs = new Logs(settings);
   logStrayErrors(logs.log);
@@ -38,8 +34,8 @@ export async function startEdge(
   };
 
   try {
-    const [declarations, opsModule] = await Promise.all([
-      readDeclarations(),
+    const [code, opsModule] = await Promise.all([
+      readCode(),
       // Only the ops port uses Nest, so an edge without one is spared the time to load it.
       settings['server.opsPort'] === undefined ? null : import('./ops/start-ops.js'),
     ]);
@@ -47,7 +43,7 @@ export async function startEdge(
       whyNotReady: () => (phase === 'running' ? front.whyNotReady : phase),
       metrics: () => front.metrics(),
     });
-    const url = await front.start(declarations);
+    const url = await front.start(code);
     phase = 'running';
     if (front.whyNotReady === 'no release') logs.log.warn(NO_RELEASE);
     return { url, opsUrl: ops?.url ?? null, stop };

@@ -1,9 +1,10 @@
 import { inspect } from 'node:util';
 import { SamovarError, type SourceLocation } from '@samovar/common';
+import type { ConnectionHandle } from '@samovar/http';
 
 /** A child process as its parent sees it, or `process` in the child. */
 interface Port extends Pick<NodeJS.EventEmitter, 'on'> {
-  send?(message: object, callback: (error: Error | null) => void): unknown;
+  send?(message: object, handle: never, callback: (error: Error | null) => void): unknown;
 }
 
 interface Failure {
@@ -14,6 +15,7 @@ interface Failure {
 
 /** The `samovar` member tells these from what an application may send, such as a process manager's `ready`. */
 type Message =
+  | { readonly samovar: 'connection' }
   | { readonly samovar: 'call'; readonly id: number; readonly name: string; readonly args: unknown[] }
   | { readonly samovar: 'result'; readonly id: number; readonly value?: unknown; readonly failure?: Failure };
 
@@ -31,8 +33,10 @@ export class Channel<Remote extends Calls<Remote>, Local extends Calls<Local>> {
   constructor(
     private readonly port: Port,
     private readonly local: Local,
+    onConnection: (handle: ConnectionHandle) => void,
   ) {
-    port.on('message', (message: Message | null) => {
+    port.on('message', (message: Message | null, handle?: ConnectionHandle) => {
+      if (message?.samovar === 'connection' && handle) onConnection(handle);
       if (message?.samovar === 'call')
         void this.answer(message.id, message.name as keyof Local, message.args);
       if (message?.samovar !== 'result') return;
@@ -53,8 +57,13 @@ export class Channel<Remote extends Calls<Remote>, Local extends Calls<Local>> {
       if (this.isClosed) return reject(new ChannelClosed());
       const id = ++this.lastId;
       this.pending.set(id, { resolve, reject });
-      this.send({ samovar: 'call', id, name, args });
+      void this.send({ samovar: 'call', id, name, args });
     });
+  }
+
+  /** Resolves when the other process has its own copy of the connection. */
+  pass(handle: ConnectionHandle): Promise<void> {
+    return this.send({ samovar: 'connection' }, handle);
   }
 
   /** Call once the other process has ended. */
@@ -66,16 +75,16 @@ export class Channel<Remote extends Calls<Remote>, Local extends Calls<Local>> {
 
   private async answer(id: number, name: keyof Local, args: unknown[]): Promise<void> {
     try {
-      this.send({ samovar: 'result', id, value: await this.local[name](...(args as never[])) });
+      void this.send({ samovar: 'result', id, value: await this.local[name](...(args as never[])) });
     } catch (error) {
       const { problem, place, remedy }: Failure =
         error instanceof SamovarError ? error : { problem: inspect(error) };
-      this.send({ samovar: 'result', id, failure: { problem, place, remedy } });
+      void this.send({ samovar: 'result', id, failure: { problem, place, remedy } });
     }
   }
 
-  private send(message: Message): void {
+  private send(message: Message, handle?: ConnectionHandle): Promise<void> {
     // Sending fails only if the other process has ended, and then `close` reports that.
-    this.port.send!(message, () => undefined);
+    return new Promise((resolve) => this.port.send!(message, handle as never, () => resolve()));
   }
 }

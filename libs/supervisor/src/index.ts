@@ -1,1 +1,2 @@
 export { Front } from './front/front';
+export type { LocalCode } from './front/pools';

@@ -9,25 +9,45 @@ export interface WorkerConfig {
   readonly site: SiteConfig;
   /** The worker's number, from 1. It is absent when the edge has only one. */
   readonly worker?: number;
+  /** Where it takes requests from workers with other applications. It is absent if there can be none. */
+  readonly socket?: string;
 }
+
+/** The applications that a worker runs. */
+export interface Applications<Release = string> {
+  /** The release that carries them. It is absent for the site's own. */
+  readonly release?: Release;
+  /** With a release, only the built-in ones. */
+  readonly declarations: Declarations;
+}
+
+export interface Route {
+  readonly id: string;
+  readonly hash: string;
+  /** The socket of a worker that runs the release, if this one does not. */
+  readonly socket?: string;
+}
+
+/** `retire` makes way for other workers, and `shut down` ends the edge. */
+export type StopReason = 'retire' | 'shut down';
 
 export interface WorkerCalls {
   /** This comes before any other call. */
   configure(config: WorkerConfig): void;
-  /** Starts the plugins and applications. */
-  start(declarations: Declarations): Promise<void>;
+  /** Starts the plugins and applications. A worker that has none can only say 503. */
+  start(applications: Applications | null): Promise<{ hasEmbeddedDatabase: boolean }>;
   /** Fetches a release from the front, by its hash, and makes it ready to serve. */
   load(release: string): Promise<void>;
   unload(release: string): void;
-  /** Switches to releases that are loaded. Null says that the edge has none yet. */
-  serve(serving: Serving<string> | null): void;
+  /** Switches to these releases. Null says that the edge has none yet. */
+  serve(serving: Serving<Route> | null): void;
   /** Opens the visitors' port and gives its URL. Requests wait until the first `serve`. */
   listen(port: number): Promise<string>;
   /** Gives what has happened since the last report. The answer also shows that the worker is not stuck. */
   report(): TrafficReport;
   measure(): Promise<Snapshot>;
   /** Finishes the requests in progress, stops the applications, and exits. */
-  stop(): void;
+  stop(reason: StopReason): void;
 }
 
 export type ByteRange = readonly [hash: string, start: number, end: number];

@@ -1,14 +1,14 @@
 import { Follower, FollowerMetrics, RedisLink, redisOptionsOf } from '@samovar/cluster';
 import { type SiteConfig, dataFolder } from '@samovar/config';
-import { type Keyring, type Release, readKeyring } from '@samovar/release';
-import type { Declarations } from '@samovar/runtime';
+import { type Keyring, readKeyring } from '@samovar/release';
 import { CombinedMetrics, type Logs, createRegistry, snapshotOf } from '@samovar/telemetry';
 import { hostname } from 'node:os';
 import path from 'node:path';
+import { Pools, type LocalCode } from './pools';
 import { ReservedPort } from './reserved-port';
 import type { WorkerHandle } from './worker-handle';
 import { WorkerMetrics } from './worker-metrics';
-import { WorkerPool } from './worker-pool';
+import type { PooledRelease } from './worker-pool';
 
 /**
  * An edge's first process. It follows the cluster and gives the releases to its workers, which it replaces when they
@@ -17,11 +17,14 @@ import { WorkerPool } from './worker-pool';
 export class Front {
   private readonly registry = createRegistry();
   private readonly combined = new CombinedMetrics<WorkerHandle>();
-  private readonly workerMetrics = new WorkerMetrics(this.registry, () => this.servingWorkers);
+  private readonly workerMetrics: WorkerMetrics = new WorkerMetrics(
+    this.registry,
+    () => this.pools.servingWorkers,
+  );
   private readonly followerMetrics = new FollowerMetrics(this.registry);
-  private readonly pool: WorkerPool;
+  private readonly pools: Pools;
   private link: RedisLink | undefined;
-  private follower: Follower<Release> | undefined;
+  private follower: Follower<PooledRelease> | undefined;
 
   /** Checks the settings and the port, and forks the workers. @throws SamovarError */
   static async open(site: SiteConfig, logs: Logs): Promise<Front> {
@@ -38,7 +41,7 @@ export class Front {
     private readonly port: ReservedPort,
   ) {
     logs.subscribe((event) => this.follower?.traffic.addLogEvent(event));
-    this.pool = new WorkerPool({
+    this.pools = new Pools({
       site,
       port,
       log: logs.log,
@@ -52,53 +55,50 @@ export class Front {
   /** Why a request would not get its page, or null if it would. */
   get whyNotReady(): 'no release' | 'no worker' | null {
     if (!this.follower?.serving) return 'no release';
-    return this.servingWorkers === 0 ? 'no worker' : null;
+    return this.pools.servingWorkers === 0 ? 'no worker' : null;
   }
 
   /** Starts the applications, makes a first attempt to get a release, and resolves with the visitors' URL. */
-  async start(declarations: Declarations): Promise<string> {
-    const { site, pool } = this;
+  async start(code: LocalCode): Promise<string> {
+    const { site, pools } = this;
     this.link = await RedisLink.open(site.settings, 'edge', this.logs.log);
-    await pool.start(declarations);
-    await pool.serve(null);
-    this.follower = this.follow(this.link, declarations);
+    await pools.start(code);
+    this.follower = this.follow(this.link, code);
     await this.follower.start();
-    return pool.listen();
+    return pools.listen();
   }
 
   /** Resolves with the metrics of all its processes, in Prometheus's text format. */
   async metrics(): Promise<string> {
-    await Promise.all(this.pool.workers.map((worker) => worker.measure()));
+    await Promise.all(this.pools.workers.map((worker) => worker.measure()));
     return this.combined.print(await snapshotOf(this.registry));
   }
 
   /** The edge leaves the cluster last, since it follows publishes for as long as it serves. */
   async stop(): Promise<void> {
     this.port.release();
-    await this.pool.stop();
+    await this.pools.stop();
     await this.follower?.stop();
     this.link?.close();
   }
 
-  private get servingWorkers(): number {
-    return this.pool.workers.filter(({ isServing }) => isServing).length;
-  }
-
-  private follow(link: RedisLink, { forwards }: Declarations): Follower<Release> {
-    const { site, keys, pool, followerMetrics } = this;
+  private follow(link: RedisLink, code: LocalCode): Follower<PooledRelease> {
+    const { site, keys, pools, followerMetrics } = this;
     const { settings } = site;
-    const follower = new Follower<Release>({
+    const follower = new Follower<PooledRelease>({
       settings,
       link,
       keys,
       log: this.logs.log,
       name: settings['edge.name'] ?? `${hostname()}:${this.port.number}`,
       workers: settings['edge.workers'],
-      forwards,
+      // A release that carries applications has been checked against their own forwards.
+      forwards: settings['edge.allowApplications'] ? undefined : code.site?.declarations.forwards,
+      describeApplications: () => pools.status,
       cacheFile: cacheFileOf(site),
-      load: (release) => pool.load(release).then(() => release),
-      unload: (release) => pool.unload(release),
-      activate: (serving) => pool.serve(serving),
+      load: (release) => pools.load(release),
+      unload: (release) => pools.unload(release),
+      activate: (serving) => pools.activate(serving),
       onRefusal: (refusal) => followerMetrics.recordRefusal(refusal),
       onSwitch: (serving) => followerMetrics.recordSwitch(serving),
     });

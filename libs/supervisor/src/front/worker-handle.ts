@@ -2,12 +2,14 @@ import cluster, { type Worker as Child } from 'node:cluster';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Serving, TrafficReport } from '@samovar/cluster';
-import { SerialQueue } from '@samovar/common';
+import { SamovarError, SerialQueue } from '@samovar/common';
+import type { Settings } from '@samovar/config';
+import type { ConnectionHandle } from '@samovar/http';
 import { type Release, contentOf } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
 import type { Snapshot } from '@samovar/telemetry';
 import { Channel } from '../channel';
-import type { FrontCalls, WorkerCalls, WorkerConfig } from '../protocol';
+import type { Applications, FrontCalls, Route, StopReason, WorkerCalls, WorkerConfig } from '../protocol';
 
 /** The path names the built file even under Jest, because a child process cannot run TypeScript. */
 const PROGRAM = path.resolve(__dirname, '../../dist/worker/main.js');
@@ -17,7 +19,12 @@ const MEASURE_WAIT_MILLIS = 2000;
 
 const REPORT_MILLIS = 250;
 
+/** A worker that is silent for this long, or for half of `edge.workerTimeout`, counts as out of service. */
+const UNREADY_MILLIS = 5000;
+
 export interface WorkerListener {
+  /** Takes a kept-alive connection from a worker that is retiring. */
+  onConnection(handle: ConnectionHandle): void;
   onTraffic(report: TrafficReport): void;
   onSnapshot(worker: WorkerHandle, snapshot: Snapshot): void;
   onExit(worker: WorkerHandle): void;
@@ -27,13 +34,15 @@ export interface WorkerListener {
 export class WorkerHandle {
   /** `started` means that its applications run, and `serving` that it also has the edge's releases and the port. */
   phase: 'starting' | 'started' | 'serving' | 'stopping' | 'ended' = 'starting';
+  readonly number: number;
+  hasEmbeddedDatabase = false;
   /** Resolves, with the reason, when the process has ended or is stuck. */
   readonly failed: Promise<string>;
 
   private readonly child: Child;
   private readonly channel: Channel<WorkerCalls, FrontCalls>;
   private readonly ended: Promise<string>;
-  private readonly timeoutMillis: number;
+  private readonly settings: Settings;
   /** Changes to the worker's releases take effect in the order in which they were asked for. */
   private readonly changes = new SerialQueue();
   private loading: Release | null = null;
@@ -46,13 +55,15 @@ export class WorkerHandle {
     config: WorkerConfig,
     private readonly listener: WorkerListener,
   ) {
-    this.timeoutMillis = config.site.settings['edge.workerTimeout'];
+    this.settings = config.site.settings;
+    this.number = config.worker ?? 1;
     // A single worker accepts its own connections, so that a new one costs no more than in one process.
     cluster.schedulingPolicy = config.worker === undefined ? cluster.SCHED_NONE : cluster.SCHED_RR;
     cluster.setupPrimary({ exec: PROGRAM, args: [], serialization: 'advanced' });
+    const env = { SAMOVAR_SOCKET_FOLDER: config.socket ? path.dirname(config.socket) : '' };
     // Sending to a process that has just died raises an error. It is ignored, because 'close' reports the death.
-    this.child = cluster.fork().on('error', () => undefined);
-    this.channel = new Channel(this.child.process, this.frontCalls());
+    this.child = cluster.fork(env).on('error', () => undefined);
+    this.channel = new Channel(this.child.process, this.frontCalls(), listener.onConnection);
     this.channel.call('configure', config).catch(() => undefined);
     this.ended = new Promise((resolve) => {
       // Unlike 'exit', 'close' comes after the worker's last message.
@@ -70,13 +81,16 @@ export class WorkerHandle {
     return this.child.process.pid;
   }
 
-  /** A worker that is halfway to being replaced counts as out of service. */
   get isServing(): boolean {
-    return this.phase === 'serving' && this.silentTicks * REPORT_MILLIS <= this.timeoutMillis / 2;
+    const patience = Math.min(this.settings['edge.workerTimeout'] / 2, UNREADY_MILLIS);
+    return this.phase === 'serving' && this.silentTicks * REPORT_MILLIS <= patience;
   }
 
-  async start(declarations: Declarations): Promise<void> {
-    await this.channel.call('start', declarations);
+  async start(applications: Applications<Release> | null): Promise<void> {
+    const started = await (applications?.release
+      ? this.startFrom(applications.release, applications.declarations)
+      : this.channel.call('start', applications && { declarations: applications.declarations }));
+    this.hasEmbeddedDatabase = started.hasEmbeddedDatabase;
     if (this.phase === 'starting') this.phase = 'started';
   }
 
@@ -91,12 +105,16 @@ export class WorkerHandle {
     return this.changes.run(() => this.channel.call('unload', hash));
   }
 
-  serve(serving: Serving<string> | null): Promise<void> {
+  serve(serving: Serving<Route> | null): Promise<void> {
     return this.changes.run(() => this.channel.call('serve', serving));
   }
 
   listen(port: number): Promise<string> {
     return (this.listening ??= this.channel.call('listen', port));
+  }
+
+  adopt(handle: ConnectionHandle): Promise<void> {
+    return this.channel.pass(handle);
   }
 
   /** Asks the worker for its metrics. Scrapes share an unanswered request, so a stuck worker delays only the first. */
@@ -108,15 +126,32 @@ export class WorkerHandle {
   }
 
   /** Lets the worker drain, and kills it if it has not ended within `millis`. */
-  async stop(millis: number): Promise<void> {
-    this.channel.call('stop').catch(() => undefined);
-    await Promise.race([this.failed, sleep(millis, 0, { ref: false })]);
+  async stop(reason: StopReason, millis: number): Promise<void> {
+    if (this.phase === 'starting') return this.kill();
+    this.channel.call('stop', reason).catch(() => undefined);
+    const deadline = setTimeout(() => void this.kill(), millis);
+    await this.failed;
+    clearTimeout(deadline);
     await this.kill();
   }
 
   async kill(): Promise<void> {
     this.child.process.kill('SIGKILL');
     await this.ended;
+  }
+
+  /** A publish waits for this, so it has a time limit, unlike the start of the site's own applications. */
+  private startFrom(release: Release, declarations: Declarations): ReturnType<WorkerCalls['start']> {
+    const millis = this.settings['cluster.initTimeout'];
+    this.loading = release;
+    return new Promise((resolve, reject) => {
+      const problem = `its applications did not start within cluster.initTimeout, ${millis} ms`;
+      const deadline = setTimeout(() => reject(new SamovarError(problem)), millis);
+      this.channel
+        .call('start', { release: release.hash, declarations })
+        .then(resolve, reject)
+        .finally(() => clearTimeout(deadline));
+    });
   }
 
   private async takeSnapshot(): Promise<void> {
@@ -136,7 +171,7 @@ export class WorkerHandle {
         if (this.phase === 'ended') clearInterval(timer);
         else if (this.phase === 'starting') return;
         else if (this.silentTicks++ === 0) this.channel.call('report').then(receive, () => undefined);
-        else if (this.silentTicks * REPORT_MILLIS > this.timeoutMillis)
+        else if (this.silentTicks * REPORT_MILLIS > this.settings['edge.workerTimeout'])
           resolve('it was stuck for longer than edge.workerTimeout');
       }, REPORT_MILLIS);
     });

@@ -1,12 +1,14 @@
 import { type Serving, mapServing } from '@samovar/cluster';
 import { SamovarError, messageOf } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
+import type { ConnectionHandle } from '@samovar/http';
 import type { Release } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
 import type { Log } from '@samovar/sdk';
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ChannelClosed } from '../channel';
+import type { Applications, Route, StopReason } from '../protocol';
 import type { ReservedPort } from './reserved-port';
 import { WorkerHandle, type WorkerListener } from './worker-handle';
 
@@ -22,15 +24,29 @@ export interface PoolOptions extends WorkerListener {
   readonly site: SiteConfig;
   readonly port: ReservedPort;
   readonly log: Log;
+  /** The start of the paths at which its workers take requests from those of other pools. */
+  readonly socket?: string;
   onReplace(): void;
 }
 
-/** Keeps `edge.workers` workers running, all with the same releases. */
+/** A release, and the pool that has it loaded. */
+export interface PooledRelease {
+  readonly id: string;
+  readonly release: Release;
+  readonly pool: WorkerPool;
+}
+
+/** Keeps `edge.workers` workers running, all with the same applications and releases. */
 export class WorkerPool {
+  hasStarted = false;
+  private starting: Promise<void> | null = null;
+  /** What a replacement starts with. Any of the pool's releases can be the carrier, so the first is not kept. */
+  private applications: { readonly declarations: Declarations; readonly isCarried: boolean } | null = null;
+  private adoptions = 0;
   private readonly processes = new Set<WorkerHandle>();
   private readonly releases = new Map<string, Release>();
   private readonly events = new EventEmitter();
-  private serving: Serving<string> | null = null;
+  private serving: Serving<PooledRelease> | null = null;
   private isListening = false;
   private isStopping = false;
 
@@ -44,19 +60,38 @@ export class WorkerPool {
     return [...this.processes].filter(({ phase }) => phase !== 'starting');
   }
 
+  get hasEmbeddedDatabase(): boolean {
+    return this.workers.some((worker) => worker.hasEmbeddedDatabase);
+  }
+
+  /** Whether it has a release, or is starting for one. */
+  get isNeeded(): boolean {
+    return this.releases.size > 0 || this.starting !== null;
+  }
+
   /** Resolves when every worker has started its applications. @throws SamovarError if any cannot */
-  async start(declarations: Declarations): Promise<void> {
+  async start(applications: Applications<Release> | null): Promise<void> {
+    if (!this.hasStarted)
+      await (this.starting ??= this.startAll(applications).finally(() => (this.starting = null)));
+  }
+
+  private async startAll(applications: Applications<Release> | null): Promise<void> {
+    this.applications = applications && {
+      declarations: applications.declarations,
+      isCarried: !!applications.release,
+    };
     const workers = [...this.processes];
-    const start = async (worker: WorkerHandle, index: number): Promise<void> => {
+    const start = async (worker: WorkerHandle): Promise<void> => {
       try {
-        await worker.start(declarations);
+        await worker.start(applications);
       } catch (error) {
         if (workers.length === 1 && error instanceof SamovarError) throw error;
-        throw new SamovarError(`worker ${index + 1} cannot start: ${await reasonOf(worker, error)}`);
+        throw new SamovarError(`worker ${worker.number} cannot start: ${await reasonOf(worker, error)}`);
       }
     };
     await Promise.all(workers.map(start));
-    workers.forEach((worker, index) => void this.keepRunning(worker, index + 1, declarations));
+    this.hasStarted = true;
+    for (const worker of workers) void this.keepRunning(worker);
   }
 
   /** Resolves when every running worker has the release, and waits for one if none runs. @throws if they refuse it */
@@ -75,10 +110,10 @@ export class WorkerPool {
     void this.inEach((worker) => worker.unload(hash));
   }
 
-  async serve(serving: Serving<Release> | null): Promise<void> {
-    const hashes = (this.serving = serving && mapServing(serving, ({ hash }) => hash));
+  async serve(serving: Serving<PooledRelease> | null): Promise<void> {
+    this.serving = serving;
     // Only a replacement that could not load a release fails here, and the others must switch all the same.
-    await this.inEach((worker) => worker.serve(hashes).catch(() => worker.kill()));
+    await this.inEach((worker) => worker.serve(this.routesFor(worker)).catch(() => worker.kill()));
   }
 
   /** Opens the visitors' port, and resolves with its URL. */
@@ -90,11 +125,18 @@ export class WorkerPool {
     return url!;
   }
 
-  async stop(): Promise<void> {
+  /** Gives a connection to each worker in turn. */
+  adopt(handle: ConnectionHandle): void {
+    const workers = this.workers.filter(({ isServing }) => isServing);
+    const passed = workers[this.adoptions++ % workers.length]?.adopt(handle);
+    void Promise.resolve(passed).then(() => handle.close());
+  }
+
+  async stop(reason: StopReason = 'shut down'): Promise<void> {
     this.isStopping = true;
     const { settings } = this.options.site;
     const timeout = settings['server.drainDelay'] + settings['server.drainTimeout'] + STOP_GRACE_MILLIS;
-    await Promise.all([...this.processes].map((worker) => worker.stop(timeout)));
+    await Promise.all([...this.processes].map((worker) => worker.stop(reason, timeout)));
   }
 
   /** Gives false if no worker lived to answer. One that is starting catches up in `join`. */
@@ -108,10 +150,24 @@ export class WorkerPool {
     return (await Promise.all(answers)).includes(true);
   }
 
+  private socketOf(number: number): string | undefined {
+    return this.options.socket && `${this.options.socket}-${number}`;
+  }
+
+  private routesFor({ number }: WorkerHandle): Serving<Route> | null {
+    const routeTo = ({ id, release: { hash }, pool }: PooledRelease): Route =>
+      pool === this ? { id, hash } : { id, hash, socket: pool.socketOf(number) };
+    return this.serving && mapServing(this.serving, routeTo);
+  }
+
   private fork(number: number): WorkerHandle {
     const { options } = this;
     const { site, log } = options;
-    const config = { site, worker: site.settings['edge.workers'] > 1 ? number : undefined };
+    const config = {
+      site,
+      worker: site.settings['edge.workers'] > 1 ? number : undefined,
+      socket: this.socketOf(number),
+    };
     const onExit = (): void => {
       this.processes.delete(worker);
       options.onExit(worker);
@@ -123,7 +179,8 @@ export class WorkerPool {
   }
 
   /** Replaces a worker whenever it fails. Its successor takes its number. */
-  private async keepRunning(first: WorkerHandle, number: number, declarations: Declarations): Promise<void> {
+  private async keepRunning(first: WorkerHandle): Promise<void> {
+    const { number } = first;
     let worker = first;
     let failed = worker.failed;
     for (let pause = 0; ;) {
@@ -148,16 +205,23 @@ export class WorkerPool {
       worker = successor;
       failed = new Promise((resolve) => {
         void successor.failed.then(resolve);
-        this.join(successor, declarations).catch(async (error) => resolve(await reasonOf(successor, error)));
+        this.join(successor).catch(async (error) => resolve(await reasonOf(successor, error)));
       });
     }
   }
 
   /** Starts a replacement and gives it what the others have. The front has all of that, so Redis may be down. */
-  private async join(worker: WorkerHandle, declarations: Declarations): Promise<void> {
-    await worker.start(declarations);
+  private async join(worker: WorkerHandle): Promise<void> {
+    const [release] = this.releases.values();
+    const { applications } = this;
+    await worker.start(
+      applications && {
+        declarations: applications.declarations,
+        release: applications.isCarried ? release : undefined,
+      },
+    );
     const loads = [...this.releases.values()].map((release) => worker.load(release));
-    const ready = Promise.all([Promise.allSettled(loads), worker.serve(this.serving)]);
+    const ready = Promise.all([Promise.allSettled(loads), worker.serve(this.routesFor(worker))]);
     this.events.emit('started');
     await ready;
     if (this.isListening) await this.open(worker);

@@ -6,32 +6,51 @@ import {
   mapServing,
 } from '@samovar/cluster';
 import { SamovarError, messageOf } from '@samovar/common';
-import type { LoadedRelease } from '@samovar/host';
-import { HttpServer, PageMetrics, Pages } from '@samovar/http';
+import type { Settings, SiteConfig } from '@samovar/config';
+import { type LoadedRelease, carriedSite } from '@samovar/host';
+import {
+  type ConnectionHandle,
+  HttpServer,
+  PageMetrics,
+  Pages,
+  type ReleaseHandler,
+  type SiteOptions,
+  answerWithoutRelease,
+} from '@samovar/http';
 import { type Release, loadRelease } from '@samovar/release';
-import type { Declarations } from '@samovar/runtime';
 import type { Log } from '@samovar/sdk';
 import { Logs, type Snapshot, createRegistry, snapshotOf } from '@samovar/telemetry';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { WorkerConfig } from '../protocol';
+import type { Applications, Route, StopReason, WorkerConfig } from '../protocol';
 import { type FrontChannel, fetchArtifacts } from './artifacts';
+import { FORWARDING_BYTES, ForwardedRelease, unwrap } from './forwarding';
 import { fitHeapTo } from './heap';
 
 /** How long a request waits for a worker that is still starting, before it gets a 503. */
 const START_WAIT_MILLIS = 5000;
 
-/** A worker's work: it runs the site's applications, and serves the releases that the front gives it. */
+/** How long a retiring worker still takes forwarded requests, which may be on their way at the switch. */
+const FORWARD_GRACE_MILLIS = 250;
+
+/** A worker's work: it runs one version of the applications, and serves the releases that the front gives it. */
 export class PageServer {
   readonly log: Log;
   private readonly registry = createRegistry();
   private readonly traffic = new TrafficStatistics();
-  private readonly pages: Pages;
-  private readonly http: HttpServer;
+  private readonly visitors: HttpServer;
   private readonly releases = new Map<
     string,
     { readonly release: Release; readonly loaded: LoadedRelease }
   >();
+  /** Those of the edge, and once it has started, those of the applications that it runs. */
+  private settings: Settings;
+  private pages: Pages | undefined;
+  private siblings: HttpServer | undefined;
   private sessions: RedisSessionStore | undefined;
+  /** The release that the applications came from, until it is loaded. */
+  private carrier: Release | null = null;
   /** The requests that have come before the first `serve`. It is null from then on. */
   private early: Set<() => void> | null = new Set();
 
@@ -39,33 +58,31 @@ export class PageServer {
     private readonly config: WorkerConfig,
     private readonly front: FrontChannel,
   ) {
-    const { settings } = config.site;
-    const logs = new Logs(settings, { fields: { worker: config.worker } });
-    logs.subscribe((event) => this.traffic.addLogEvent(event));
-    this.log = logs.log;
-    this.pages = new Pages({
-      logs,
-      traffic: this.traffic,
-      metrics: new PageMetrics(this.registry, settings),
-    });
-    this.http = new HttpServer(settings, (request, response) => {
-      if (this.early) this.hold(request, response, this.early);
-      else this.pages.handle(request, response);
-    });
+    this.settings = config.site.settings;
+    this.log = this.openLogs().log;
+    this.visitors = new HttpServer(this.settings, (request, response) => this.handle(request, response));
   }
 
-  async start(declarations: Declarations): Promise<void> {
-    const { site } = this.config;
-    this.sessions = await RedisSessionStore.open(site.settings);
-    await this.pages.start({ site, declarations, sessions: this.sessions });
+  async start(applications: Applications | null): Promise<{ hasEmbeddedDatabase: boolean }> {
+    const options = applications && (await this.siteOf(applications));
+    const settings = (this.settings = options?.site.settings ?? this.settings);
+    const metrics = new PageMetrics(this.registry, settings);
+    this.pages = new Pages({ logs: this.openLogs(), traffic: this.traffic, metrics });
+    if (!options) return { hasEmbeddedDatabase: false };
+
+    this.visitors.raw.requestTimeout = this.visitors.raw.headersTimeout + settings['limits.bodyTime'];
+    this.sessions = await RedisSessionStore.open(settings);
+    await this.pages.start({ ...options, sessions: this.sessions });
+    if (this.config.socket) await this.listenToSiblings(this.config.socket);
+    return { hasEmbeddedDatabase: hasEmbeddedDatabase(options.site) };
   }
 
   async load(hash: string): Promise<void> {
-    const known = [...this.releases.values()].map(({ release }) => release);
-    const release = await loadRelease(hash, (hashes) => fetchArtifacts(this.front, hashes), known);
-    fitHeapTo(release, this.config.site.settings['cache.codeSize']);
+    const release = await this.fetch(hash);
+    this.carrier = null;
+    fitHeapTo(release, this.settings['cache.codeSize']);
     try {
-      this.releases.set(hash, { release, loaded: this.pages.host.load(release) });
+      this.releases.set(hash, { release, loaded: this.pages!.host.load(release) });
     } catch (error) {
       throw new SamovarError(messageOf(error));
     }
@@ -75,11 +92,13 @@ export class PageServer {
     this.releases.delete(hash);
   }
 
-  serve(serving: Serving<string> | null): void {
-    if (serving) {
-      const loaded = mapServing(serving, (hash) => this.releases.get(hash)!.loaded);
-      this.pages.serve(loaded);
-      this.traffic.resetCanaryCounts(loaded.live.id, loaded.canary?.release.id ?? null);
+  serve(routes: Serving<Route> | null): void {
+    if (routes) {
+      const idleMillis = this.settings['limits.wallTime'] + this.settings['limits.sendTime'];
+      const handlerOf = ({ id, hash, socket }: Route): ReleaseHandler =>
+        socket ? new ForwardedRelease(id, hash, socket, idleMillis) : this.releases.get(hash)!.loaded;
+      this.pages!.serve(mapServing(routes, handlerOf));
+      this.traffic.resetCanaryCounts(routes.live.id, routes.canary?.release.id ?? null);
     }
     const { early } = this;
     this.early = null;
@@ -87,7 +106,11 @@ export class PageServer {
   }
 
   listen(port: number): Promise<string> {
-    return this.http.listen(port);
+    return this.visitors.listen(port);
+  }
+
+  adopt(handle: ConnectionHandle): void {
+    this.visitors.adopt(handle);
   }
 
   report(): TrafficReport {
@@ -99,19 +122,70 @@ export class PageServer {
   }
 
   /** Redis is closed last, because requests that are still running may need their sessions. */
-  async stop(): Promise<void> {
-    await this.http.drain();
-    await this.pages.stop();
+  async stop(reason: StopReason): Promise<void> {
+    const handOver = (handle: ConnectionHandle): Promise<void> => this.front.pass(handle);
+    await this.visitors.drain(reason === 'retire' ? { delay: 0, handOver } : {});
+    await this.siblings?.drain({ delay: reason === 'retire' ? FORWARD_GRACE_MILLIS : 0 });
+    await this.pages?.stop();
     this.sessions?.close();
   }
 
-  private hold(request: IncomingMessage, response: ServerResponse, early: Set<() => void>): void {
+  private openLogs(): Logs {
+    const logs = new Logs(this.settings, { fields: { worker: this.config.worker } });
+    logs.subscribe((event) => this.traffic.addLogEvent(event));
+    return logs;
+  }
+
+  private async siteOf({ release, declarations }: Applications): Promise<SiteOptions> {
+    const { site } = this.config;
+    if (release === undefined) return { site, declarations };
+    this.carrier = await this.fetch(release);
+    return carriedSite(this.carrier, site, declarations);
+  }
+
+  private fetch(hash: string): Promise<Release> {
+    const known = [...this.releases.values()].map(({ release }) => release).concat(this.carrier ?? []);
+    return loadRelease(hash, (hashes) => fetchArtifacts(this.front, hashes), known);
+  }
+
+  private async listenToSiblings(path: string): Promise<void> {
+    const maxHeaderSize = this.config.site.settings['server.maxHeaderSize'] + FORWARDING_BYTES;
+    this.siblings = new HttpServer(
+      { ...this.settings, 'server.maxHeaderSize': maxHeaderSize },
+      (request, response) => this.handle(request, response, unwrap(request)),
+    );
+    // A worker that was killed has left its socket behind.
+    rmSync(path, { force: true });
+    await once(this.siblings.raw.listen({ path, exclusive: true }), 'listening');
+  }
+
+  /** @param hash the release that a sibling chose. If that has gone since, the request is routed anew. */
+  private handle(request: IncomingMessage, response: ServerResponse, hash?: string): void {
+    if (this.early) return this.hold(this.early, request, response, hash);
+    const chosen = hash && this.releases.get(hash);
+    if (chosen) chosen.loaded.handleBare(request, response);
+    else this.pages!.handle(request, response);
+  }
+
+  private hold(
+    early: Set<() => void>,
+    request: IncomingMessage,
+    response: ServerResponse,
+    hash?: string,
+  ): void {
     const answer = (): void => {
       clearTimeout(timer);
       early.delete(answer);
-      if (request.socket.writable) this.pages.handle(request, response);
+      if (this.early) answerWithoutRelease(response);
+      else if (request.socket.writable) this.handle(request, response, hash);
     };
     const timer = setTimeout(answer, START_WAIT_MILLIS);
     early.add(answer);
   }
+}
+
+function hasEmbeddedDatabase({ plugins }: SiteConfig): boolean {
+  return plugins.some(
+    (plugin) => plugin.class.text === 'samovar#SqlPlugin' && !plugin.init.get('url')?.value.trim(),
+  );
 }
