@@ -12,6 +12,7 @@ const BENCHMARKS = [
   'start',
   'edge',
   'isolation',
+  'applications',
   'cluster',
   'console',
 ];

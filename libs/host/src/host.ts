@@ -1,6 +1,6 @@
 import { SamovarError, messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
-import { type Release, contentOf } from '@samovar/release';
+import { Pacer, type Release, contentOf } from '@samovar/release';
 import {
   type Limits,
   Program,
@@ -64,11 +64,34 @@ export class Host {
 
   /** Makes a release ready to serve. Others that are loaded are not touched. @throws ReleaseRefused */
   load(release: Release): LoadedRelease {
-    const { services } = this;
+    const contents = this.open(release);
+    for (const name of this.templatesToPreload(release)) contents.preload(name);
+    return this.bind(release, contents);
+  }
+
+  /** As `load`, but requests are served while `template.preload` has the templates parsed. */
+  async loadGradually(release: Release): Promise<LoadedRelease> {
+    const contents = this.open(release);
+    const pacer = new Pacer();
+    for (const name of this.templatesToPreload(release)) {
+      contents.preload(name);
+      if (pacer.isDue) await pacer.pause();
+    }
+    return this.bind(release, contents);
+  }
+
+  private open(release: Release): ReleaseContents {
     checkApplications(release, this.applicationsHash);
     checkRequirements(release, this.provided);
-    const contents = new ReleaseContents(release, this.code, services.settings);
-    if (services.settings['template.preload']) contents.preload();
+    return new ReleaseContents(release, this.code, this.services.settings);
+  }
+
+  private templatesToPreload({ manifest }: Release): Iterable<string> {
+    return this.services.settings['template.preload'] ? manifest.templates.keys() : [];
+  }
+
+  private bind(release: Release, contents: ReleaseContents): LoadedRelease {
+    const { services } = this;
     for (const [status, name] of contents.missingErrorTemplates()) {
       services.log.warn(`template.error.${status} names ${name}, which is not in the release`, {
         release: release.id,

@@ -27,3 +27,4 @@ export { listPackFile, readPackFile } from './storage/pack-file';
 export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';
 export { readKeyring, readSigningKey } from './signing/key-files';
 export { intactArtifacts } from './verify';
+export { Pacer } from './pacer';

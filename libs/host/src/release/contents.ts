@@ -103,17 +103,15 @@ export class ReleaseContents {
     return entry && this.parse(name, entry.hash);
   }
 
-  /** Parses every template that no other loaded release has. @throws ReleaseRefused */
-  preload(): void {
-    this.release.manifest.templates.forEach(({ hash }, name) => {
-      try {
-        this.preloaded.push(this.parse(name, hash));
-      } catch (cause) {
-        throw new ReleaseRefused(`the code of the template ${name} cannot be loaded: ${messageOf(cause)}`, {
-          cause,
-        });
-      }
-    });
+  /** Parses a template now, unless another loaded release has it. @throws ReleaseRefused */
+  preload(name: string): void {
+    try {
+      this.preloaded.push(this.module(name)!);
+    } catch (cause) {
+      throw new ReleaseRefused(`the code of the template ${name} cannot be loaded: ${messageOf(cause)}`, {
+        cause,
+      });
+    }
   }
 
   private parse(name: string, hash: string): TemplateModule {

@@ -82,7 +82,7 @@ export class PageServer {
     this.carrier = null;
     fitHeapTo(release, this.settings['cache.codeSize']);
     try {
-      this.releases.set(hash, { release, loaded: this.pages!.host.load(release) });
+      this.releases.set(hash, { release, loaded: await this.pages!.host.loadGradually(release) });
     } catch (error) {
       throw new SamovarError(messageOf(error));
     }
