@@ -17,6 +17,9 @@ x-service: &service
   read_only: true
   cap_drop: [ALL]
   security_opt: ['no-new-privileges:true']
+  # A mounted folder keeps its modes, so after a clone under umask 027 only its group can read it. That is 1000 for
+  # a machine's first user, and 0 for root or under rootless Docker. The mounts' "z" lets SELinux allow the reading.
+  group_add: ['0', '${SAMOVAR_GROUP:-1000}']
   logging:
     driver: json-file
     options: { max-size: 10m, max-file: '3' }
@@ -70,7 +73,7 @@ services:
       secrets: { condition: service_completed_successfully }
     networks: [cluster]
     volumes:
-      - ./deploy/redis:/etc/redis:ro
+      - ./deploy/redis:/etc/redis:ro,z
       - redis-secrets:/secrets/redis:ro
       - redis-data:/data
     healthcheck:
@@ -92,7 +95,7 @@ services:
       - 127.0.0.1:${SAMOVAR_CONSOLE_PORT:-8081}:8081
       - 127.0.0.1:${SAMOVAR_GRPC_PORT:-50051}:50051
     volumes:
-      - ${SAMOVAR_SITE:-./examples/hello}:/site:ro
+      - ${SAMOVAR_SITE:-./examples/hello}:/site:ro,z
       - staging-secrets:/secrets/staging:ro
       - staging-data:/data
 
@@ -110,7 +113,7 @@ services:
     networks: [cluster, front]
     volumes:
       # For the configuration and the applications. Templates come only from signed releases.
-      - ${SAMOVAR_SITE:-./examples/hello}:/site:ro
+      - ${SAMOVAR_SITE:-./examples/hello}:/site:ro,z
       - edge-secrets:/secrets/edge:ro
       # Unnamed, so that each edge has its own.
       - /data
@@ -126,7 +129,7 @@ services:
     ports:
       - ${SAMOVAR_PORT:-8080}:8080
     volumes:
-      - ./deploy/haproxy:/usr/local/etc/haproxy:ro
+      - ./deploy/haproxy:/usr/local/etc/haproxy:ro,z
     healthcheck:
       <<: *probe
       test: [CMD, wget, -q, -O, /dev/null, 'http://127.0.0.1:9464/readyz']
@@ -142,7 +145,7 @@ services:
     ports:
       - 127.0.0.1:${PROMETHEUS_PORT:-9090}:9090
     volumes:
-      - ./deploy/prometheus:/etc/prometheus:ro
+      - ./deploy/prometheus:/etc/prometheus:ro,z
       - prometheus-data:/prometheus
     healthcheck:
       <<: *probe
@@ -165,9 +168,9 @@ services:
     ports:
       - 127.0.0.1:${GRAFANA_PORT:-3000}:3000
     volumes:
-      - ./deploy/grafana/provisioning/datasources:/etc/grafana/provisioning/datasources:ro
-      - ./deploy/grafana/provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro
-      - ./deploy/grafana/dashboards:/etc/grafana/dashboards:ro
+      - ./deploy/grafana/provisioning/datasources:/etc/grafana/provisioning/datasources:ro,z
+      - ./deploy/grafana/provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro,z
+      - ./deploy/grafana/dashboards:/etc/grafana/dashboards:ro,z
       - grafana-secrets:/secrets/grafana:ro
       - grafana-data:/var/lib/grafana
     healthcheck:

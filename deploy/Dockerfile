@@ -20,9 +20,11 @@ RUN npm prune --omit dev --ignore-scripts --no-audit --no-fund \
   && rm -r node_modules/@samovar \
   && mv node_modules/* package/node_modules/
 
+# COPY keeps modes, so the files of a clone made under umask 027 would be closed to the image's user.
+RUN cp -r deploy package/ && chmod -R a+rX,go-w package
+
 FROM node:26-slim
 COPY --from=build /src/package /opt/samovar
-COPY deploy /opt/samovar/deploy
 ENV NODE_ENV=production PATH=/opt/samovar/deploy/bin:$PATH
 
 # A new volume takes the owner of the folder that it is mounted on.

@@ -18,9 +18,9 @@ export function readComposeFile(variables: Record<string, string> = {}) {
 }
 
 /** An unnamed volume has no source. */
-export function mountsOf(service): { source?: string; target: string; isReadOnly: boolean }[] {
+export function mountsOf(service): { source?: string; target: string; options: string[] }[] {
   return service.volumes.map((text: string) => {
-    const [source, target, mode] = text.includes(':') ? text.split(':') : [undefined, text];
-    return { source, target, isReadOnly: mode === 'ro' };
+    const [source, target, options] = text.includes(':') ? text.split(':') : [undefined, text];
+    return { source, target, options: options?.split(',') ?? [] };
   });
 }

@@ -61,24 +61,33 @@ test.each(['staging', 'edge', 'redis', 'grafana'])(
   (owner) => {
     const mounts = (service) => mountsOf(service).filter(({ source }) => source === `${owner}-secrets`);
     expect(namesWhere((service) => mounts(service).length > 0)).toEqual(['secrets', owner]);
-    expect(mounts(services[owner])).toMatchObject([{ isReadOnly: true }]);
+    expect(mounts(services[owner])).toMatchObject([{ options: ['ro'] }]);
   },
 );
 
-test('every folder that is mounted exists and is read-only, and every volume is used', () => {
+test('every folder that is mounted exists, is read-only and is labelled for SELinux, and every volume is used', () => {
   const mounts = Object.values(services).flatMap(mountsOf);
   const folders = mounts.filter(({ source }) => source?.startsWith('./'));
   expect(
-    folders.filter(({ source, isReadOnly }) => !isReadOnly || !existsSync(path.join(REPOSITORY, source!))),
+    folders.filter(
+      ({ source, options }) => options.join() !== 'ro,z' || !existsSync(path.join(REPOSITORY, source!)),
+    ),
   ).toEqual([]);
   expect(mounts.map(({ source }) => source)).toEqual(expect.arrayContaining(Object.keys(volumes)));
+});
+
+test('every service that mounts a folder is in the group of the clone', () => {
+  const mounting = Object.values<{ group_add }>(readComposeFile({ SAMOVAR_GROUP: '1234' }).services).filter(
+    (service) => mountsOf(service).some(({ source }) => source?.startsWith('./')),
+  );
+  expect(new Set(mounting.map(({ group_add }) => `${group_add}`))).toEqual(new Set(['0,1234']));
 });
 
 test('the image’s user is not root, and owns each volume that it writes', () => {
   expect(lastInstruction('USER').text).toBe('1000:1000');
   const owned = INSTRUCTIONS.find(({ text }) => text.startsWith('install -d -o 1000'))!.words;
   const written = namesWhere(({ build }) => build).flatMap((name) =>
-    mountsOf(services[name]).filter(({ isReadOnly }) => !isReadOnly),
+    mountsOf(services[name]).filter(({ options }) => !options.includes('ro')),
   );
   expect(owned).toEqual(expect.arrayContaining(written.map(({ target }) => target)));
 });

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { read } from './compose-file';
@@ -22,6 +23,11 @@ describeOnLinux('the Dockerfile’s steps, run in a clean folder', () => {
     const tools = Object.keys(devDependencies).filter((name) => packages[`node_modules/${name}`].dev);
     expect(tools.filter((name) => existsSync(packageOf(name)))).toEqual([]);
     expect(readdirSync(path.dirname(packageOf('@samovar/host')))).not.toContain('src');
+  });
+
+  test('leave every file open to any user, though the clone’s are not', () => {
+    const closed = ['(', '!', '-perm', '-o=r', '-o', '-perm', '-u=x', '!', '-perm', '-o=x', ')'];
+    expect(execFileSync('find', [installation, ...closed], { encoding: 'utf8' })).toBe('');
   });
 
   test(

@@ -1,5 +1,5 @@
 // The Dockerfile without Docker. A stage's file system is a folder, and this machine's Node is the base image.
-import { cpSync, mkdirSync, readdirSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { DockerfileParser } from 'dockerfile-ast';
@@ -27,12 +27,18 @@ export const isInContext = (file: string) => !ignored.ignores(file);
 /** Too large to walk. The tests check that .dockerignore leaves them out. */
 const UNWALKED = ['node_modules', '.git', '.cache', '.nx'];
 
-function copyContext(to: string, folder = '') {
+/** The build context, with the modes that it has in a clone made under umask 027. */
+export function copyContext(to: string, folder = '') {
   for (const entry of readdirSync(path.join(REPOSITORY, folder), { withFileTypes: true })) {
     const name = path.join(folder, entry.name);
     if (UNWALKED.includes(entry.name)) continue;
     if (entry.isDirectory()) copyContext(to, name);
-    else if (isInContext(name)) cpSync(path.join(REPOSITORY, name), path.join(to, name));
+    else if (isInContext(name)) {
+      const copy = path.join(to, name);
+      mkdirSync(path.dirname(copy), { recursive: true, mode: 0o750 });
+      cpSync(path.join(REPOSITORY, name), copy);
+      chmodSync(copy, statSync(copy).mode & 0o750);
+    }
   }
   return to;
 }
