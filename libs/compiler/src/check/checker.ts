@@ -6,6 +6,7 @@ import { checkBlockUses } from './block-parameters';
 import { Context, type SiteScope } from './context';
 import { checkExpression } from './expressions';
 import { UNREACHABLE } from './facts';
+import type { Observer } from './observer';
 import { checkParameters } from './parameters';
 import { checkBlock, checkStatements } from './statements';
 import type { CheckedTemplate } from './typed-tree';
@@ -16,8 +17,11 @@ export function check(
   statements: readonly syntax.Statement[],
   site: SiteScope,
   reporter: Reporter,
+  observer?: Observer,
 ): CheckedTemplate | null {
-  const context = new Context(site, header, reporter, { expression: checkExpression, block: checkBlock });
+  const checkers = { expression: checkExpression, block: checkBlock };
+  const context = new Context(site, header, reporter, checkers, observer);
+  observer?.begin(context);
   try {
     return checkTemplate(context, statements);
   } catch (error) {

@@ -8,6 +8,7 @@ import type { Environment } from '../types/environment';
 import { type Type, UNKNOWN, isDeclarable } from '../types/type';
 import type { TypeSystem } from '../types/type-system';
 import { type Facts, NO_FACTS, narrowed, pathOf } from './facts';
+import type { Observer } from './observer';
 import { Frame, type Narrowing, type Scope } from './scope';
 import type { Expression, FunctionBody, Statement } from './typed-tree';
 
@@ -72,6 +73,7 @@ export class Context {
       expression(context: Context, node: syntax.Expression): Expression;
       block(context: Context, node: syntax.Body): FunctionBody;
     },
+    readonly observer?: Observer,
   ) {
     this.environment = site.environment;
     this.types = site.environment.types;
@@ -84,6 +86,7 @@ export class Context {
     const type = narrowed(checked.type, path && this.facts.get(path.key));
     if (isDeclarable(type) && type.refinement) this.refinedTypes.set(node, type);
     else if (this.refinedTypes.size > 0) this.refinedTypes.delete(node);
+    this.observer?.expression(node, type);
     return type === checked.type ? checked : { ...checked, type };
   }
 

@@ -29,11 +29,8 @@ export function checkArguments(context: Context, { values, block }: syntax.Argum
 
 /** `f(...)` or `App$f(...)`. */
 export function checkFunctionCall(context: Context, { name, args }: syntax.FunctionCall): Expression {
-  const { functions, applications } = context.environment;
   const checked = checkArguments(context, args);
-  const cut = name.text.lastIndexOf('$');
-  const candidates =
-    functions.get(name.text) ?? applications.get(name.text.slice(0, cut))?.get(name.text.slice(cut + 1));
+  const candidates = functionsNamed(context, name.text);
   if (candidates) return invokeBest(context, name, candidates, null, checked);
   if (isLeftOutFunction(name.text)) {
     return context.error(
@@ -44,6 +41,12 @@ export function checkFunctionCall(context: Context, { name, args }: syntax.Funct
   }
   const message = `There is no function \`${name.text}\`.${functionHint(context, name.text)}`;
   return context.error('unknown-function', name, message);
+}
+
+export function functionsNamed({ environment }: Context, name: string): readonly Operation[] | undefined {
+  const { functions, applications } = environment;
+  const cut = name.lastIndexOf('$');
+  return functions.get(name) ?? applications.get(name.slice(0, cut))?.get(name.slice(cut + 1));
 }
 
 function functionHint({ scope, site, environment }: Context, name: string): string {
@@ -74,7 +77,10 @@ export function invokeBest(
         : undefined,
     );
   }
-  if (matches.length === 1) return invoke(context, name, matches[0]!, receiver, args);
+  if (matches.length === 1) {
+    context.observer?.overload(name, matches[0]!.operation);
+    return invoke(context, name, matches[0]!, receiver, args);
+  }
   if (isUnknown(...args.values)) return invalid(name);
   const call = `\`${name.text}${showAll(argTypes)}${args.block ? ' { ... }' : ''}\``;
   if (matches.length === 0) {

@@ -52,7 +52,11 @@ export function checkLiterals(context: Context, value: Expression, type: Type): 
 }
 
 /** The values of a type that a constant could be meant for. Undefined if there is no end to them. */
-function membersLike({ types }: Context, constant: Literal, type: TypeRef): readonly Literal[] | undefined {
+export function membersLike(
+  { types }: Context,
+  constant: Literal,
+  type: TypeRef,
+): readonly Literal[] | undefined {
   const isText = typeof constant === 'string';
   if (type.kind === 'class' && types.isEnum(type))
     return isText ? types.hierarchy.get(type.name)!.constants?.map(({ name }) => name) : undefined;

@@ -11,16 +11,16 @@ import type { Expression, Parameter, Slot, Statement } from './typed-tree';
 /** Brings a template's parameters into scope. `defaults` assigns those that the caller left out. */
 export function checkParameters(context: Context): { parameters: Parameter[]; defaults: Statement[] } {
   const defaults: Statement[] = [];
-  const parameters = context.header.parameters.map(
-    ({ name: { text: name }, type: written, defaultValue }) => {
-      const type = parameterType(context, written);
-      const binding = { name, type, frame: context.frame, declared: null, isLoopVariable: false };
-      const slot = slotOf(binding);
-      if (defaultValue) defaults.push(...checkDefault(context, slot, type, defaultValue));
-      context.scope.set(name, binding);
-      return { name, type, slot, hasDefault: defaultValue !== null };
-    },
-  );
+  const parameters = context.header.parameters.map(({ name: origin, type: written, defaultValue }) => {
+    const name = origin.text;
+    const type = parameterType(context, written);
+    const binding = { name, type, origin, frame: context.frame, declared: null, isLoopVariable: false };
+    const slot = slotOf(binding);
+    if (defaultValue) defaults.push(...checkDefault(context, slot, type, defaultValue));
+    context.scope.set(name, binding);
+    context.observer?.assignment(origin, binding);
+    return { name, type, slot, hasDefault: defaultValue !== null };
+  });
   return { parameters, defaults };
 }
 

@@ -21,6 +21,7 @@ export function checkQualified(context: Context, node: syntax.Member): Expressio
     path.some((_, i) => i > 0 && findClass(context, path.slice(0, i).join('.'), node.target));
   if (!type && !application && beginsWithType()) return undefined;
 
+  if (type || application) context.observer?.qualifier(node, type ?? qualifier);
   const { name } = node;
   const args = node.args && checkArguments(context, node.args);
   if (type) return staticMember(context, type, name, args);

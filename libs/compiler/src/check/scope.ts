@@ -1,3 +1,4 @@
+import type { Span } from '../diagnostics/source-text';
 import { type Type, primitiveName } from '../types/type';
 import type { Slot } from './typed-tree';
 
@@ -37,7 +38,8 @@ export class Frame {
 export interface Binding {
   readonly name: string;
   readonly type: Type;
-  /** Where the variable was first assigned. */
+  /** Where the variable was first assigned, and the template or block that holds that place. */
+  readonly origin: Span;
   readonly frame: Frame;
   /** The type that `define` or `as` fixed for it. */
   readonly declared: Type | null;

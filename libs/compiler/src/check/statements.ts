@@ -31,6 +31,7 @@ export function checkStatements(context: Context, nodes: readonly syntax.Stateme
     }
     jump = node.kind === 'break' || node.kind === 'continue' ? node : null;
     spend(context, node);
+    context.observer?.statement(node, context.scope);
     const check = (): Statement[] => checkStatement(context, node);
     for (const checked of onlyPrints(node) ? check() : withPromotion(context, node, check))
       statements.push(checked);

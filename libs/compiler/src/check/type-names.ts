@@ -23,6 +23,7 @@ export function resolveType(context: Context, { name, args, dimensions }: TypeNa
     reportUnknownType(context, name.text, name);
     return UNKNOWN;
   }
+  context.observer?.typeName(name, type);
   if (argTypes.length > 0) {
     const wanted =
       type.kind === 'class' ? (context.types.hierarchy.get(type.name)?.typeParameters?.length ?? 0) : 0;
@@ -96,7 +97,7 @@ function reportUnknownType(context: Context, written: string, span: Span): void 
   if (!advice && isJavaName(written)) {
     reportJavaClass(context, written, span);
   } else {
-    const hint = advice || didYouMean(written, [...visibleClassNames(context), ...PRIMITIVES]);
+    const hint = advice || didYouMean(written, visibleTypeNames(context));
     context.error('unknown-type', span, `There is no type \`${written}\`.${hint}`);
   }
 }
@@ -118,6 +119,10 @@ export function visibleClassNames(context: Context): string[] {
   return typeNames(context).map((name) =>
     visible.some((each) => name === `${each}.${simpleName(name)}`) ? simpleName(name) : name,
   );
+}
+
+export function visibleTypeNames(context: Context): string[] {
+  return [...visibleClassNames(context), ...PRIMITIVES];
 }
 
 function packages({ site, header }: Context): string[] {

@@ -80,7 +80,7 @@ function testFor({ environment }: Context, member: TypeRef): string {
   return `x isa ${show(member).slice(1, -1)}`;
 }
 
-function propertyNames(context: Context, type: Type): string[] {
+export function propertyNames(context: Context, type: Type): string[] {
   const hasLength = ['string', 'list', 'set', 'map'].includes(kindOf(context, type) ?? '');
   return [...context.environment.members(type).properties.keys(), ...(hasLength ? ['length'] : [])];
 }

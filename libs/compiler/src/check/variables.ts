@@ -58,11 +58,13 @@ export function assign(
   const binding = {
     name,
     type: fitted.type,
+    origin: earlier?.origin ?? span,
     frame: earlier?.frame ?? context.frame,
     declared,
     isLoopVariable: false,
   };
   context.scope.set(name, binding);
+  context.observer?.assignment(span, binding);
   context.facts = forget(context.facts, name);
   return { kind: 'store', slot: slotOf(binding), value: fitted, span };
 }
@@ -124,6 +126,7 @@ export function widen(scope: Scope, narrowings: readonly Narrowing[]): void {
 /** Merges the bindings that a variable has on two paths, where those paths meet. */
 export function merge(context: Context, a: Binding, b: Binding): Binding {
   if (a === b) return a;
+  context.observer?.merge(a, b);
   const declared = a.declared && b.declared && sameType(a.declared, b.declared) ? a.declared : null;
   return { ...a, type: context.types.commonType(a.type, b.type), declared };
 }

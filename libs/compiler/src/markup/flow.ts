@@ -1,4 +1,4 @@
-import { type Context, HTML_RESPONSE, languageOf } from '@samovar/runtime';
+import { type Context, type DataKind, HTML_RESPONSE, languageOf } from '@samovar/runtime';
 import type { CallStep, Outline, Piece, Step } from './outline';
 import { type Contexts, afterData, afterLiteral, holdsValue, region, spoils, union } from './contexts';
 import { type Outcome, CallSummary } from './call-summary';
@@ -20,6 +20,14 @@ export interface MarkupProblem {
   readonly details: readonly string[];
   /** The calls that lead from the page's own source to the problem, and then the problem's own span. */
   readonly callStack: readonly TemplateSpan[];
+}
+
+/** Is told where each value is printed. */
+export interface FlowObserver {
+  /** A page is followed from its top, which happens again if it turns out not to be HTML. */
+  begin(): void;
+  /** `data` is null for markup. */
+  print(span: TemplateSpan, contexts: Contexts, data: DataKind | null): void;
 }
 
 interface State {
@@ -71,7 +79,10 @@ export class MarkupFlow {
   private nesting = 0;
   private start = HTML_RESPONSE.start;
 
-  constructor(private readonly outlineOf: (template: string) => Outline | null) {}
+  constructor(
+    private readonly outlineOf: (template: string) => Outline | null,
+    private readonly observer?: FlowObserver,
+  ) {}
 
   /** Analyses a template from the top of a page. With `fromVisitor`, its arguments are treated as data. */
   follow(
@@ -81,6 +92,7 @@ export class MarkupFlow {
     start: Context = HTML_RESPONSE.start,
   ): MarkupProblem[] {
     [this.problems, this.callStack, this.steps, this.nesting, this.start] = [[], [], 0, 0, start];
+    this.observer?.begin();
     try {
       const args = outline.parameters.map(({ data }) => (fromVisitor && data ? { data } : null));
       const { contexts, result } = this.runTemplate(template, outline, args, null, [start]);
@@ -305,6 +317,7 @@ export class MarkupFlow {
 
   private print(value: StringValue, contexts: Contexts, span: TemplateSpan): Contexts {
     this.spend(typeof value === 'string' ? 1 + (value.length >> 8) : 1);
+    if (value === null || typeof value === 'string') this.observer?.print(span, contexts, null);
     if (value === null) return contexts;
     if (typeof value === 'string') return afterLiteral(contexts, value);
     if ('replay' in value) return value.replay(contexts, span);
@@ -316,6 +329,7 @@ export class MarkupFlow {
   }
 
   private printData({ data, literals }: DataValue, contexts: Contexts, span: TemplateSpan): Contexts {
+    this.observer?.print(span, contexts, data);
     const roles = contexts.flatMap((context) => context.unsafeRole(data) ?? []);
     const unsafe = roles.find(({ onlyStrict }) => !onlyStrict) ?? roles[0];
     if (unsafe) {

@@ -1,4 +1,4 @@
-import type { BlockValue, Body, Expression, Statement } from './syntax';
+import type { BlockValue, Body, Expression, Statement, Template } from './syntax';
 
 export type SyntaxNode = Statement | Expression | BlockValue;
 
@@ -36,6 +36,31 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     default:
       return [];
   }
+}
+
+/** Visits every node, parents first. `path` ends with the node, and changes after the visit. */
+export function walk(
+  { header, statements }: Template,
+  visit: (node: SyntaxNode, path: readonly SyntaxNode[]) => void,
+): void {
+  const path: SyntaxNode[] = [];
+  const enter = (node: SyntaxNode): void => {
+    path.push(node);
+    visit(node, path);
+    childrenOf(node).forEach(enter);
+    path.pop();
+  };
+  for (const { defaultValue } of header?.parameters ?? []) if (defaultValue) enter(defaultValue);
+  statements.forEach(enter);
+}
+
+/** The innermost node that holds the character at `offset`, after all the nodes around it. */
+export function pathAt(tree: Template, offset: number): SyntaxNode[] {
+  let found: SyntaxNode[] = [];
+  walk(tree, ({ start, end }, path) => {
+    if (start <= offset && offset < end) found = [...path];
+  });
+  return found;
 }
 
 function statementsOf(body: Body | null | undefined): readonly Statement[] {

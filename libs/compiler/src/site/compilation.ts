@@ -115,18 +115,8 @@ export class Compilation {
   }
 
   private translate(name: string, assumed?: ReadonlyMap<string, Callee>): Translated {
-    const { environment, imports, escape, strict, guardian, hasQueries } = this.settings;
-    const site: SiteScope = {
-      environment,
-      imports,
-      strict,
-      callee: (written) => {
-        const target = this.resolve(name, written);
-        const compiled = target === undefined ? undefined : this.templates.get(target);
-        return compiled ? asCallee(compiled) : assumed?.get(target ?? '');
-      },
-      callableNames: () => callableNames(name, this.sources.keys()),
-    };
+    const { escape, strict, guardian, hasQueries } = this.settings;
+    const site = siteScope(this.settings, name, this.sources, this.templates, assumed);
     const parsed = this.parse(name);
     return translate(parsed, site, {
       version: digest(parsed.source.text),
@@ -213,6 +203,27 @@ export class Compilation {
     if (!parsed) this.parsed.set(name, (parsed = parseTemplate(name, this.sources.get(name)!.text)));
     return parsed;
   }
+}
+
+/** The site as the template `name` sees it. `assumed` stands in for the callees that are still being compiled. */
+export function siteScope(
+  { environment, imports, strict }: Settings,
+  name: string,
+  sources: ReadonlyMap<string, TemplateSource>,
+  templates: ReadonlyMap<string, CompiledTemplate>,
+  assumed?: ReadonlyMap<string, Callee>,
+): SiteScope {
+  return {
+    environment,
+    imports,
+    strict,
+    callee: (written) => {
+      const target = resolveCall(name, written, (each) => sources.has(each));
+      const compiled = target === undefined ? undefined : templates.get(target);
+      return compiled ? asCallee(compiled) : assumed?.get(target ?? '');
+    },
+    callableNames: () => callableNames(name, sources.keys()),
+  };
 }
 
 function asCallee({ name, signature, memo }: CompiledTemplate): Callee {

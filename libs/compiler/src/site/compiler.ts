@@ -1,9 +1,12 @@
 import type { Declarations, Forward } from '@samovar/runtime';
+import { Analysis } from '../analysis/analysis';
+import { type Printing, printingsAt } from '../analysis/printings';
 import { type Diagnostic, underStrict } from '../diagnostics/diagnostic';
+import type { Span } from '../diagnostics/source-text';
 import { declaresQuery } from '../look-ahead/effects';
 import { Environment } from '../types/environment';
 import { recursiveGroups } from './call-graph';
-import { Compilation, type Settings, digest, sourceKeyOf } from './compilation';
+import { Compilation, type Settings, digest, siteScope, sourceKeyOf } from './compilation';
 import type { CompiledTemplate, TemplateSource } from './compiled-template';
 import { checkForwards } from './forwards';
 import { type EarlierCompile, staleTemplates } from './stale';
@@ -82,6 +85,24 @@ export class Compiler {
     const { environment, strict } = this.settings;
     const found = checkForwards(this.forwards, templates, environment.types.hierarchy);
     return strict ? found.map(underStrict) : found;
+  }
+
+  isPrivate(name: string): boolean {
+    return this.settings.isPrivate(name);
+  }
+
+  /** What the names in `text` mean if it is the template `name` of a site. It may be half written. */
+  analyse(name: string, text: string, { sources, templates }: Omit<EarlierCompile, 'failed'>): Analysis {
+    return new Analysis(name, text, siteScope(this.settings, name, sources, templates));
+  }
+
+  /** How a site's pages print the values at those places of a template that `isWanted` picks. */
+  printingsAt(
+    name: string,
+    isWanted: (place: Span) => boolean,
+    templates: EarlierCompile['templates'],
+  ): Printing[] {
+    return printingsAt(name, isWanted, templates, this.settings.isPrivate);
   }
 
   /** Whether `template` came from this text and these settings. What it calls may have changed since. */

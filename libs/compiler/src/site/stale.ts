@@ -41,7 +41,7 @@ function callsOthers({ name, memo }: CompiledTemplate, before: Sources, after: S
 }
 
 /** Results are listed with callees first, so one pass finds every caller except those within a recursion. */
-function withCallers(names: Set<string>, templates: Templates): Set<string> {
+export function withCallers(names: Set<string>, templates: Templates): Set<string> {
   const isListed = (name: string): boolean => names.has(name);
   for (let size = 0; size < names.size;) {
     size = names.size;
