@@ -1,6 +1,7 @@
 export { CATALOGUE, type DiagnosticCode, type Severity } from './diagnostics/catalogue';
 export { type Diagnostic, hasErrors, underStrict } from './diagnostics/diagnostic';
 export { formatDiagnostic } from './diagnostics/format';
+export { type Formatted, formatTemplate } from './format/format-template';
 export { MessageCatalog } from './messages/catalog';
 export { type MessageFile, languageTagOf, readMessageFile } from './messages/message-file';
 export { SourceText, type Span } from './diagnostics/source-text';
