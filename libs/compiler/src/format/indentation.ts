@@ -42,10 +42,13 @@ export class Indentation {
   beginLine(piece: Piece): string {
     const { level } = this;
     const followsOpener = OPENERS.has(this.lastToken?.symbol ?? '');
-    if (followsOpener && level.kind !== 'block') [level.isBroken, level.inner] = [true, level.outer + this.step];
+    if (followsOpener && level.kind !== 'block')
+      [level.isBroken, level.inner] = [true, level.outer + this.step];
     const isItem = followsOpener || this.lastToken?.symbol === ',' || piece.symbol === ',';
     const goesOn =
-      level.kind === 'block' ? piece.isContinuation : level.kind === 'list' && level.isBroken && !isItem && isToken(piece);
+      level.kind === 'block'
+        ? piece.isContinuation
+        : level.kind === 'list' && level.isBroken && !isItem && isToken(piece);
 
     this.line++;
     this.lineBegins = 'with code';
@@ -72,13 +75,14 @@ export class Indentation {
     const indent = /^[ \t]*/.exec(lastLine)![0];
     this.line++;
     this.lineBegins = indent === lastLine ? 'with a tag' : 'with text';
-    // Code in the middle of a line is taken to be inside the element that begins the line.
-    this.anchor = indent === lastLine ? indent : indent + this.step;
+    this.anchor = indent;
   }
 
   private alignWithText(): void {
     const { level } = this;
-    if (level.kind === 'block' && level.line < this.line && this.lineBegins !== 'with code') level.inner = this.anchor;
+    if (level.kind !== 'block' || level.line === this.line || this.lineBegins === 'with code') return;
+    // Code in the middle of a line is taken to be inside the element that begins the line.
+    level.inner = this.anchor + (this.lineBegins === 'with text' ? this.step : '');
   }
 
   private open({ symbol }: Piece): void {
