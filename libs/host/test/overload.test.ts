@@ -48,6 +48,7 @@ const FILES = {
     'left(int n)': `${SPIN} n`,
     'frame() { ... }': "'[' ... ']'",
     'nested(int n)': `call frame() { cache(n, 60) { ${SPIN} n } }`,
+    'fib(int n)': 'if (n < 2) { r = n } else { r = call fib(n - 1) + call fib(n - 2) } r',
     'noted(int n)': `note('before') ${SPIN} note('after')`,
     'visit(int n)': `foreach (item in list()) { note('visiting') ${SPIN} item }`,
     'stubborn(int n)': `twice() { ${SPIN} } n`,
@@ -120,6 +121,10 @@ describe('a slow page', () => {
 
   test('gives the same answer in slices', async () => {
     expect(await site.text('/nested?n=5000000')).toBe('[5000000]');
+  });
+
+  test('is not charged for the time and the garbage that its calls cost in slices', async () => {
+    expect(await site.text('/fib?n=34')).toBe('5702887');
   });
 
   test('never has an application called twice', async () => {

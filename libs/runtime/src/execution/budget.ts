@@ -42,6 +42,9 @@ const LARGEST_VALUES_KEPT = 32;
  */
 const LONG_RUN_MILLIS = 10;
 
+/** The overhead of time slices may extend the limit on processor time by this multiple of it. */
+const MOST_OVERHEAD = 7;
+
 /** Asking for the processor time and the heap's size costs far more than reading the clock. */
 const MILLIS_BETWEEN_MEASUREMENTS = 1;
 
@@ -60,6 +63,8 @@ export class Budget {
   isDue = false;
   /** Null unless the render runs in time slices. */
   pacer: Pacer | null = null;
+  /** The processor time that the render may have spent only on being able to pause. */
+  overheadMillis = 0;
   /** The processor time at which the current slice ends. */
   private sliceEnd = SLICE_MILLIS;
   private fuel = TICKS_BETWEEN_CHECKS;
@@ -251,7 +256,8 @@ export class Budget {
       this.spentMillis += Math.min(now - this.runStart, this.limits.cpuMillis / 4);
       this.longRunStart = process.cpuUsage();
     }
-    if (this.spentMillis + this.longRunMillis() > this.limits.cpuMillis) {
+    const excused = Math.min(this.overheadMillis, MOST_OVERHEAD * this.limits.cpuMillis);
+    if (this.spentMillis + this.longRunMillis() - excused > this.limits.cpuMillis) {
       this.halt(new LimitBreach('cpu', `the page ran for over ${this.limits.cpuMillis} ms`));
     }
   }

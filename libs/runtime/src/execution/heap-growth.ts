@@ -7,6 +7,7 @@ import { getHeapStatistics } from 'node:v8';
 export class HeapGrowth {
   private bytes = 0;
   private lastSeen = getHeapStatistics().used_heap_size;
+  private lowest = this.lastSeen;
 
   resume(): void {
     this.lastSeen = getHeapStatistics().used_heap_size;
@@ -16,7 +17,9 @@ export class HeapGrowth {
   measure(): number {
     const before = this.lastSeen;
     this.resume();
-    return (this.bytes += this.lastSeen - before);
+    this.lowest = Math.min(this.lowest, this.lastSeen);
+    // V8 likes to collect garbage between tasks, so what a render has dropped is often freed while it waits.
+    return (this.bytes = Math.min(this.bytes + this.lastSeen - before, this.lastSeen - this.lowest));
   }
 }
 

@@ -20,6 +20,15 @@ import * as steps from './steps';
 /** Rewriting more code than this would itself hold up the other pages. */
 const LONGEST_CODE = 500_000;
 
+/** A function with no loop and no call is worth rewriting only if this many of its statements call a function. */
+const FEWEST_PAUSES = 4;
+
+/**
+ * What the rewritten code may take beyond the original, in milliseconds each time. It is not counted against the
+ * page, since a page that is within `limits.cpuTime` must stay so: a tight recursion runs eight times as long here.
+ */
+const OVERHEAD = { call: 0.0001, newBlock: 0.002, blockCall: 0.01 };
+
 /** Other requests may change an application's list during a pause, which must not fail the loop over it. */
 const OPERATIONS: typeof operations = {
   ...operations,
@@ -37,8 +46,8 @@ export function linkSliced(name: string, code: string, program: Program): Linked
 class Rewriter {
   /** The constants that stand for providers of built-in functions. */
   private readonly builtIns = new Set<string>();
-  /** Whether the function being rewritten has a place to pause. It is null outside any function. */
-  private pauses: boolean | null = null;
+  /** How often the function being rewritten could pause. It is null outside any function. */
+  private pauses: number | null = null;
 
   constructor(private readonly code: string) {}
 
@@ -67,52 +76,53 @@ class Rewriter {
       case 'ExpressionStatement':
         // A row of slow calls needs no loop to outlast a slice.
         if (!this.source(node).includes('r.use(')) return this.inside(node);
-        return this.afterPause(this.inside(node));
+        this.pauses++;
+        return afterPause(this.inside(node));
       case 'ForStatement':
       case 'ForOfStatement':
       case 'WhileStatement':
-        return this.inside(node, node.body.start) + this.afterPause(this.rewrite(node.body));
+        this.pauses = Infinity;
+        return this.inside(node, node.body.start) + afterPause(this.rewrite(node.body));
       default:
         return this.inside(node);
     }
   }
 
-  private afterPause(statement: string): string {
-    this.pauses = true;
-    return `{if (budget.isDue) yield budget;${statement}}`;
-  }
-
   private arrow(node: ArrowFunctionExpression): string {
     const outer = this.pauses;
-    this.pauses = false;
+    this.pauses = 0;
     const body = this.rewrite(node.body);
-    const pauses = this.pauses as boolean;
+    const { pauses } = this;
     this.pauses = outer;
-    if (!pauses) return this.source(node);
+    if (pauses < FEWEST_PAUSES) return this.source(node);
     const parameters = node.params.map((parameter) => this.source(parameter)).join(', ');
     const statement = node.expression ? `return (${body});` : body;
-    return `$.sliceable(${node.async}, function* (${parameters}) {let $result;${statement}})`;
+    const sliceable = `$.sliceable(${node.async}, function* (${parameters}) {let $result;${statement}})`;
+    return outer === null ? sliceable : excused('newBlock', sliceable);
   }
 
   private call(node: CallExpression): string {
     const callee = this.source(node.callee);
-    const args = (): string => node.arguments.map((arg) => this.argument(arg)).join(', ');
+    const args = (): string[] => node.arguments.map((arg) => this.argument(arg));
 
     // This tick precedes a call of an application, which may take any time, so the clock is read at each.
-    if (callee === 'budget.tick' && node.arguments.length > 0) return 'budget.tick(Infinity)';
+    if (callee === 'budget.tick' && node.arguments.length > 0)
+      return excused('call', 'budget.tick(Infinity)');
     if (callee === 'r.callWithBlock') {
       // An application's function expects its block to have ended when `substitute` returns.
       if (!this.builtIns.has(this.source(node.arguments[0]!))) return this.keepingLast(node);
-      this.pauses = true;
-      return `(yield* $.callBuiltInWithBlock(r, ${args()}))`;
+      const given = args();
+      if (given.at(-1) === this.source(node.arguments.at(-1)!)) return `${callee}(${given.join()})`;
+      this.pauses = Infinity;
+      return excused('blockCall', `yield* $.callBuiltInWithBlock(r, ${given.join()})`);
     }
     const isTemplate = /^\w+\.load\(\)\.\w+$/.test(callee);
     if (!isTemplate && node.callee.type !== 'Identifier') return this.inside(node);
 
-    this.pauses = true;
+    this.pauses = Infinity;
     const target = callee.replace('.load()', '.sliced()');
-    const start = `$result = (${target}.steps ?? ${target})(${args()})`;
-    return `(budget.isDue && (yield budget), ${start}, ${target}.steps ? yield* $result : $result)`;
+    const start = `$result = (${target}.steps ?? ${target})(${args().join()})`;
+    return `(budget.isDue && (yield budget), ${start}, ${target}.steps ? ${excused('call', 'yield* $result')} : $result)`;
   }
 
   /** The parser leaves the brackets around a sequence out of its node. */
@@ -141,6 +151,14 @@ class Rewriter {
   private source({ start, end }: AnyNode): string {
     return this.code.slice(start, end);
   }
+}
+
+function afterPause(statement: string): string {
+  return `{if (budget.isDue) yield budget;${statement}}`;
+}
+
+function excused(overhead: keyof typeof OVERHEAD, expression: string): string {
+  return `(budget.overheadMillis += ${OVERHEAD[overhead]}, ${expression})`;
 }
 
 function childrenOf(node: AnyNode): AnyNode[] {
