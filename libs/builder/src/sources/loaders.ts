@@ -1,16 +1,16 @@
 import { SamovarError } from '@samovar/common';
 import { type SiteConfig, isUrl, maskUrl } from '@samovar/config';
 import { contentType } from 'mime-types';
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 
-/** A folder of static files. */
+/** A folder of static files, or one file in it. */
 export interface AssetLoader {
   readonly folder: string;
   /** Begins and ends with `/`. */
   readonly basePath: string;
-  /** Undefined for an extension that this loader does not serve. */
-  contentTypeOf(extension: string): string | undefined;
+  /** Undefined for a file of the folder that this loader does not serve. */
+  contentTypeOf(name: string): string | undefined;
 }
 
 /** What TeaServlet serves unless told of more. A loader's folder may hold anything, so the list is short. */
@@ -46,19 +46,23 @@ export function assetLoaders({ root, settings }: SiteConfig): AssetLoader[] {
 }
 
 function loadersOf(
-  folders: readonly string[],
+  locations: readonly string[],
   basePath: string | undefined,
-  contentTypeOf: AssetLoader['contentTypeOf'],
+  typeOfExtension: (extension: string) => string | undefined,
 ): AssetLoader[] {
-  const remote = folders.find(isUrl);
+  const remote = locations.find(isUrl);
   if (remote) {
     throw new SamovarError(`static files cannot come from ${maskUrl(remote)}: they travel in the release`, {
       remedy: 'Copy them to a folder, or link to them where they are.',
     });
   }
-  return folders.map((folder) => ({
-    folder,
-    basePath: path.posix.join('/', basePath ?? '', '/'),
-    contentTypeOf,
-  }));
+  return locations.map((location) => {
+    const isFile = statSync(location, { throwIfNoEntry: false })?.isFile();
+    const serves = (name: string): boolean => !isFile || name === path.basename(location).normalize();
+    return {
+      folder: isFile ? path.dirname(location) : location,
+      basePath: path.posix.join('/', basePath ?? '', '/'),
+      contentTypeOf: (name) => (serves(name) ? typeOfExtension(path.extname(name).slice(1)) : undefined),
+    };
+  });
 }

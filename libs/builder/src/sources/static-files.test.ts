@@ -48,6 +48,20 @@ test('loaders serve the types that they list, and the first to have a path wins'
   ]);
 });
 
+test('a loader can serve single files, as of an npm package', async () => {
+  const root = write({
+    'node_modules/widget/package.json': '{ "name": "widget" }',
+    ...blank(
+      ...['min.js', 'full.js', 'old/min.js', 'look.css'].map((name) => `node_modules/widget/dist/${name}`),
+    ),
+  });
+  const sources = await readSources(root, {
+    'assets.path': 'classpath:widget/dist/min.js, classpath:widget/dist/look.css',
+    'assets.basePath': '/vendor',
+  });
+  expect(assetsOf(sources)).toEqual(['/vendor/look.css text/css', '/vendor/min.js text/javascript']);
+});
+
 test.each([
   ['/gone', /folder of static files .*gone does not exist/],
   ['http://127.0.0.1:1/static', /travel in the release/],

@@ -1,6 +1,5 @@
 import { type SiteConfig, decodeText } from '@samovar/config';
 import { isUtf8 } from 'node:buffer';
-import path from 'node:path';
 import picomatch from 'picomatch';
 import { type FileCache, TOO_LARGE } from '../disk/file-cache';
 import { isKey, isOpenlyWithin } from '../disk/privacy';
@@ -31,17 +30,16 @@ export class StaticFileReader {
   assets(report: Report): Map<string, Asset> {
     const assets = new Map<string, Asset>();
     assetLoaders(this.site).forEach(({ folder, basePath, contentTypeOf }, index) => {
-      const typeOf = (name: string): string | undefined => contentTypeOf(path.extname(name).slice(1));
       const reportAsset: Report = (name, ...rest) => report((basePath + name).slice(1), ...rest);
       const found = this.find(
         (this.assetWalkers[index] ??= new Walker(this.contents)),
         requireFolder(folder, 'folder of static files'),
-        (name) => typeOf(name) !== undefined,
+        (name) => contentTypeOf(name) !== undefined,
         reportAsset,
       );
       const unshadowed = found.filter(({ name }) => !assets.has(basePath + name));
       for (const [name, file] of this.read(unshadowed, 'source-too-large', reportAsset)) {
-        const contentType = typeOf(name) as string;
+        const contentType = contentTypeOf(name) as string;
         const last = this.lastAssets.get(basePath + name);
         const isSame = last?.hash === file.hash && last.contentType === contentType;
         assets.set(basePath + name, isSame ? last : { ...file, contentType });
