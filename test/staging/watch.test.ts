@@ -122,3 +122,11 @@ test("an application's data file, but not one that it writes as it starts", asyn
   await sleep(1000);
   expect(restarts()).toBe(1);
 });
+
+test('a page whose policy allows scripts only by a nonce is reloaded too', async () => {
+  const policy = "default-src 'self'; style-src 'self' 'nonce-other'; script-src 'nonce-r4/nd+om=='";
+  const guarded = (text: string) => home(`<% setHeader('Content-Security-Policy', "${policy}") %>${text}`);
+  await page.goto(server.url);
+  await saveAndSee(guarded('before'), 'before');
+  await saveAndSee(guarded('after'), 'after');
+});

@@ -29,8 +29,9 @@ export class LiveReload {
   private readonly listeners = new Set<ServerResponse>();
 
   /** The tag that is added to every HTML page. */
-  get script(): string {
-    return `<script src="${SCRIPT_PATH}" data-version="${this.version}" async></script>`;
+  script(nonce?: string): string {
+    const allowance = nonce ? ` nonce="${nonce}"` : '';
+    return `<script src="${SCRIPT_PATH}" data-version="${this.version}"${allowance} async></script>`;
   }
 
   /** Answers a request for the script or its events, and gives false for any other. */

@@ -73,6 +73,6 @@ export class SitePages {
   }
 
   private sendErrorPage(response: ServerResponse, markup: string): void {
-    send(response, 500, 'text/html', markup + (this.options.watchMode?.reload.script ?? ''));
+    send(response, 500, 'text/html', markup + (this.options.watchMode?.reload.script() ?? ''));
   }
 }

@@ -40,9 +40,7 @@ export class WatchMode {
   get authoring(): Authoring {
     const { reload, options } = this;
     return {
-      get script() {
-        return reload.script;
-      },
+      script: (nonce) => reload.script(nonce),
       faultPage(fault) {
         const { latest } = options.compiles;
         return faultPage(fault, latest?.after, errorsOf(latest?.diagnostics ?? []));

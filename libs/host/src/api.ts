@@ -42,8 +42,8 @@ export interface StartStep {
 }
 
 export interface Authoring {
-  /** Markup to add to every HTML page, error pages included. */
-  readonly script: string;
+  /** Markup to add to every HTML page, error pages included. `nonce` is that of the page's policy for scripts. */
+  script(nonce?: string): string;
   /** The HTML to send in place of the 500 page. */
   faultPage(fault: Fault, release: string): string;
 }
@@ -82,6 +82,8 @@ export interface RenderRequest extends PageRequest {
   /** What `getRequest()` shows. By default the template's own path. */
   readonly url?: string;
   readonly attributes?: Readonly<Record<string, unknown>>;
+  /** As `response.setLocale`. */
+  readonly locale?: string;
   /** Takes the arguments from the query and the form, as a visitor's request does. */
   readonly bindParameters?: boolean;
 }

@@ -3,6 +3,7 @@ import { ORDINARY_BYTES } from '../overload/memory-budget';
 import { PRIVATE, instructsSharedCaches, madePrivate } from '../response/cache-control';
 import type { HeaderList, Outgoing } from '../response/outgoing';
 import { NO_BYTES } from '../response/response';
+import { scriptNonceOf } from '../response/script-nonce';
 import { Delivery } from './delivery';
 import type { Exchange } from './exchange';
 import { slowDown } from './run-template';
@@ -28,7 +29,8 @@ export function flush(exchange: Exchange): void {
 export function send(exchange: Exchange): void {
   const { response, services } = exchange;
   let body = response.content as Buffer;
-  if (services.authoring) body = withScript(exchange, body, services.authoring.script);
+  if (services.authoring)
+    body = withScript(exchange, body, services.authoring.script(scriptNonceOf(response)));
   if (!response.isCommitted()) writeHead(exchange, body.length);
   if (!carriesBody(exchange)) body = NO_BYTES;
   exchange.bytesSent += body.length;
