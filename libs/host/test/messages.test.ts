@@ -93,3 +93,36 @@ test.each([
   const page = await site.get(url, { headers: { 'accept-language': header } });
   expect([page.text, String(page.headers.vary)]).toEqual([text, expect.stringContaining('Accept-Language')]);
 });
+
+test("a filter's locale reaches pages, forwards and error pages, until a template sets another", async () => {
+  const show = "message('colour') ' ' 1.5";
+  const localized = await startSite(
+    {
+      ...templates({ page: show, oops: show, own: `setLocale('en', 'GB') ${show}` }),
+      'WEB-INF/messages/en.json': '{ "colour": "colour" }',
+      'WEB-INF/messages/de.json': '{ "colour": "Farbe" }',
+      'WEB-INF/messages/zh-Hant.json': '{ "colour": "顏色" }',
+    },
+    {
+      set: { 'template.error.default': 'oops', 'template.locale': 'en' },
+      routes(routes) {
+        routes.get('/forward', () => ({ forward: 'page' }));
+        routes.get('/fail', () => Promise.reject(new Error('no')));
+        routes.filter(
+          '/*',
+          (request, response, next) => {
+            response.setLocale(request.getParameter('l') ?? 'de');
+            return next();
+          },
+          { notFound: true },
+        );
+      },
+    },
+  );
+  for (const path of ['/page', '/forward', '/fail', '/nowhere'])
+    expect([path, await localized.text(path)]).toEqual([path, 'Farbe 1,5']);
+  expect(await localized.text('/own')).toBe('colour 1.5');
+  expect(await localized.text('/page?l=zh_hant')).toBe('顏色 1.5');
+  expect((await localized.get('/page?l=no+such')).fault?.message).toContain('unknown locale "no such"');
+  expect(`${(await localized.live.render('page', {}, { locale: 'de' })).body}`).toBe('Farbe 1,5');
+});

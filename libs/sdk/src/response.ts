@@ -10,6 +10,12 @@ export interface ApplicationResponse {
   setContentType(type: string): void;
 
   /**
+   * Sets the locale, such as `pt-BR`, in which templates start from here on, the error page included. It is as if
+   * each began with `setLocale`.
+   */
+  setLocale(tag: string): void;
+
+  /**
    * The content so far, for a filter to read after `next()`. It is null for an error, whose page is made after
    * the filters have run, and once `flushBuffer()` has sent part of the content.
    */

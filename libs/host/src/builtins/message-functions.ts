@@ -1,11 +1,10 @@
 import { Fault, type Text } from '@samovar/runtime';
-import { type CoreFunctions, Locale, languageTag } from '@samovar/stdlib';
+import { type CoreFunctions, type Locale, languageTag } from '@samovar/stdlib';
 import Negotiator from 'negotiator';
+import { localeOf, requireTag, tagOf } from '../messages/locale-tags';
 import { MessageWriter } from '../messages/message-writer';
 import { type ReleaseMessages, matchingTags } from '../messages/release-messages';
 import { HttpFunctions } from './http-functions';
-
-const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?(?=-|$)/i;
 
 /** No browser sends more, and each costs a look-up. */
 const MOST_PREFERENCES = 16;
@@ -48,12 +47,7 @@ export class MessageFunctions extends HttpFunctions {
    * @yields
    */
   preferredAmong(first: string, ...others: string[]): Locale {
-    const tags = [first, ...others].map((text) => {
-      const tag = tagOf(text);
-      if (!tag) throw new Fault(`unknown locale ${JSON.stringify(text)}: write it like en_US or fr-CA`);
-      return tag;
-    });
-    return this.choose(tags);
+    return this.choose([first, ...others].map(requireTag));
   }
 
   private choose(available: readonly string[]): Locale {
@@ -77,17 +71,6 @@ export class MessageFunctions extends HttpFunctions {
   }
 }
 
-function tagOf(text: string): string | undefined {
-  const tag = LANGUAGE_TAG.exec(text.replaceAll('_', '-'))?.[0];
-  return tag && new Intl.Locale(tag).baseName;
-}
-
 function languageOf(tag: string): string {
   return tag.split('-', 1)[0]!;
-}
-
-/** A `Locale` has no script, so the script's likeliest region stands for it: `zh-Hant` is `zh_TW`. */
-function localeOf(tag: string): Locale {
-  const locale = new Intl.Locale(tag);
-  return new Locale(locale.language, (locale.script ? locale.maximize() : locale).region);
 }

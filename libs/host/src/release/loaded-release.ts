@@ -54,6 +54,7 @@ export class LoadedRelease {
       exchange.template = template.name;
       request.address = mount.locate(request.uri);
       for (const [key, value] of Object.entries(given.attributes ?? {})) request.setAttribute(key, value);
+      if (given.locale) exchange.response.setLocale(given.locale);
       await receiveBody(exchange);
       await (given.bindParameters ? runPage(exchange, template) : forward(exchange, template, args));
     };

@@ -1,6 +1,8 @@
 import { Abort, Fault, Output, type Render } from '@samovar/runtime';
 import type { ApplicationResponse, CookieOptions } from '@samovar/sdk';
+import type { Locale } from '@samovar/stdlib';
 import { stringifySetCookie } from 'cookie';
+import { localeOf, requireTag } from '../messages/locale-tags';
 import type { Request } from '../request/request';
 import { PRIVATE } from './cache-control';
 import { type ContentType, HTML, parseContentType } from './content-type';
@@ -38,6 +40,8 @@ export class Ended extends Abort {}
 export class Response implements ApplicationResponse {
   status = 200;
   type: ContentType = HTML;
+  /** The locale that templates start in, or null for the server's. */
+  locale: Locale | null = null;
   /** By lower-case name. */
   headers: Map<string, Header> | null = null;
   content: Content = NO_BYTES;
@@ -78,6 +82,10 @@ export class Response implements ApplicationResponse {
       throw new Fault('the page was escaped for its type when getBody() read it: set the type first');
     }
     this.type = wanted;
+  }
+
+  setLocale(tag: string): void {
+    this.locale = localeOf(requireTag(tag));
   }
 
   getBody(): Buffer | null {

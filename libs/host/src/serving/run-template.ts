@@ -1,4 +1,5 @@
 import { Abort, type Render } from '@samovar/runtime';
+import type { CoreFunctions } from '@samovar/stdlib';
 import { convertArguments } from '../binding/arguments';
 import { bindParameters } from '../binding/parameters';
 import { PacedRender } from '../overload/paced-render';
@@ -54,6 +55,7 @@ function runTemplate(
   const { response } = exchange;
   exchange.throwIfGivenUp();
   exchange.rendered = template.name;
+  if (response.locale) (render.provider('builtin:CoreFunctions') as CoreFunctions).setLocale(response.locale);
   const page = exchange.services.slowLane.find(template.name);
   const paced = page && (render.budget.pacer = new PacedRender(render, page));
   response.replace(render.out);
