@@ -1,3 +1,9 @@
+export type { Analysis, MemberList } from './analysis/analysis';
+export type { Meaning, Occurrence } from './analysis/occurrences';
+export type { Printing } from './analysis/printings';
+export { resolveCall } from './site/call-graph';
+export type { Operation } from './types/environment';
+export type { Type } from './types/type';
 export { CATALOGUE, type DiagnosticCode, type Severity } from './diagnostics/catalogue';
 export { type Diagnostic, hasErrors, underStrict } from './diagnostics/diagnostic';
 export { formatDiagnostic } from './diagnostics/format';
@@ -5,7 +11,7 @@ export { type Formatted, formatTemplate } from './format/format-template';
 export { MessageCatalog } from './messages/catalog';
 export { type MessageFile, languageTagOf, readMessageFile } from './messages/message-file';
 export { SourceText, type Span } from './diagnostics/source-text';
-export { type SyntaxNode, childrenOf } from './parse/children';
+export { type SyntaxNode, childrenOf, pathAt, walk } from './parse/children';
 export { type TemplateSyntax, readSyntax } from './parse/read-syntax';
 export type * as syntax from './parse/syntax';
 export { isName } from './scan/scanner';
