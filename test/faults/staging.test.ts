@@ -37,7 +37,7 @@ describe('staging is killed', () => {
 
   test.each([
     ['as it queues the compile', /removeOnFail/],
-    ['as it stores the artifacts', /\r\nhset\r\n[^]*:artifacts\r\n/],
+    ['as it stores the artifacts', /'HSET'[^]*:artifacts\r\n/],
     ['as it makes the offer', /"type":"offer"/],
   ])('%s, and nothing changes', async (_step, sign) => {
     await publishUntil('toServer', sign);

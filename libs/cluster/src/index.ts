@@ -19,6 +19,7 @@ export {
 export { type SideTally, sumSides, sumTallies } from './protocol/tallies';
 export type { LogEvent, Refusal, Tally, TemplateStatistics } from './protocol/messages';
 export { keyPrefixOf, redisOptionsOf } from './redis/options';
+export type { Fence } from './redis/fence';
 export { RedisLink } from './redis/redis-link';
 export { refuseMissingDatabase, serverFailureOf } from './redis/server';
 export { RedisSessionStore } from './redis/session-store';
@@ -26,5 +27,6 @@ export { type RedisFailure, redisFailureOf } from './redis/failure';
 export type { EdgeStatus, Health } from './staging/fleet';
 export { type Delivery, Leader, type LeaderOptions } from './staging/leader';
 export { Fenced } from './staging/lease';
+export { standBy } from './staging/standby';
 export type { Progress, Votes } from './staging/voting-round';
 export type { ClusterState } from './staging/state';

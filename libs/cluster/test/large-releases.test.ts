@@ -23,6 +23,14 @@ async function connect(port: number, role: 'staging' | 'edge', set = {}) {
   return link;
 }
 
+async function lead(port: number, set = {}) {
+  const link = await connect(port, 'staging', set);
+  await link.holdLease('the test', 60_000);
+  return link;
+}
+
+const keysIn = async (client) => (await client.keys('*')).filter((key) => !/:(lease|term)$/.test(key));
+
 describe('archives', () => {
   const site = (edit: string) =>
     releaseOf(
@@ -99,16 +107,16 @@ describe('a large artifact', () => {
 
   test('is stored although its upload takes longer than cluster.timeout', async () => {
     const redis = await startRedis();
-    const link = await connect(await slowLineTo(redis.port), 'staging', { 'cluster.timeout': '1s' });
+    const link = await lead(await slowLineTo(redis.port), { 'cluster.timeout': '1s' });
     const bytes = randomBytes(4_000_001);
     await link.putArtifacts(new Map([['film', bytes]]));
     expect(hashOf((await redis.client().hgetBuffer(`${PREFIX}:artifacts`, 'film'))!)).toBe(hashOf(bytes));
-    expect(await redis.client().keys('*')).toEqual([`${PREFIX}:artifacts`]);
+    expect(await keysIn(redis.client())).toEqual([`${PREFIX}:artifacts`]);
   });
 
   test('is read in slices, or whole if a staging of 0.1.0 stored it, and is removed completely', async () => {
     const redis = await startRedis();
-    const [link, client] = [await connect(redis.port, 'staging'), redis.client()];
+    const [link, client] = [await lead(redis.port), redis.client()];
     const bytes = randomBytes(17_000_001);
     const fetchedHash = async () => hashOf((await link.getArtifacts(['film'])).get('film')!);
     await link.putArtifacts(new Map([['film', bytes]]));
@@ -116,7 +124,7 @@ describe('a large artifact', () => {
     expect(await client.info('commandstats')).not.toContain('hmget');
     expect(await client.pttl(`${PREFIX}:large:film`)).toBe(-1);
     await link.removeArtifacts(['film']);
-    expect(await client.keys('*')).toEqual([]);
+    expect(await keysIn(client)).toEqual([]);
 
     await client.hset(`${PREFIX}:artifacts`, 'film', bytes);
     expect(await fetchedHash()).toBe(hashOf(bytes));
@@ -124,10 +132,10 @@ describe('a large artifact', () => {
 
   test('that does not fit leaves nothing behind, unless a rollback needs it', async () => {
     const redis = await startRedis(['--maxmemory', '3mb']);
-    const link = await connect(redis.port, 'staging');
+    const link = await lead(redis.port);
     const artifacts = new Map([['film', randomBytes(4_000_000)]]);
     await expect(link.putArtifacts(artifacts)).rejects.toThrow('OOM');
-    expect(await redis.client().keys('*')).toEqual([]);
+    expect(await keysIn(redis.client())).toEqual([]);
     await link.putArtifacts(artifacts, { evenIfFull: true });
     expect(await link.listArtifacts()).toEqual(['film']);
   });

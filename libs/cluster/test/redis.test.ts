@@ -1,4 +1,4 @@
-import { Fenced, RedisLink, RedisSessionStore, keyPrefixOf } from '@samovar/cluster';
+import { Fenced, Leader, RedisLink, RedisSessionStore, keyPrefixOf } from '@samovar/cluster';
 import type { Release } from '@samovar/release';
 import { selfSignedCertificate } from '@samovar/testing/certificates';
 import { folderWith } from '@samovar/testing/folders';
@@ -8,7 +8,7 @@ import { freePort } from '@samovar/testing/ports';
 import { startProxy } from '@samovar/testing/proxy';
 import { RedisServer, startRedis, startSentinel } from '@samovar/testing/redis';
 import { eventually } from '@samovar/testing/waiting';
-import { Nodes, recordingLog, settingsOf, version } from './nodes';
+import { Nodes, newKey, recordingLog, settingsOf, version } from './nodes';
 
 afterEach(cleanUp);
 
@@ -126,7 +126,8 @@ describe('a link', () => {
 
   test('fetches large artifacts a few at a time', async () => {
     const redis = await startRedis();
-    const link = await connect(redis.url, 'edge');
+    const link = await connect(redis.url, 'staging');
+    await link.holdLease('the test', 60_000);
     const artifacts = new Map(['a', 'b', 'c', 'd'].map((name) => [name, Buffer.alloc(600_000, name)]));
     await link.putArtifacts(artifacts);
     const fetched = await link.getArtifacts(['a', 'missing', 'b', 'c', 'd']);
@@ -233,6 +234,64 @@ test('a staging that was cut off cannot commit once another has outwaited its le
 
   await expect(first.leader.commit(state)).rejects.toThrow(Fenced);
   expect(await second.link.readState()).toBeNull();
+});
+
+describe('a former leader', () => {
+  async function deposed() {
+    const redis = await startRedis();
+    const [former, successor] = [await connect(redis.url, 'staging'), await connect(redis.url, 'staging')];
+    const client = redis.client();
+    const term = await former.holdLease('former', 60_000);
+    await client.del(`${PREFIX}:lease`);
+    await successor.holdLease('successor', 60_000);
+    return { former, successor, client, term };
+  }
+
+  test('has every kind of write refused by Redis itself', async () => {
+    const { former, successor, client } = await deposed();
+    await successor.putArtifacts(new Map([['kept', Buffer.from('kept')]]));
+    await successor.archives.put('kept', Buffer.from('kept'));
+    const changes = async () => /rdb_changes_since_last_save:\d+/.exec(await client.info('persistence'))![0];
+    const before = await changes();
+    const writes = [
+      () => former.writeState('state'),
+      () => former.putArtifacts(new Map([['small', Buffer.alloc(10)]]), { evenIfFull: true }),
+      () => former.putArtifacts(new Map([['large', Buffer.alloc(600_000)]])),
+      () => former.removeArtifacts(['kept']),
+      () => former.archives.put('page', Buffer.alloc(10)),
+      () => former.archives.remove(['kept']),
+      () => former.sendAsLeader('edge', Buffer.alloc(10)),
+    ];
+    for (const write of writes) await expect(write()).rejects.toThrow('lease has lapsed');
+    expect(await former.extendLease(60_000)).toBe(false);
+    await former.releaseLease();
+    expect(await changes()).toBe(before);
+  });
+
+  test('cannot resume its term once its successor has gone', async () => {
+    const { former, successor, term } = await deposed();
+    await successor.releaseLease();
+    expect(await former.holdLease('former', 60_000, term)).toBe(term + 1);
+    expect(await former.readLease()).toBeNull();
+  });
+
+  test.each([1, 2])('is stopped by the record if Redis has forgotten, at question %i', async (question) => {
+    const redis = await startRedis();
+    const [link, client] = [await connect(redis.url, 'staging'), redis.client()];
+    let asked = 0;
+    const ownsRecord = async () => ++asked < question;
+    const leader = await Leader.open({
+      link,
+      key: newKey(),
+      settings: settingsOf(),
+      log: recordingLog(),
+      ownsRecord,
+    });
+    onCleanUp(() => leader.close());
+    await client.flushall();
+    await expect(leader.commit({ sequence: 1, live: version(1), canary: null })).rejects.toThrow(Fenced);
+    expect((await client.keys('*')).filter((key) => !key.endsWith(':term'))).toEqual([]);
+  });
 });
 
 describe('sessions', () => {

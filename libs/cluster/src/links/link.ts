@@ -22,6 +22,13 @@ export interface LeaseHolder {
   readonly remainingMillis: number;
 }
 
+/** A write was refused, because this node does not hold the lease. */
+export class LeaseLapsed extends Error {
+  constructor() {
+    super("staging's lease has lapsed");
+  }
+}
+
 export interface PutOptions {
   /** Whether to write past Redis's `maxmemory`, as a rollback must. */
   readonly evenIfFull?: boolean;
@@ -44,7 +51,8 @@ export interface ArchiveStorage {
 
 /**
  * One node's connection to the cluster's messages, state, artifacts and lease. Nothing read through it is
- * trusted, messages may be lost, and every operation rejects promptly while the link is down.
+ * trusted, messages may be lost, and every operation rejects promptly while the link is down. Redis refuses
+ * every write, with `LeaseLapsed`, unless this link holds the lease.
  */
 export interface Link {
   /** Identifies this node. It is different each time the process starts. */
@@ -61,11 +69,12 @@ export interface Link {
    * be nodes.
    */
   send(to: Recipient, message: Buffer): Promise<number>;
+  /** As `send`, but it counts as a write. */
+  sendAsLeader(to: Recipient, message: Buffer): Promise<number>;
 
   /** The committed activation, as it was written. */
   readState(): Promise<string | null>;
-  /** Returns false, and writes nothing, unless this link holds the lease. */
-  writeState(state: string): Promise<boolean>;
+  writeState(state: string): Promise<void>;
 
   getArtifacts(hashes: readonly string[]): Promise<Artifacts>;
   putArtifacts(artifacts: Artifacts, options?: PutOptions): Promise<void>;
@@ -75,10 +84,15 @@ export interface Link {
   /** Returns null if there is no Redis, or it does not tell in time. It never rejects. */
   readMemory(): Promise<RedisMemory | null>;
 
+  /** The connected node that holds the lease, if any does. */
+  readLease(): Promise<LeaseHolder | null>;
   /**
-   * Takes or renews the lease and returns null. If another connected node holds the lease, it returns that
-   * node.
+   * Takes the lease, and returns the number of this leader's term. If another connected node holds the lease,
+   * it returns that node.
+   * @param term one to resume. If a later one has begun, nothing is taken and its number is returned.
    */
-  holdLease(name: string, millis: number): Promise<LeaseHolder | null>;
+  holdLease(name: string, millis: number, term?: number): Promise<number | LeaseHolder>;
+  /** Returns false, and changes nothing, unless this link holds the lease. */
+  extendLease(millis: number): Promise<boolean>;
   releaseLease(): Promise<void>;
 }

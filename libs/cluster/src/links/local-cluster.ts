@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { type Artifacts, SigningKey, generateKeyPair } from '@samovar/release';
-import type { Link, LinkListener, Recipient, LeaseHolder, Role } from './link';
+import {
+  type Link,
+  type LinkListener,
+  type Recipient,
+  type LeaseHolder,
+  LeaseLapsed,
+  type Role,
+} from './link';
 
 interface Shared {
   readonly listeners: Map<LinkListener, LocalLink>;
@@ -47,14 +54,18 @@ class LocalLink implements Link {
     return reached.length;
   }
 
+  async sendAsLeader(to: Recipient, message: Buffer): Promise<number> {
+    if (!this.isLeader) throw new LeaseLapsed();
+    return this.send(to, message);
+  }
+
   async readState(): Promise<string | null> {
     return this.shared.state;
   }
 
-  async writeState(state: string): Promise<boolean> {
-    if (this.shared.lease?.id !== this.id) return false;
+  async writeState(state: string): Promise<void> {
+    if (!this.isLeader) throw new LeaseLapsed();
     this.shared.state = state;
-    return true;
   }
 
   async getArtifacts(hashes: readonly string[]): Promise<Artifacts> {
@@ -82,14 +93,27 @@ class LocalLink implements Link {
     return null;
   }
 
-  async holdLease(name: string, millis: number): Promise<LeaseHolder | null> {
+  async readLease(): Promise<LeaseHolder | null> {
+    return this.shared.lease?.holder ?? null;
+  }
+
+  /** A lease within one process never lapses, so terms need no numbers of their own. */
+  async holdLease(name: string, millis: number): Promise<number | LeaseHolder> {
     const { lease } = this.shared;
     if (lease && lease.id !== this.id) return lease.holder;
     this.shared.lease = { id: this.id, holder: { name, remainingMillis: millis } };
-    return null;
+    return 1;
+  }
+
+  async extendLease(): Promise<boolean> {
+    return this.isLeader;
   }
 
   async releaseLease(): Promise<void> {
-    if (this.shared.lease?.id === this.id) this.shared.lease = null;
+    if (this.isLeader) this.shared.lease = null;
+  }
+
+  private get isLeader(): boolean {
+    return this.shared.lease?.id === this.id;
   }
 }

@@ -1,7 +1,8 @@
 import type { Redis } from 'ioredis';
 import type { ArchiveStorage } from '../links/link';
 import { batchesOf } from './batches';
-import { DELETE_UNLESS_HASH } from './scripts';
+import type { Fence } from './fence';
+import { DELETE_UNLESS_HASH, PUT_FIELDS, REMOVE_FIELDS } from './scripts';
 import { ifWrongType } from './wrong-type';
 
 export class RedisArchives implements ArchiveStorage {
@@ -9,6 +10,7 @@ export class RedisArchives implements ArchiveStorage {
 
   constructor(
     private readonly redis: Redis,
+    private readonly fence: Fence,
     prefix: string,
   ) {
     this.key = `${prefix}:archives`;
@@ -20,12 +22,12 @@ export class RedisArchives implements ArchiveStorage {
   }
 
   async put(page: string, archive: Buffer): Promise<void> {
-    await this.redis.eval(DELETE_UNLESS_HASH, 1, this.key);
-    await this.redis.hset(this.key, page, archive);
+    await this.fence.run(this.redis, DELETE_UNLESS_HASH, [this.key]);
+    await this.fence.run(this.redis, PUT_FIELDS, [this.key], [0, page, archive]);
   }
 
   async remove(pages: readonly string[]): Promise<void> {
-    for (const batch of batchesOf(pages)) await this.redis.hdel(this.key, ...batch).catch(ifWrongType(0));
+    for (const batch of batchesOf(pages)) await this.fence.run(this.redis, REMOVE_FIELDS, [this.key], batch);
   }
 
   list(): Promise<string[]> {

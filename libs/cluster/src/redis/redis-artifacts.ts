@@ -3,11 +3,14 @@ import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
 import type { PutOptions } from '../links/link';
 import { batchesOf } from './batches';
+import type { Fence } from './fence';
 import {
   DELETE_UNLESS_HASH,
   FINISH_UPLOAD,
   MEASURE_ARTIFACTS,
-  PUT_EVEN_IF_FULL,
+  PUT_FIELDS,
+  REMOVE,
+  REMOVE_FIELDS,
   WRITE_SLICE,
 } from './scripts';
 import { ifWrongType } from './wrong-type';
@@ -34,6 +37,7 @@ export class RedisArtifacts {
 
   constructor(
     private readonly redis: Redis,
+    private readonly fence: Fence,
     private readonly prefix: string,
   ) {
     this.key = `${prefix}:artifacts`;
@@ -69,12 +73,11 @@ export class RedisArtifacts {
   }
 
   async put(artifacts: Artifacts, { evenIfFull = false }: PutOptions = {}): Promise<void> {
-    if (artifacts.size > 0) await this.redis.eval(DELETE_UNLESS_HASH, 1, this.key);
+    if (artifacts.size > 0) await this.fence.run(this.redis, DELETE_UNLESS_HASH, [this.key]);
     const small = [...artifacts].filter(([, bytes]) => bytes.length <= SLICE_BYTES);
     for (const batch of batchesOf(small, SLICE_BYTES, ([, bytes]) => bytes.length)) {
       const fields = batch.flatMap(([hash, bytes]) => [hash, asBuffer(bytes)]);
-      if (evenIfFull) await this.redis.eval(PUT_EVEN_IF_FULL, 1, this.key, ...fields);
-      else await this.redis.hset(this.key, ...fields);
+      await this.fence.run(this.redis, PUT_FIELDS, [this.key], [+evenIfFull, ...fields]);
     }
     for (const [hash, bytes] of artifacts)
       if (bytes.length > SLICE_BYTES) await this.putInSlices(hash, asBuffer(bytes), evenIfFull);
@@ -82,8 +85,8 @@ export class RedisArtifacts {
 
   async remove(hashes: readonly string[]): Promise<void> {
     for (const batch of batchesOf(hashes)) {
-      await this.redis.unlink(...batch.map((hash) => this.largeKey(hash)));
-      await this.redis.hdel(this.key, ...batch).catch(ifWrongType(0));
+      const copies = batch.map((hash) => this.largeKey(hash));
+      await this.fence.run(this.redis, REMOVE_FIELDS, [this.key, ...copies], batch);
     }
   }
 
@@ -110,31 +113,20 @@ export class RedisArtifacts {
   private async putInSlices(hash: string, bytes: Buffer, evenIfFull: boolean): Promise<void> {
     const upload = `${this.prefix}:upload:${randomUUID()}`;
     const write = (start: number, end: number): Promise<unknown> =>
-      this.redis.eval(
+      this.fence.run(
+        this.redis,
         WRITE_SLICE,
-        2,
-        upload,
-        this.key,
-        start,
-        bytes.subarray(start, end),
-        UPLOAD_EXPIRY_MILLIS,
-        +evenIfFull,
+        [upload, this.key],
+        [start, bytes.subarray(start, end), UPLOAD_EXPIRY_MILLIS, +evenIfFull],
       );
     try {
       // Writing the last byte first makes Redis allocate the string once.
       await write(bytes.length - 1, bytes.length);
       await inSlices(bytes.length, write);
-      await this.redis.eval(
-        FINISH_UPLOAD,
-        3,
-        upload,
-        this.key,
-        this.largeKey(hash),
-        hash,
-        +(bytes.length > LARGE_BYTES),
-      );
+      const keys = [upload, this.key, this.largeKey(hash)];
+      await this.fence.run(this.redis, FINISH_UPLOAD, keys, [hash, +(bytes.length > LARGE_BYTES)]);
     } catch (error) {
-      await this.redis.unlink(upload).catch(() => undefined);
+      await this.fence.run(this.redis, REMOVE, [upload]).catch(() => undefined);
       throw error;
     }
   }

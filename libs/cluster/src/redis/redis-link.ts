@@ -16,10 +16,11 @@ import type {
 } from '../links/link';
 import { ConditionVariable } from '../condition-variable';
 import { Connection } from './connection';
+import { Fence } from './fence';
 import { keyPrefixOf } from './options';
 import { RedisArchives } from './redis-archives';
 import { RedisArtifacts } from './redis-artifacts';
-import { HOLD_LEASE, RELEASE_LEASE, WRITE_STATE } from './scripts';
+import { EXTEND_LEASE, HOLD_LEASE, INSPECT_LEASE, PUBLISH, RELEASE_LEASE, WRITE_STATE } from './scripts';
 import { CLOSED, type RedisFailure, redisFailureOf } from './failure';
 import { readInfo, readMemory, serverFailureOf } from './server';
 import { ifWrongType } from './wrong-type';
@@ -27,10 +28,14 @@ import { ifWrongType } from './wrong-type';
 /** A silent Redis must not hold up the status and the metrics that report it. */
 const MEMORY_WAIT_MILLIS = 500;
 
+type LeaseReply = [lease: string, remainingMillis: number];
+
 export class RedisLink implements Link {
   readonly id: string = randomUUID();
   readonly cluster: string;
   readonly archives: RedisArchives;
+  /** Other connections of this process use it to write under this link's lease. */
+  readonly fence: Fence;
 
   private readonly artifacts: RedisArtifacts;
   private readonly prefix: string;
@@ -64,8 +69,9 @@ export class RedisLink implements Link {
     this.prefix = keyPrefixOf(settings);
     this.address = maskUrl(settings['cluster.redis.url'] ?? '');
     this.redis = commands.redis;
-    this.artifacts = new RedisArtifacts(this.redis, this.prefix);
-    this.archives = new RedisArchives(this.redis, this.prefix);
+    this.fence = new Fence(this.key('lease'), this.id);
+    this.artifacts = new RedisArtifacts(this.redis, this.fence, this.prefix);
+    this.archives = new RedisArchives(this.redis, this.fence, this.prefix);
 
     commands.redis.on('ready', () => this.updateStatus());
     commands.redis.on('close', () => this.updateStatus());
@@ -129,14 +135,16 @@ export class RedisLink implements Link {
     return this.redis.publish(this.channelOf(to), message);
   }
 
+  async sendAsLeader(to: Recipient, message: Buffer): Promise<number> {
+    return (await this.fence.run(this.redis, PUBLISH, [], [this.channelOf(to), message])) as number;
+  }
+
   readState(): Promise<string | null> {
     return this.redis.get(this.key('state')).catch(ifWrongType(null));
   }
 
-  async writeState(state: string): Promise<boolean> {
-    return (
-      (await this.redis.eval(WRITE_STATE, 2, this.key('lease'), this.key('state'), this.id, state)) === 1
-    );
+  async writeState(state: string): Promise<void> {
+    await this.fence.run(this.redis, WRITE_STATE, [this.key('state')], [state]);
   }
 
   getArtifacts(hashes: readonly string[]): Promise<Artifacts> {
@@ -163,19 +171,26 @@ export class RedisLink implements Link {
     return Promise.race([readMemory(this.redis), sleep(MEMORY_WAIT_MILLIS, null, { ref: false })]);
   }
 
-  async holdLease(name: string, millis: number): Promise<LeaseHolder | null> {
+  async readLease(): Promise<LeaseHolder | null> {
+    const reply = (await this.redis.eval(INSPECT_LEASE, 1, this.key('lease'))) as LeaseReply | null;
+    const holder = reply && (await this.holderOf(reply));
+    return holder?.isConnected ? holder : null;
+  }
+
+  async holdLease(name: string, millis: number, term = 0): Promise<number | LeaseHolder> {
+    const keys = [this.key('lease'), this.key('term')];
     let displaced = this.id;
     for (;;) {
-      const reply = await this.redis.eval(HOLD_LEASE, 1, this.key('lease'), this.id, name, millis, displaced);
-      if (reply === null) return null;
-      const [lease, remainingMillis] = reply as [string, number];
-      const [, id = '', holder = ''] = /^([\w-]*) ?(.*)/.exec(lease) ?? [];
-      // A killed process loses its subscription at once. A holder with no subscription is therefore displaced
-      // without waiting for the lease to expire.
-      const [, subscribers] = (await this.redis.pubsub('NUMSUB', this.channelOf({ id }))) as [string, number];
-      if (subscribers > 0 || displaced === id) return { name: holder, remainingMillis };
-      displaced = id;
+      const reply = await this.redis.eval(HOLD_LEASE, 2, ...keys, this.id, name, millis, displaced, term);
+      if (typeof reply === 'number') return reply;
+      const holder = await this.holderOf(reply as LeaseReply);
+      if (holder.isConnected || displaced === holder.id) return holder;
+      displaced = holder.id;
     }
+  }
+
+  async extendLease(millis: number): Promise<boolean> {
+    return (await this.redis.eval(EXTEND_LEASE, 1, this.key('lease'), this.id, millis)) === 1;
   }
 
   async releaseLease(): Promise<void> {
@@ -186,7 +201,16 @@ export class RedisLink implements Link {
     return this.commands.failure ?? this.messages.failure ?? CLOSED;
   }
 
-  private key(name: 'state' | 'lease'): string {
+  /** A killed process loses its subscription at once, so nobody need wait for its lease to expire. */
+  private async holderOf([lease, remainingMillis]: LeaseReply): Promise<
+    LeaseHolder & { id: string; isConnected: boolean }
+  > {
+    const [, id = '', name = ''] = /^([\w-]*) ?(.*)/.exec(lease) ?? [];
+    const [, subscribers] = (await this.redis.pubsub('NUMSUB', this.channelOf({ id }))) as [string, number];
+    return { id, name, remainingMillis, isConnected: subscribers > 0 };
+  }
+
+  private key(name: 'state' | 'lease' | 'term'): string {
     return `${this.prefix}:${name}`;
   }
 

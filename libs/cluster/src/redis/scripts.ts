@@ -10,28 +10,35 @@ const READ_LEASE = `
   local holder = lease and string.match(lease, '^[%w_-]*')
 `;
 
+/** Keys: lease. Returns the lease and its time left, if there is one. */
+export const INSPECT_LEASE = `${READ_LEASE}
+  return lease and { lease, redis.call('PTTL', KEYS[1]) }
+`;
+
 /**
- * Keys: lease. Arguments: id, name, milliseconds, an id to displace. If another node holds the lease, returns
- * it and its time left.
+ * Keys: lease, term. Arguments: id, name, milliseconds, an id to displace, the term to resume or 0. If another
+ * node holds the lease, returns it and its time left. Otherwise it returns the latest term.
  */
 export const HOLD_LEASE = `${READ_LEASE}
   if lease and holder ~= ARGV[1] and holder ~= ARGV[4] then return { lease, redis.call('PTTL', KEYS[1]) } end
+  local stored = redis.pcall('GET', KEYS[2])
+  local latest = type(stored) == 'string' and #stored < 14 and tonumber(string.match(stored, '^%d+$') or 0) or 0
+  local term = ARGV[5] == '0' and latest + 1 or tonumber(ARGV[5])
+  if latest > term then return latest end
   redis.call('DEL', KEYS[1])
   redis.call('SET', KEYS[1], ARGV[1] .. ' ' .. ARGV[2], 'PX', ARGV[3])
-  return false
+  redis.call('SET', KEYS[2], term)
+  return term
+`;
+
+/** Keys: lease. Arguments: id, milliseconds. Returns 1 if that node holds the lease. */
+export const EXTEND_LEASE = `${READ_LEASE}
+  return holder == ARGV[1] and redis.call('PEXPIRE', KEYS[1], ARGV[2])
 `;
 
 /** Keys: lease. Arguments: id. */
 export const RELEASE_LEASE = `${READ_LEASE}
   if holder == ARGV[1] then redis.call('DEL', KEYS[1]) end
-`;
-
-/** Keys: lease, state. Arguments: id, state. */
-export const WRITE_STATE = `${READ_LEASE}
-  if holder ~= ARGV[1] then return 0 end
-  redis.call('DEL', KEYS[2])
-  redis.call('SET', KEYS[2], ARGV[2])
-  return 1
 `;
 
 /** Keys: artifacts. Arguments: hashes. Gives their sizes. */
@@ -41,11 +48,31 @@ export const MEASURE_ARTIFACTS = `
   return sizes
 `;
 
-/** Keys: artifacts. Arguments: each hash, followed by its bytes. */
-export const PUT_EVEN_IF_FULL = `
-  redis.call('HDEL', KEYS[1], ARGV[1])
-  redis.call('HSET', KEYS[1], unpack(ARGV))
+// The rest are writes, which run behind a `Fence`.
+
+/** Arguments: channel, message. */
+export const PUBLISH = `return redis.call('PUBLISH', ARGV[1], ARGV[2])`;
+
+/** Keys: state. Arguments: state. */
+export const WRITE_STATE = `
+  redis.call('DEL', KEYS[1])
+  redis.call('SET', KEYS[1], ARGV[1])
 `;
+
+/** Keys: a hash. Arguments: 1 to write even if Redis is full, and then each field, followed by its value. */
+export const PUT_FIELDS = `
+  if ARGV[1] == '1' then redis.call('HDEL', KEYS[1], ARGV[2]) end
+  redis.call('HSET', KEYS[1], unpack(ARGV, 2))
+`;
+
+/** Keys: a hash, and others to remove whole. Arguments: fields. */
+export const REMOVE_FIELDS = `
+  if #KEYS > 1 then redis.call('UNLINK', unpack(KEYS, 2)) end
+  if redis.call('TYPE', KEYS[1]).ok == 'hash' then redis.call('HDEL', KEYS[1], unpack(ARGV)) end
+`;
+
+/** Keys: any. */
+export const REMOVE = `redis.call('UNLINK', KEYS[1])`;
 
 /** Keys: upload, artifacts. Arguments: offset, bytes, milliseconds to live, 1 to write even if Redis is full. */
 export const WRITE_SLICE = `

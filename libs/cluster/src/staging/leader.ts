@@ -37,6 +37,8 @@ export interface LeaderOptions {
   readonly key: SigningKey;
   readonly settings: Settings;
   readonly log: Log;
+  /** Tells whether no other staging has taken the record. A lapsed lease is taken back only then. */
+  readonly ownsRecord?: () => Promise<boolean>;
   /** Called, after logging, if another staging took the lease while this one was disconnected. */
   readonly onFenced?: (error: Fenced) => void;
 }
@@ -90,7 +92,7 @@ export class Leader {
     const { link, key, settings, log } = options;
     this.link = link;
     this.fleet = new Fleet(settings);
-    this.lease = new Lease(link, 2 * settings['cluster.timeout']);
+    this.lease = new Lease(link, 2 * settings['cluster.timeout'], options.ownsRecord);
     this.reconciler = new RedisReconciler(
       link,
       key,
@@ -158,11 +160,11 @@ export class Leader {
       for (let level = 0; level < RELEASE_LEVELS && isOnlyDamage(votes); level++)
         votes = await this.offer(state, options);
       if (votes.refused.length > 0) await this.abort();
-      else await this.lease.renew();
+      else await this.renewLease();
       return votes;
     } catch (cause) {
       await this.abort();
-      if (cause instanceof Fenced) throw cause;
+      if (this.lease.loss) throw this.lease.loss;
       const problem = this.link.isConnected
         ? `Redis failed: ${messageOf(cause)}`
         : 'staging cannot reach Redis';
@@ -178,7 +180,7 @@ export class Leader {
     const { round } = this;
     this.round = null;
     this.reconciler.forgetOffer();
-    if (round) await trySend(this.link, 'edge', { type: 'withdrawal', round: round.id });
+    if (round) await trySend(this.lease, 'edge', { type: 'withdrawal', round: round.id });
     if (this.link.isConnected) await this.attempt(this.reconciler.check());
   }
 
@@ -216,6 +218,11 @@ export class Leader {
     return { isAnnounced, switched, behind };
   }
 
+  /** @throws Fenced if another staging has led since this one took the lease */
+  renewLease(): Promise<void> {
+    return this.reconciler.renewLease();
+  }
+
   /** Gives up the lease. The link stays open. */
   async close(): Promise<void> {
     this.isLeading = false;
@@ -234,8 +241,11 @@ export class Leader {
       onMessage: (bytes) => this.receive(bytes),
       onConnect: () => {
         this.fleet.noteConnection();
-        rollCall = trySend(this.link, 'edge', { type: 'roll-call' });
-        this.check();
+        // A Redis that has restarted has lost the lease, without which nothing can be sent.
+        rollCall = this.attempt(this.renewLease()).then(() =>
+          trySend(this.lease, 'edge', { type: 'roll-call' }),
+        );
+        void this.attempt(this.reconciler.check());
       },
     });
     this.timer = setInterval(() => this.check(), this.options.settings['cluster.heartbeat']);
@@ -244,7 +254,10 @@ export class Leader {
   }
 
   private check(): void {
-    if (this.link.isConnected && this.reconciler.isIdle) void this.attempt(this.reconciler.check());
+    if (!this.link.isConnected) return;
+    if (this.reconciler.isIdle) void this.attempt(this.reconciler.check());
+    // A long upload must not let a standby take over.
+    else this.lease.extend().catch(() => undefined);
   }
 
   /**
@@ -279,7 +292,7 @@ export class Leader {
     const round = (this.round = new VotingRound(id, state.sequence, message, this.fleet));
     this.isVoting = true;
     try {
-      await this.link.send('edge', message);
+      await this.lease.send('edge', message);
       const { settings } = this.options;
       // An edge refuses once its own `cluster.initTimeout` is up, and that vote must still be heard.
       const latest = performance.now() + settings['cluster.initTimeout'] + settings['cluster.deadline'];
@@ -342,12 +355,12 @@ export class Leader {
     this.fleet.recordHeartbeat(heartbeat);
     if (heartbeat.hasEmbeddedDatabase && !hadEmbeddedDatabase) this.warnOfSeparateDatabases(heartbeat.name);
     if (heartbeat.packedTemplates === null && heartbeat.templates.length > 0)
-      void trySend(this.link, { id }, { type: 'pack-statistics' });
+      void trySend(this.lease, { id }, { type: 'pack-statistics' });
     if (proof !== null) this.reconciler.observe(proof);
     if (challenge !== null && this.isLeading)
-      void trySend(this.link, { id }, this.reconciler.confirm(challenge));
+      void trySend(this.lease, { id }, this.reconciler.confirm(challenge));
     if (isGreeting && this.isVoting && this.round?.startAwaiting(id)) {
-      void this.link.send({ id }, this.round.message).catch(() => undefined);
+      void this.lease.send({ id }, this.round.message).catch(() => undefined);
     }
   }
 }

@@ -111,9 +111,14 @@ export class RedisReconciler {
     if (observed) this.observe(observed.signed);
   }
 
+  /** @throws Fenced */
+  renewLease(): Promise<void> {
+    return this.serial.run(() => this.lease.renew());
+  }
+
   /** Stores the artifacts of an offer, and returns those that the edges do not have yet. */
   storeOffer(state: ClusterState, options: PutOptions): Promise<Artifacts> {
-    return this.serial.run(async () => {
+    return this.run(async () => {
       await this.lease.renew();
       this.offered = releasesOf(state);
       const store = (): Promise<Artifacts> =>
@@ -130,7 +135,7 @@ export class RedisReconciler {
 
   /** Stores the archives of an offer at once. Otherwise the next `check` does. */
   archiveOffer(): Promise<void> {
-    return this.serial.run(() => this.updateArchives());
+    return this.run(() => this.updateArchives());
   }
 
   /** The next `check` removes what the offer uploaded. */
@@ -145,14 +150,14 @@ export class RedisReconciler {
     const before = this.activeReleases;
     this.adopt(state);
     [this.offered, this.uploaded] = [[], []];
-    return this.serial.run(async () => {
+    return this.run(async () => {
       await this.repository.storeNew(unstored, before, { evenIfFull: true });
       await this.write();
     });
   }
 
   prune(): Promise<void> {
-    return this.serial.run(() => this.repository.prune(this.needed));
+    return this.run(() => this.repository.prune(this.needed));
   }
 
   /**
@@ -161,7 +166,7 @@ export class RedisReconciler {
    */
   repair(hashes: readonly string[]): Promise<void> {
     for (const hash of hashes) this.damaged.add(hash);
-    return this.serial.run(async () => {
+    return this.run(async () => {
       const wanted = [...this.damaged];
       this.damaged.clear();
       this.logRepairs(await this.repository.repair(wanted, this.needed));
@@ -171,7 +176,7 @@ export class RedisReconciler {
   /** Renews the lease, and restores whatever is missing or altered in Redis. */
   check(): Promise<void> {
     const { recorded } = this;
-    return this.serial.run(async () => {
+    return this.run(async () => {
       await this.lease.renew();
       const stored = await this.link.readState();
       // A commit arrived during the read. Its own write is next in the queue, so there is nothing to repair.
@@ -195,6 +200,10 @@ export class RedisReconciler {
     });
   }
 
+  private run<T>(write: () => Promise<T>): Promise<T> {
+    return this.serial.run(() => this.lease.during(write));
+  }
+
   /** The releases that Redis and the edges can be assumed to have. If the record is out of date, none can. */
   private get activeReleases(): Release[] {
     return this.isRecordBehind ? [] : releasesOf(this.state);
@@ -216,11 +225,9 @@ export class RedisReconciler {
   private async write(): Promise<void> {
     const recorded = this.recorded!;
     const { signed } = recorded;
-    // The write fails without the lease, which a restarted Redis has lost. Renewing takes the lease back, or
-    // throws `Fenced` if another staging has it.
-    while (!(await this.link.writeState(JSON.stringify(signed)))) await this.lease.renew();
+    await this.link.writeState(JSON.stringify(signed));
     this.written = recorded;
-    await trySend(this.link, 'edge', { type: 'activation', signed });
+    await trySend(this.lease, 'edge', { type: 'activation', signed });
   }
 
   private logRepairs(count: number): void {
