@@ -1,3 +1,6 @@
+// The types below use Node's, which a site that only links to this package would not find by itself.
+/// <reference types="node" />
+
 export { Html } from '@samovar/sdk';
 export type {
   Action,
