@@ -23,8 +23,8 @@ export interface NodeOptions {
   /** Further flags. One that the cluster would give itself, such as `--data` or `--redis`, replaces that. */
   readonly args?: readonly string[];
   readonly env?: NodeJS.ProcessEnv;
-  /** A folder in place of the cluster's own. */
-  readonly site?: string;
+  /** A folder in place of the cluster's own, or null for none. */
+  readonly site?: string | null;
   /** The `bin/samovar.js` of another checkout. */
   readonly program?: string;
 }
@@ -90,7 +90,12 @@ export class Cluster {
   /** Also starts it again, with the same data folder and gRPC port. Resolves once it is ready. */
   async startStaging(options: NodeOptions = {}) {
     const flags = { '--key': this.privateKey, '--grpc-port': `${this.grpcPort}`, '--data': this.data };
-    const staging = await this.start('staging', options.site ?? this.site, flags, options);
+    const staging = await this.start(
+      'staging',
+      options.site === undefined ? this.site : options.site,
+      flags,
+      options,
+    );
     await eventually(async () => {
       if (!staging.hasEnded)
         assert.equal((await fetch(`${staging.opsUrl}/readyz`)).status, 200, staging.output);
@@ -100,7 +105,7 @@ export class Cluster {
   }
 
   /** Its site has no templates and no static files, or is left out if null. Resolves once it listens, which may be before it has a release. */
-  async startEdge(options: Omit<NodeOptions, 'site'> & { readonly site?: string | null } = {}) {
+  async startEdge(options: NodeOptions = {}) {
     const edge = await this.start(
       'edge',
       options.site === undefined ? this.siteForEdge() : options.site,

@@ -1,12 +1,11 @@
 import { type SingleBuild, buildOnce, formatDiagnostics } from '@samovar/builder';
 import { formatWarning } from '@samovar/common';
 import type { Diagnostic } from '@samovar/compiler';
-import type { SiteConfig } from '@samovar/config';
 import { count, hasColour, printWarning } from './terminal';
 
 /** Builds a site and prints the warnings that are not about its templates. */
-export async function compile(site: SiteConfig): Promise<SingleBuild> {
-  const build = await buildOnce(site);
+export async function compile(...args: Parameters<typeof buildOnce>): Promise<SingleBuild> {
+  const build = await buildOnce(...args);
   for (const warning of build.warnings) printWarning(formatWarning(warning));
   return build;
 }

@@ -1,12 +1,18 @@
 import { formatWarning } from '@samovar/common';
-import { type SettingName, type Settings, type SiteConfig, loadSite } from '@samovar/config';
+import {
+  type LoadOptions,
+  type SettingName,
+  type Settings,
+  type SiteConfig,
+  loadSite,
+} from '@samovar/config';
 import type { Command } from 'commander';
 import { KeyOption, loadOptionsOf } from './options';
 import { printNote, printWarning } from './terminal';
 
 /** Loads a site with the command's `--set` and key flags, and prints its warnings. */
-export async function openSite(folder: string, command: Command): Promise<SiteConfig> {
-  const site = await loadSite(folder, loadOptionsOf(command));
+export async function openSite(folder: string, command: Command, options?: LoadOptions): Promise<SiteConfig> {
+  const site = await loadSite(folder, { ...loadOptionsOf(command), ...options });
   if (site.settings.debug) for (const file of site.files) printNote(`Read ${file}`);
   for (const warning of site.warnings) printWarning(formatWarning(warning));
   return site;

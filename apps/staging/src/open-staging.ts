@@ -42,6 +42,7 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
       failure,
       attach: (app) => ({
         async start() {
+          if (site.hasNoFolder) return;
           const publisher = app.get(PublishService);
           if (publisher.isClusterNew) await publishFirst(publisher, context);
           else warmUp(app, context);
@@ -68,6 +69,7 @@ async function publishFirst(
       onProgress: startup.onCompiling,
     });
     logFindings(log, compilation?.diagnostics ?? []);
+    for (const warning of compilation?.warnings ?? []) log.warn(warning);
   } catch {
     // The failure is in the audit trail, and so in the log.
     setTimeout(() => {

@@ -8,10 +8,11 @@ import {
   hasErrors,
 } from '@samovar/compiler';
 import { type SiteConfig, dataFolder } from '@samovar/config';
-import type { Release } from '@samovar/release';
-import type { Declarations } from '@samovar/runtime';
+import { type Release, type StoredApplications, decodeApplications } from '@samovar/release';
+import { type Declarations, mergeDeclarations } from '@samovar/runtime';
 import { type SiteDeclarations, builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
 import path from 'node:path';
+import { type BundledApplications, Bundler } from './bundle/bundler';
 import { Assembler } from './compile/assembler';
 import { CompileCache } from './compile/cache';
 import { compilerFingerprint } from './compile/fingerprint';
@@ -63,6 +64,7 @@ export class Builder {
   /** A hash of the configuration and of the applications' code. */
   readonly fingerprint: string;
 
+  private readonly bundler: Bundler;
   private readonly reader: SourceReader;
   private readonly steadyReader: SteadyReader;
   private readonly setup: CompilerSetup;
@@ -88,10 +90,11 @@ export class Builder {
   private constructor(
     readonly site: SiteConfig,
     configurationHash: string,
-    { declarations, imports, warnings, files }: SiteDeclarations,
+    private readonly declared: SiteDeclarations,
     private readonly cache: CompileCache,
     private previous: Templates,
   ) {
+    const { declarations, imports, warnings, files } = declared;
     const escape = site.settings['template.escape'];
     const strict = site.settings['template.strict'];
     const urlSchemes = site.settings['template.urlSchemes'];
@@ -101,6 +104,7 @@ export class Builder {
     this.warnings = warnings;
     this.moduleFiles = files;
     this.fingerprint = fingerprintOf(configurationHash, files);
+    this.bundler = new Bundler(site, declared);
     this.reader = new SourceReader(site, files);
     this.steadyReader = new SteadyReader(this.reader);
     const options = { imports, escape, strict, guardian, fingerprint: compilerFingerprint() };
@@ -112,7 +116,31 @@ export class Builder {
 
   /** Whether `site`, freshly loaded, has the configuration and the applications that this builder read. */
   isFor(site: SiteConfig): boolean {
-    return fingerprintOf(configurationHashOf(site), this.moduleFiles) === this.fingerprint;
+    return (
+      fingerprintOf(configurationHashOf(site), this.moduleFiles) === this.fingerprint &&
+      this.bundler.isCurrent()
+    );
+  }
+
+  /**
+   * The code and configuration for a release to carry, if `release.applications` asks for that. They are
+   * bundled once.
+   * @throws SamovarError
+   */
+  async bundleApplications(): Promise<BundledApplications | undefined> {
+    return this.site.settings['release.applications'] ? this.bundler.bundle() : undefined;
+  }
+
+  /** A builder that compiles against the applications of an earlier release. Do not save its cache. */
+  against(applications: StoredApplications): Builder {
+    const { declarations: own, imports } = decodeApplications(applications);
+    const declared = {
+      ...this.declared,
+      own,
+      imports,
+      declarations: mergeDeclarations(builtinDeclarations(), own),
+    };
+    return new Builder(this.site, this.fingerprint, declared, this.cache, this.previous);
   }
 
   /**

@@ -11,7 +11,7 @@ export function configurationHashOf(site: SiteConfig): string {
     .flatMap((component) => [component.class, component.contextClass ?? []].flat())
     .flatMap(fileOf);
   return fingerprintOf(
-    JSON.stringify([[...valuesOf(site.properties)], site.settings['template.path']]),
+    JSON.stringify([[...valuesOf(site.properties)], [...site.written], site.settings['template.path']]),
     named,
   );
 }

@@ -1,3 +1,5 @@
+import { applicationFilesOf, changedApplicationFiles } from '@samovar/release';
+import { hasSources } from './release-bundle';
 import type { Change, ChangeSummary, Snapshot } from './snapshot';
 
 const PATHS_IN_SUMMARY = 5;
@@ -7,7 +9,8 @@ export function changesBetween(before: Snapshot, after: Snapshot): Change[] {
   const assets = compare('asset', before.assets, after.assets, (url) => url.slice(1));
   const served = new Set(assets.map(({ path }) => `public/${path}`));
   return [
-    ...compare('template', before.templates, after.templates, (_name, { file }) => file),
+    ...compareTemplates(before, after),
+    ...compareApplications(before, after),
     ...assets,
     ...compare('file', before.files, after.files, (file) => file).filter(({ path }) => !served.has(path)),
   ].sort((a, b) => +(a.path > b.path) - +(a.path < b.path));
@@ -22,6 +25,30 @@ export function summarise(changes: readonly Change[]): ChangeSummary {
     removed: countOf('removed'),
     paths: changes.slice(0, PATHS_IN_SUMMARY).map(({ path }) => path),
   };
+}
+
+function compareTemplates(before: Snapshot, after: Snapshot): Change[] {
+  const changes = compare('template', before.templates, after.templates, (_name, { file }) => file);
+  if (hasSources(before) && hasSources(after)) return changes;
+  return changes.filter(
+    ({ name, status }) =>
+      status !== 'modified' || before.compiled?.get(name)?.hash !== after.compiled?.get(name)?.hash,
+  );
+}
+
+function compareApplications(
+  { applications: before }: Snapshot,
+  { applications: after }: Snapshot,
+): Change[] {
+  return changedApplicationFiles(before, after).map((path) => {
+    const [was, is] = [applicationFilesOf(before).has(path), applicationFilesOf(after).has(path)];
+    return {
+      kind: 'application',
+      name: path,
+      path,
+      status: was === is ? 'modified' : is ? 'added' : 'removed',
+    };
+  });
 }
 
 function compare<Entry extends { readonly hash: string }>(

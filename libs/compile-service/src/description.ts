@@ -11,6 +11,8 @@ export interface SiteDescription {
 
 /** A site's description, with what is needed to notice that it is out of date. */
 export interface Description extends SiteDescription {
+  /** The built-in declarations alone, to which a release that carries applications adds its own. */
+  readonly builtins: Declarations;
   /** The files of the applications' code. */
   readonly moduleFiles: readonly string[];
   /** A hash of the configuration and of the applications' code. */

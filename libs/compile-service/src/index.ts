@@ -4,7 +4,7 @@ export type { Description, SiteDescription } from './description';
 export { type Finding, describeErrors, errorsOf, logFindings, placeOf } from './findings';
 export { CompileQueue } from './queue/compile-queue';
 export { LocalQueue } from './queue/local-queue';
-export { NO_SOURCES, type ReleaseBundle, bundleOf } from './release-bundle';
+export { NO_SOURCES, type ReleaseBundle, bundleOf, bundleWithoutSources, hasSources } from './release-bundle';
 export { changesBetween, summarise } from './changes';
 export type { Selection } from './selection';
 export type { Change, ChangeSummary, Difference, Snapshot, TemplateEntry } from './snapshot';

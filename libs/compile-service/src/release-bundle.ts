@@ -1,4 +1,4 @@
-import { type Release, contentOf } from '@samovar/release';
+import { type Release, applicationsOf, contentOf } from '@samovar/release';
 import { COMPILED_MESSAGES_FOLDER } from '@samovar/runtime';
 import type { Snapshot, TemplateEntry } from './snapshot';
 
@@ -20,5 +20,37 @@ export function bundleOf(release: Release, templates: ReadonlyMap<string, Templa
   const files = new Map(
     [...release.manifest.files].filter(([file]) => !file.startsWith(COMPILED_MESSAGES_FOLDER)),
   );
-  return { release, snapshot: { templates, assets: withBytes(assets), files: withBytes(files) } };
+  return {
+    release,
+    snapshot: {
+      templates,
+      assets: withBytes(assets),
+      files: withBytes(files),
+      applications: applicationsOf(release),
+      compiled: release.manifest.templates,
+    },
+  };
+}
+
+/** The bundle of a release that was built elsewhere. */
+export function bundleWithoutSources(release: Release): ReleaseBundle {
+  const unknown = {
+    origin: 'a release file',
+    text: '',
+    calls: [],
+    requires: [],
+    isCompiledOnly: true,
+  } as const;
+  const templates = [...release.manifest.templates].map(
+    ([name, { hash, signature }]): [string, TemplateEntry] => [
+      name,
+      { ...unknown, file: `${name.replaceAll('.', '/')}.tea`, hash, signature },
+    ],
+  );
+  return bundleOf(release, new Map(templates));
+}
+
+export function hasSources({ templates }: Snapshot): boolean {
+  const [first] = templates.values();
+  return !first?.isCompiledOnly;
 }

@@ -31,6 +31,8 @@ export interface LoadOptions {
 export interface SiteConfig {
   /** The site's folder, absolute. */
   readonly root: string;
+  /** The command was given no site, and `root` is only the working folder. */
+  readonly hasNoFolder?: true;
   /** Every declared key, parsed, with defaults applied. */
   readonly settings: Settings;
   /** Every key that was given, ours or not, as text with its origin. */

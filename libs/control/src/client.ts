@@ -2,6 +2,8 @@ import { Client, Metadata, type ServiceError, status } from '@grpc/grpc-js';
 import type { MethodDefinition, ServiceDefinition } from '@grpc/proto-loader';
 import { SamovarError } from '@samovar/common';
 import type { Settings } from '@samovar/config';
+import { Readable, type Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { channelOf } from './channel';
 import { EXPLAINED, SERVICE_NAME, loadDefinition } from './definition';
 import type * as message from './generated/messages';
@@ -32,6 +34,40 @@ export class ControlClient {
 
   async compile(request: message.CompileRequest, onProgress: OnProgress): Promise<message.Compilation> {
     return (await this.call<message.CompileEvent>('Compile', request, onProgress)).compilation!;
+  }
+
+  /** Sends a release file, no faster than staging takes it, and gives the id of the candidate that it has become. */
+  async upload(file: AsyncIterable<Uint8Array>): Promise<string> {
+    // This names a wrong address or token before anything large is sent.
+    await this.status();
+    const { path, requestSerialize, responseDeserialize } = this.service['Upload'] as MethodDefinition<
+      message.UploadRequestInput,
+      message.UploadResponse
+    >;
+    return new Promise((resolve, reject) => {
+      const call = this.client.makeClientStreamRequest(
+        path,
+        requestSerialize,
+        responseDeserialize,
+        this.metadata,
+        (error, response) => {
+          if (!error) resolve(response!.release);
+          else
+            reject(
+              error.code === status.UNIMPLEMENTED
+                ? this.tooOld('--file', 'Upgrade it.')
+                : this.explain(error),
+            );
+        },
+      );
+      pipeline(
+        Readable.from(file).map((chunk: Uint8Array) => ({ chunk })),
+        call as Writable,
+      ).catch((error: Error) => {
+        reject(error);
+        call.cancel();
+      });
+    });
   }
 
   publish(request: message.PublishRequestInput, onProgress: OnProgress): Promise<message.Outcome> {
@@ -65,9 +101,7 @@ export class ControlClient {
   ): Promise<message.Outcome> {
     // Protocol buffers drop unknown fields, so an old staging would make the change unconditionally.
     if ((request.from !== undefined || request.requireEdges) && !(await this.status()).hasGuards) {
-      throw new SamovarError(`staging at ${this.address} is too old for --from and --require-edges`, {
-        remedy: 'Upgrade it, or leave them out.',
-      });
+      throw this.tooOld('--from and --require-edges', 'Upgrade it, or leave them out.');
     }
     return (await this.call<message.ChangeEvent>(method, request, onProgress)).outcome!;
   }
@@ -113,6 +147,10 @@ export class ControlClient {
       remedy: 'A change may or may not have been made: "samovar releases" tells, once staging is back.',
       cause: error,
     });
+  }
+
+  private tooOld(flags: string, remedy: string): SamovarError {
+    return new SamovarError(`staging at ${this.address} is too old for ${flags}`, { remedy });
   }
 
   private unreachable(why: string): SamovarError {

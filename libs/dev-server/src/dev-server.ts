@@ -1,6 +1,7 @@
-import { type ReleaseBundle, bundleOf } from '@samovar/compile-service';
+import { bundleOf } from '@samovar/compile-service';
 import type { Settings } from '@samovar/config';
 import { readReleaseFile } from '@samovar/embed';
+import { carriedSite } from '@samovar/host';
 import type { Startup } from '@samovar/http';
 import type { CompileService, HistoryService, PublishService } from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
@@ -35,14 +36,22 @@ export class DevServer {
 
   /** Starts the applications while the templates compile, and then makes the first release live. */
   async start(): Promise<void> {
-    const { startup, edge, compiles } = this.options;
+    const { settings, startup, edge, compiles } = this.options;
+    const file = settings['serve.release'];
+    const built = file ? await readReleaseFile(file, settings['cluster.publicKeys']) : undefined;
     const description = await compiles.describe();
     await this.watchMode?.watch(description);
-    const starting = edge.start(description, {
+    const code = built?.manifest.applications
+      ? await carriedSite(built, description.site, description.builtins)
+      : description;
+    const starting = edge.start(code, {
       authoring: this.watchMode?.authoring,
       onProgress: (step) => startup.reach(step.stage, step),
     });
-    const [bundle] = await Promise.all([this.firstBundle(), starting.then(() => startup.reach('templates'))]);
+    const first = built
+      ? bundleOf(built, new Map())
+      : this.recompiler.compile({ kind: 'all' }, startup.onCompiling);
+    const [bundle] = await Promise.all([first, starting.then(() => startup.reach('templates'))]);
     await this.recompiler.activate(bundle, 'first release');
     this.watchMode?.begin();
   }
@@ -58,13 +67,5 @@ export class DevServer {
 
   async close(): Promise<void> {
     await this.watchMode?.close();
-  }
-
-  private async firstBundle(): Promise<ReleaseBundle> {
-    const { settings, startup } = this.options;
-    const file = settings['serve.release'];
-    return file
-      ? bundleOf(await readReleaseFile(file, settings['cluster.publicKeys']), new Map())
-      : this.recompiler.compile({ kind: 'all' }, startup.onCompiling);
   }
 }

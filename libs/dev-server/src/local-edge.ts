@@ -1,12 +1,13 @@
 import { FollowerMetrics, type LocalCluster } from '@samovar/cluster';
 import { SerialQueue } from '@samovar/common';
-import { ModuleLoader, type SiteConfig } from '@samovar/config';
+import { ModuleLoader, type SiteConfig, type SiteModules } from '@samovar/config';
 import { type Host, type HostOptions, MemorySessionStore } from '@samovar/host';
 import { Edge, PageMetrics } from '@samovar/http';
-import { OperationError, type PreviewHost, type SiteDescription } from '@samovar/publishing';
+import { OperationError, type PreviewHost } from '@samovar/publishing';
 import type { Logs } from '@samovar/telemetry';
 import type { Registry } from 'prom-client';
 
+type SiteCode = Pick<HostOptions, 'site' | 'declarations' | 'modules' | 'applicationsHash'>;
 type StartOptions = Pick<HostOptions, 'authoring' | 'onProgress'>;
 
 interface LocalEdgeOptions {
@@ -25,7 +26,7 @@ export class LocalEdge implements PreviewHost {
   private readonly logs: Logs;
   private readonly metrics: PageMetrics;
   private readonly followerMetrics: FollowerMetrics;
-  private modules = new ModuleLoader();
+  private modules: SiteModules = new ModuleLoader();
 
   constructor(
     private readonly cluster: LocalCluster,
@@ -41,14 +42,15 @@ export class LocalEdge implements PreviewHost {
     return this.modules.files;
   }
 
-  start({ site, declarations }: SiteDescription, options: StartOptions): Promise<void> {
+  start({ site, declarations, modules, applicationsHash }: SiteCode, options: StartOptions): Promise<void> {
     return this.serial.run(async () => {
       const { cluster, logs, metrics, followerMetrics, sessions } = this;
-      this.modules = new ModuleLoader();
+      this.modules = modules ?? new ModuleLoader();
       this.running = await Edge.start({
         ...options,
         site,
         declarations,
+        applicationsHash,
         link: cluster.link('edge'),
         keys: cluster.key.keyring,
         name: site.settings['edge.name'] ?? 'local',

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Log } from '@samovar/sdk';
 
 export interface SiteOptions {
-  /** A file from `samovar build`, to use in place of the site's templates and static files. */
+  /** A file from `samovar build`, to use in place of the site's templates and static files, and of its code if it carries that. */
   readonly release?: string;
   /** As `--set`: keys that win over the site's configuration. */
   readonly set?: Readonly<Record<string, string>>;

@@ -1,13 +1,13 @@
 import { SamovarError, type Warning, formatWarning } from '@samovar/common';
 import { type SiteConfig, loadSite } from '@samovar/config';
-import { Host, type HostOptions, type LoadedRelease } from '@samovar/host';
+import { type CarriedSite, Host, carriedSite, type HostOptions, type LoadedRelease } from '@samovar/host';
 import type { Release } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import { builtinDeclarations, readSiteDeclarations } from '@samovar/signatures';
 import type { Site, SiteOptions } from './api';
 import { readReleaseFile } from './release-file';
 
-interface Prepared {
+interface Prepared extends Partial<CarriedSite> {
   readonly release: Release;
   readonly declarations: HostOptions['declarations'];
   readonly warnings: readonly Warning[];
@@ -24,12 +24,12 @@ const CONSOLE_LOG: Log = {
 export async function openSite(folder: string, options: SiteOptions = {}): Promise<Site> {
   const { set, log = CONSOLE_LOG } = options;
   const site = await loadSite(folder, { set });
-  const { release, declarations, warnings } = await (options.release
+  const { release, warnings, ...code } = await (options.release
     ? load(site, options.release)
     : compile(site));
   for (const warning of [...site.warnings, ...warnings]) log.warn(formatWarning(warning));
 
-  const host = await Host.start({ site, declarations, log });
+  const host = await Host.start({ site, ...code, log });
   try {
     return present(host.load(release), host);
   } catch (error) {
@@ -40,7 +40,11 @@ export async function openSite(folder: string, options: SiteOptions = {}): Promi
 
 async function load(site: SiteConfig, file: string): Promise<Prepared> {
   const release = await readReleaseFile(file, site.settings['cluster.publicKeys']);
-  return { release, ...(await readSiteDeclarations(site, builtinDeclarations())) };
+  const builtins = builtinDeclarations();
+  if (release.manifest.applications)
+    return { release, warnings: [], ...(await carriedSite(release, site, builtins)) };
+  const { declarations, warnings } = await readSiteDeclarations(site, builtins);
+  return { release, declarations, warnings };
 }
 
 async function compile(site: SiteConfig): Promise<Prepared> {
@@ -49,7 +53,8 @@ async function compile(site: SiteConfig): Promise<Prepared> {
   const build = await buildOnce(site);
   const reports = formatDiagnostics(build.diagnostics, build.sources);
   if (!build.ok) throw new SamovarError(`the site does not compile:\n${reports.join('\n')}`);
-  return { ...build, warnings: [...build.warnings, ...reports.map((message) => ({ message }))] };
+  const { release, declarations } = build;
+  return { release, declarations, warnings: [...build.warnings, ...reports.map((message) => ({ message }))] };
 }
 
 function present(live: LoadedRelease, host: Host): Site {

@@ -2,6 +2,7 @@ export * from './access';
 export type * from './api';
 export { CanaryModule } from './canary/canary.module';
 export { CompileModule } from './candidates/compile.module';
+export { UploadService } from './candidates/upload.service';
 export { CompileService } from './candidates/compile.service';
 export { OperationError, type Reason } from './errors';
 export { FleetModule } from './fleet/fleet.module';

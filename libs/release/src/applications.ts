@@ -1,5 +1,6 @@
+import { SamovarError } from '@samovar/common';
 import type { Declarations } from '@samovar/runtime';
-import { type Artifacts, hashOf } from './artifacts';
+import { type Artifacts, asBuffer, hashOf } from './artifacts';
 import { unknownFormat } from './errors';
 import { type ApplicationsEntry, hashesIn } from './manifest/manifest';
 import { type Release, contentOf } from './release';
@@ -57,17 +58,34 @@ export function encodeApplications({
   return { entry, artifacts };
 }
 
-/** Gives null if the release carries no applications. @throws InvalidRelease */
-export function applicationsOf(release: Release): CarriedApplications | null {
+/** Gives undefined if the release carries no applications. */
+export function applicationsOf(release: Release): StoredApplications | undefined {
   const entry = release.manifest.applications;
-  if (!entry) return null;
-  const textOf = (hash: string): string => contentOf(release, { hash }).toString();
+  return (
+    entry && {
+      entry,
+      artifacts: new Map(hashesIn(entry).map((hash) => [hash, contentOf(release, { hash })])),
+    }
+  );
+}
+
+/** @throws SamovarError if they are in a later format */
+export function decodeApplications({ entry, artifacts }: StoredApplications): CarriedApplications {
+  const textOf = (hash: string): string => asBuffer(artifacts.get(hash)!).toString();
   const { format, ...description } = JSON.parse(textOf(entry.description)) as CarriedApplications & {
     format: unknown;
   };
-  if (format !== APPLICATIONS_FORMAT)
-    throw unknownFormat("the applications' bundle", format, APPLICATIONS_FORMAT);
+  if (format !== APPLICATIONS_FORMAT) {
+    throw new SamovarError(unknownFormat("the applications' bundle", format, APPLICATIONS_FORMAT).message);
+  }
   return { ...description, code: textOf(entry.code), sourceMap: textOf(entry.sourceMap) };
+}
+
+export function areSameApplications(
+  a: StoredApplications | undefined,
+  b: StoredApplications | undefined,
+): boolean {
+  return hashesIn(a?.entry).join() === hashesIn(b?.entry).join();
 }
 
 /**

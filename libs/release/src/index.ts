@@ -4,8 +4,11 @@ export {
   type StoredApplications,
   applicationsHashOf,
   applicationsOf,
+  areSameApplications,
+  decodeApplications,
   encodeApplications,
 } from './applications';
+export { applicationFilesOf, changedApplicationFiles } from './application-files';
 export { type ArtifactSource, type Artifacts, asBuffer, detach, hashOf, isHash, sizeOf } from './artifacts';
 export { type Flaw, InvalidRelease } from './errors';
 export { isRecord, parseJson } from './json';
@@ -24,7 +27,12 @@ export { ArtifactStore } from './storage/artifact-store';
 export { removeUnfinished, writeDurably } from './storage/durable';
 export { decodePack, encodePack, piecesOfPack } from './storage/pack';
 export { listPackFile, readPackFile } from './storage/pack-file';
-export { decodeReleaseFile, encodeReleaseFile } from './storage/release-file';
+export {
+  type Commit,
+  commitOfReleaseFile,
+  decodeReleaseFile,
+  encodeReleaseFile,
+} from './storage/release-file';
 export { readKeyring, readSigningKey } from './signing/key-files';
 export { intactArtifacts } from './verify';
 export { Pacer } from './pacer';

@@ -24,9 +24,9 @@ export function checkCommand(): Command {
 }
 
 async function check(folder: string, command: Command, json: boolean): Promise<void> {
-  const site = await openSite(folder, command);
+  const site = await openSite(folder, command, { isBuildOnly: true });
   const { compile, printDiagnostics, summarise } = await import('../compiling.js');
-  const build = await compile(site);
+  const build = await compile(site, { isForEdges: true });
   if (build.sources.templates.size === 0) printWarning(`found no .tea files in ${folder}`);
 
   if (json) {

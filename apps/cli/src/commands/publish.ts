@@ -1,10 +1,15 @@
+import { SamovarError, codeOf, messageOf } from '@samovar/common';
 import { type Command, InvalidArgumentError } from 'commander';
+import { createReadStream } from 'node:fs';
 import { type ChangeFlags, defineChangeCommand, termsOf } from '../control/change-command';
 import { callStaging, parseReleaseId } from '../control/connection';
 import { reportOutcome } from '../control/outcome-report';
 
+const CHUNK_BYTES = 256 * 1024;
+
 interface Flags extends ChangeFlags {
   readonly release?: string;
+  readonly file?: string;
   readonly canary?: number;
   readonly dryRun?: boolean;
 }
@@ -16,11 +21,13 @@ export function publishCommand(): Command {
       'samovar publish --staging 127.0.0.1:50051 -m "Spring sale"',
       'samovar publish news/today.tea css --dry-run',
       'samovar publish --canary 10',
+      'samovar publish --file site.release',
       'samovar publish --require-edges 100%',
     ],
   })
     .argument('[path...]', 'take only these templates, files or folders, and the rest from the live release')
     .option('--release <id>', 'publish this candidate or earlier release, without compiling', parseReleaseId)
+    .option('--file <file>', 'upload this file from "samovar build" and publish it, without compiling')
     .option(
       '--canary <percent>',
       'serve it to this share of visitors, until promote or rollback',
@@ -28,13 +35,25 @@ export function publishCommand(): Command {
     )
     .option('--dry-run', 'show what would change, and change nothing')
     .action(async (paths: string[], flags: Flags, command: Command) => {
-      const { release, canary, dryRun } = flags;
-      if (release && paths.length > 0) command.error('error: give paths or --release, but not both');
-      const outcome = await callStaging(command, (client, onProgress) =>
-        client.publish({ paths, release, canary, dryRun, ...termsOf(flags) }, onProgress),
-      );
+      const { file, canary, dryRun } = flags;
+      if (flags.release && paths.length > 0) command.error('error: give paths or --release, but not both');
+      if (file !== undefined && (flags.release || paths.length > 0))
+        command.error('error: give --file without paths or --release');
+      const outcome = await callStaging(command, async (client, onProgress) => {
+        const release = file === undefined ? flags.release : await client.upload(readInChunks(file));
+        return client.publish({ paths, release, canary, dryRun, ...termsOf(flags) }, onProgress);
+      });
       reportOutcome('Published', outcome, flags);
     });
+}
+
+async function* readInChunks(file: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(file, { highWaterMark: CHUNK_BYTES });
+  } catch (cause) {
+    const reason = codeOf(cause) === 'ENOENT' ? 'there is no such file' : messageOf(cause);
+    throw new SamovarError(`cannot read ${file}: ${reason}`, { cause });
+  }
 }
 
 function parsePercent(text: string): number {

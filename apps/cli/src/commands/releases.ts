@@ -18,7 +18,7 @@ export function releasesCommand(): Command {
         async (client) => [await client.releases({ limit }), await client.status()] as const,
       );
       if (json) printJson(releases);
-      else if (releases.length > 0) printTable(HEADING, releases.map(rowOf));
+      else if (releases.length > 0) printReleases(releases);
       else if (!live) print('Nothing has been published yet.');
       // The newest entry is in force, unless staging's data folder has been restored from an old backup.
       if (live && releases[0]?.state !== 'live' && releases[0]?.state !== 'canary')
@@ -29,6 +29,17 @@ export function releasesCommand(): Command {
 function parseLimit(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
+}
+
+/** The commits' column is there only if some release has one. */
+function printReleases(releases: readonly Release[]): void {
+  if (!releases.some(({ commit }) => commit)) return printTable(HEADING, releases.map(rowOf));
+  const commitOf = ({ commit }: Release): string =>
+    commit ? `${commit.id.slice(0, 8)}${commit.isDirty ? '-dirty' : ''}` : '-';
+  printTable(
+    HEADING.toSpliced(-2, 0, 'COMMIT'),
+    releases.map((release) => rowOf(release).toSpliced(-2, 0, commitOf(release))),
+  );
 }
 
 function rowOf({ id, state, time, operator, action, canary, changes, message }: Release): string[] {

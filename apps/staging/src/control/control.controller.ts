@@ -1,5 +1,6 @@
+import type { ServerReadableStream, sendUnaryData } from '@grpc/grpc-js';
 import { Controller, UseFilters, UseGuards } from '@nestjs/common';
-import { GrpcMethod, Payload } from '@nestjs/microservices';
+import { Ctx, GrpcMethod, GrpcStreamCall, Payload } from '@nestjs/microservices';
 import { SERVICE } from '@samovar/control';
 import {
   type Caller,
@@ -10,6 +11,7 @@ import {
   type Progress,
   PublishService,
   RequiresRole,
+  UploadService,
 } from '@samovar/publishing';
 import { Observable } from 'rxjs';
 import { FailureFilter } from './failure.filter';
@@ -23,6 +25,7 @@ import { OperatorName, TokenGuard } from './token.guard';
 export class ControlController {
   constructor(
     private readonly compiles: CompileService,
+    private readonly uploads: UploadService,
     private readonly publisher: PublishService,
     private readonly history: HistoryService,
     private readonly fleet: FleetService,
@@ -37,6 +40,18 @@ export class ControlController {
     return withProgress(operator, async (caller) => ({
       compilation: compilationMessage(await this.compiles.compile(request, caller)),
     }));
+  }
+
+  /** It takes the call itself, because Nest would buffer its messages before the token has been checked. */
+  @GrpcStreamCall(SERVICE)
+  @RequiresRole('publisher')
+  async upload(
+    @Payload() call: ServerReadableStream<message.UploadRequest, message.UploadResponse>,
+    @Ctx() respond: sendUnaryData<message.UploadResponse>,
+    @OperatorName() operator: string,
+  ): Promise<void> {
+    const chunks = call.map(({ chunk }: message.UploadRequest) => chunk);
+    respond(null, { release: await this.uploads.upload(chunks, { operator }) });
   }
 
   @GrpcMethod(SERVICE)

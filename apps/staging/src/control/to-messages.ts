@@ -7,6 +7,7 @@ export function compilationMessage(compilation: Compilation): message.Compilatio
     release: release ?? undefined,
     diagnostics: [...diagnostics],
     changes: [...changes],
+    warnings: [...compilation.warnings],
     templates: after.templates.size,
     compiled,
     millis,

@@ -55,9 +55,9 @@ export class TokenGuard implements CanActivate {
   }
 }
 
-/** Nest gives a gRPC handler the request, the metadata and the call. */
+/** Nest gives a gRPC handler the request, the metadata and the call, or else a streaming call and its callback. */
 function callOf(context: ExecutionContext): Call {
-  return context.getArgByIndex(2);
+  return context.getArgByIndex(2) ?? context.getArgByIndex(0);
 }
 
 function addressOf(call: Call): string {

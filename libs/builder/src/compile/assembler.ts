@@ -26,12 +26,13 @@ export class Assembler {
   ) {}
 
   /** @param fit templates that have code, as have all that they call */
-  assemble(fit: readonly CompiledTemplate[], { assets, files }: Sources): Release {
-    const contents = new Map<string, Uint8Array>();
+  assemble(fit: readonly CompiledTemplate[], { assets, files, applications }: Sources): Release {
+    const contents = new Map<string, Uint8Array>(applications?.artifacts);
     for (const { hash, bytes } of [...assets.values(), ...files.values()]) contents.set(hash, bytes);
     const templates = new Map<string, TemplateEntry>();
     const requires = new Set(this.settings.strict ? [featureRequirement('template.strict')] : []);
     if (this.settings.urlSchemes?.length) requires.add(featureRequirement('template.urlSchemes'));
+    if (applications) requires.add(featureRequirement('release.applications'));
     for (const template of fit) {
       const { hash, bytes } = artifactOf(template);
       const { name, signature } = template;
@@ -51,6 +52,7 @@ export class Assembler {
       templates,
       assets: this.tableOf(assets, ({ hash, contentType }: Asset): AssetEntry => ({ hash, contentType })),
       files: this.tableOf(files, ({ hash }: StoredFile): FileEntry => ({ hash })),
+      ...(applications && { applications: applications.entry }),
       requires: [...requires],
     };
     return createRelease(manifest, contents);

@@ -20,7 +20,7 @@ export function checkoutLockOf(folder: string): string | undefined {
   }
 }
 
-function repositoryOf(folder: string): string | undefined {
+export function repositoryOf(folder: string): string | undefined {
   const marker = path.join(folder, '.git');
   const stats = statSync(marker, { throwIfNoEntry: false });
   if (!stats) return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));

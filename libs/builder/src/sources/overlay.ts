@@ -1,4 +1,5 @@
 import { SamovarError } from '@samovar/common';
+import { type StoredApplications, applicationFilesOf, changedApplicationFiles } from '@samovar/release';
 import { posix } from 'node:path';
 import { TEMPLATE_EXTENSION, templateNameOf } from '../roots/root';
 import { type Sources, sortedByKey } from './sources';
@@ -7,7 +8,7 @@ import { type Sources, sortedByKey } from './sources';
  * `live`, with whatever `paths` name taken from `working` instead: changed, added or removed.
  *
  * A path is a template (`news/today.tea`, `news/today`, `news.today`), a static file (`css/site.css`,
- * `public/css/site.css`), a readable file, or a folder of any of these.
+ * `public/css/site.css`), a readable file, a file of carried applications, or a folder of any of these.
  *
  * @throws SamovarError if a path names nothing in either
  */
@@ -47,6 +48,7 @@ export function overlaySources(live: Sources, working: Sources, paths: readonly 
       ({ files }) => files,
       (file) => [file],
     ),
+    applications: chooseApplications(live, working, (file) => isChosen([file])),
     diagnostics: working.diagnostics.filter(({ file }) =>
       isChosen([...fileSpellings(file), `public/${file}`]),
     ),
@@ -58,6 +60,23 @@ export function overlaySources(live: Sources, working: Sources, paths: readonly 
       remedy: 'Give paths relative to the template root, such as news/today.tea or news.',
     },
   );
+}
+
+/** The applications are one bundle, so their changes are taken all together or not at all. */
+function chooseApplications(
+  live: Sources,
+  working: Sources,
+  isChosen: (file: string) => boolean,
+): StoredApplications | undefined {
+  const changed = changedApplicationFiles(live.applications, working.applications);
+  const chosen = new Set([...changed, ...applicationFilesOf(working.applications).keys()].filter(isChosen));
+  const left = changed.filter((file) => !chosen.has(file));
+  const isFirstRelease = !live.applications && live.templates.size + live.assets.size === 0;
+  if (left.length === 0 || isFirstRelease) return working.applications;
+  if (left.length === changed.length) return live.applications;
+  throw new SamovarError(`the applications go out as one, and also have changes in ${left.join(', ')}`, {
+    remedy: 'Choose those too, or none of the code and configuration.',
+  });
 }
 
 /** A final slash is kept: `news/` is the folder alone, while `news` is also the template beside it. */

@@ -1,4 +1,5 @@
 import { CATALOGUE, type Diagnostic, type DiagnosticCode } from '@samovar/compiler';
+import type { StoredApplications } from '@samovar/release';
 
 export interface TemplateFile {
   /** Relative to its template root: `news/today.tea`. */
@@ -29,6 +30,8 @@ export interface Sources {
   readonly assets: ReadonlyMap<string, Asset>;
   /** What templates may read, by path in the site: `notes/terms.txt`. */
   readonly files: ReadonlyMap<string, StoredFile>;
+  /** The bundled code and configuration, if the release is to carry them. */
+  readonly applications?: StoredApplications;
   /** Problems with the files themselves, found before any is compiled. */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,7 +1,9 @@
-import { type Build, Builder, type Sources, formatDiagnostics } from '@samovar/builder';
+import { type Build, Builder, type Sources, commitOf, formatDiagnostics } from '@samovar/builder';
 import { SerialQueue, type Warning } from '@samovar/common';
 import { type CompiledTemplate, formatDiagnostic } from '@samovar/compiler';
 import { type SiteConfig, loadSite } from '@samovar/config';
+import { type StoredApplications, areSameApplications } from '@samovar/release';
+import { builtinDeclarations } from '@samovar/signatures';
 import { LRUCache } from 'lru-cache';
 import { randomUUID } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
@@ -29,6 +31,8 @@ const CACHED_BASES = 8;
 export class CompileSession implements CompileApi {
   private readonly serial = new SerialQueue();
   private opened?: Builder;
+  /** Compiles for a partial publish that leaves the live applications in place. */
+  private forEarlier?: { readonly applications: StoredApplications; readonly builder: Builder };
   /** The sources of recent releases, by release id. */
   private readonly bases = new LRUCache<string, Sources>({ max: CACHED_BASES });
   private shardSources?: { readonly hash: string; readonly sources: Sources };
@@ -52,18 +56,25 @@ export class CompileSession implements CompileApi {
   async compile(request: BuildRequest, { onProgress, distribute }: BuildCallbacks): Promise<BuildReply> {
     const base = this.sourcesOf(request.base);
     if (!base) return { kind: 'unknown-base' };
-    const { sources, pending } = await this.withBuilder(async (builder) => {
-      const read = await readSelection(builder, request.selection, base);
-      return { sources: read, pending: builder.pending(read) };
+    const { selection, isForEdges } = request;
+    const commit = isForEdges ? commitOf(this.site) : undefined;
+    const { sources, pending, earlier, warnings } = await this.withBuilder(async (builder) => {
+      const bundled = isForEdges ? await builder.bundleApplications() : undefined;
+      const sources = await readSelection(builder, selection, base, bundled?.applications);
+      const isCurrent = areSameApplications(sources.applications, bundled?.applications);
+      const earlier = isCurrent ? undefined : sources.applications;
+      const warnings = (isCurrent && bundled?.warnings) || [];
+      return { sources, pending: this.builderFor(builder, earlier).pending(sources), earlier, warnings };
     });
 
     // The builder is free meanwhile, because some of the shards may come back to this session.
-    const isLarge = pending.length >= request.minToDistribute;
+    const isLarge = !earlier && pending.length >= request.minToDistribute;
     const results = isLarge
       ? await distribute({ names: pending, sources: serialize(sources.templates) })
       : [];
 
-    return this.withBuilder(async (builder) => {
+    return this.withBuilder(async (current) => {
+      const builder = this.builderFor(current, earlier);
       const precompiled = results.flatMap((json) => JSON.parse(json) as CompiledTemplate[]);
       if (precompiled.length > 0) builder.adopt(precompiled.map((template) => [template.name, template]));
       const build = await builder.build(sources, { onProgress });
@@ -74,6 +85,8 @@ export class CompileSession implements CompileApi {
         ok: build.ok,
         delta: this.deltaOf(build, request.held),
         diagnostics: findingsOf(build),
+        warnings,
+        commit: await commit,
         compiled: new Set([...pending, ...build.compiled]).size,
       };
     });
@@ -106,12 +119,20 @@ export class CompileSession implements CompileApi {
     return this.opened ?? this.open(this.site);
   }
 
+  private builderFor(current: Builder, applications: StoredApplications | undefined): Builder {
+    if (!applications) return current;
+    if (!areSameApplications(this.forEarlier?.applications, applications))
+      this.forEarlier = { applications, builder: current.against(applications) };
+    return this.forEarlier!.builder;
+  }
+
   private async open(site: SiteConfig): Promise<Builder> {
     const previous = this.opened;
     // The next builder starts from the cache, and so compiles again only if the declarations differ.
     await previous?.saveCache();
     const builder = await Builder.open(site);
     await previous?.close();
+    this.forEarlier = undefined;
     return (this.opened = builder);
   }
 
@@ -144,7 +165,7 @@ export class CompileSession implements CompileApi {
 }
 
 function descriptionOf({ site, declarations, warnings, moduleFiles, fingerprint }: Builder): Description {
-  return { site, declarations, warnings, moduleFiles, fingerprint };
+  return { site, declarations, builtins: builtinDeclarations(), warnings, moduleFiles, fingerprint };
 }
 
 /** A build's sources without the templates that failed, as its release lacks those. */

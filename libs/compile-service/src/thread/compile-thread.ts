@@ -1,5 +1,6 @@
 import type { Warning } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
+import type { Commit } from '@samovar/release';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Description } from '../description';
 import type { Finding } from '../findings';
@@ -13,7 +14,7 @@ import { type ArgumentOf, type ReplyOf, ThreadClient, compilerStopped } from './
 
 const CLOSE_MS = 1000;
 
-export interface CompileOptions {
+export interface CompileOptions extends Pick<BuildRequest, 'isForEdges'> {
   /** The release that supplies what is not selected. */
   readonly base?: ReleaseBundle;
   /** Where a large compile can get help. */
@@ -26,6 +27,9 @@ export interface CompileResult {
   /** Templates that failed are missing from its release, but are in its snapshot. */
   readonly bundle: ReleaseBundle;
   readonly diagnostics: readonly Finding[];
+  /** Those about the applications that it bundled. */
+  readonly warnings: readonly Warning[];
+  readonly commit?: Commit;
   /** How many templates could not be reused. */
   readonly compiled: number;
 }
@@ -58,8 +62,13 @@ export class CompileThread {
 
   async compile(selection: Selection, options: CompileOptions = {}): Promise<CompileResult> {
     const { held } = this;
-    const { base, distributor, onProgress = () => {} } = options;
-    const request = { selection, held: held?.id, minToDistribute: distributor?.minTemplates ?? Infinity };
+    const { base, distributor, isForEdges, onProgress = () => {} } = options;
+    const request = {
+      selection,
+      isForEdges,
+      held: held?.id,
+      minToDistribute: distributor?.minTemplates ?? Infinity,
+    };
     let distributing: Promise<readonly ShardResult[]> = Promise.resolve([]);
     const callbacks: BuildCallbacks = {
       onProgress,
@@ -74,10 +83,10 @@ export class CompileThread {
       reply = await send(base && { id: base.release.id, snapshot: base.snapshot });
     if (reply.kind !== 'built') throw new Error('the compile thread did not accept the base release');
 
-    const { ok, delta, diagnostics, compiled } = reply;
+    const { ok, delta, diagnostics, warnings, commit, compiled } = reply;
     const bundle = await applyDelta(delta.from === undefined ? undefined : held?.bundle, delta);
     this.held = { id: delta.id, bundle };
-    return { ok, bundle, diagnostics, compiled };
+    return { ok, bundle, diagnostics, warnings, commit, compiled };
   }
 
   /** @param fetchSources is called only if the thread has not cached the sources with this hash */

@@ -1,12 +1,19 @@
 import { type Builder, type Sources, type TemplateFile, overlaySources } from '@samovar/builder';
 import type { SiteConfig } from '@samovar/config';
-import { hashOf } from '@samovar/release';
+import { type StoredApplications, hashOf } from '@samovar/release';
 import path from 'node:path';
 import type { Selection } from '../selection';
 
-/** Reads the selected sources from the site, and takes the rest from `base`. */
-export async function readSelection(builder: Builder, selection: Selection, base: Sources): Promise<Sources> {
-  if (selection.kind === 'all') return builder.readSources();
+/**
+ * Reads the selected sources from the site, and takes the rest from `base`.
+ * @param applications the site's, if the release may carry them
+ */
+export async function readSelection(
+  builder: Builder,
+  selection: Selection,
+  base: Sources,
+  applications: StoredApplications | undefined,
+): Promise<Sources> {
   if (selection.kind === 'extra') {
     const { name, text } = selection;
     const extra: TemplateFile = {
@@ -17,7 +24,8 @@ export async function readSelection(builder: Builder, selection: Selection, base
     };
     return { ...base, templates: new Map(base.templates).set(name, extra), diagnostics: [] };
   }
-  const working = await builder.readSources();
+  const working = { ...(await builder.readSources()), applications };
+  if (selection.kind === 'all') return working;
   const fileOf = (name: string): string[] | string =>
     (working.templates.get(name) ?? base.templates.get(name))?.file ?? [];
   const paths =

@@ -2,6 +2,7 @@
 // something that the thread has not cached, the reply says so, and the caller sends it in full.
 
 import type { Warning } from '@samovar/common';
+import type { Commit } from '@samovar/release';
 import type { Description } from '../description';
 import type { Finding } from '../findings';
 import type { Selection } from '../selection';
@@ -22,6 +23,8 @@ export interface BuildRequest {
   readonly selection: Selection;
   /** The release that supplies what is not selected. Its snapshot is needed only after `unknown-base`. */
   readonly base?: { readonly id: string; readonly snapshot?: Snapshot };
+  /** The release is for other machines, so `release.applications` applies and its commit matters. */
+  readonly isForEdges?: boolean;
   /** The id of a build that the caller holds, so that the reply need carry only the difference. */
   readonly held?: string;
   /** A compile of at least this many templates is first offered to `BuildCallbacks.distribute`. */
@@ -35,6 +38,8 @@ export type BuildReply =
       readonly ok: boolean;
       readonly delta: BuildDelta;
       readonly diagnostics: readonly Finding[];
+      readonly warnings: readonly Warning[];
+      readonly commit?: Commit;
       /** How many templates could not be reused, wherever they were compiled. */
       readonly compiled: number;
     };

@@ -138,7 +138,7 @@ export function configWithoutSite(options: LoadOptions): SiteConfig {
   const properties = overridesOf(options, layout.root);
   const settings = parseSettings(properties, layout);
   const nothing = { applications: [], plugins: [], templateSources: [], files: [], warnings: [] };
-  return { ...layout, ...nothing, settings, properties, written: new Map(), options };
+  return { ...layout, ...nothing, settings, properties, written: new Map(), options, hasNoFolder: true };
 }
 
 export function settingsWithoutSite(options: LoadOptions): Settings {

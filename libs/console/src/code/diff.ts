@@ -1,4 +1,5 @@
 import type { Change, Difference, Snapshot } from '@samovar/publishing';
+import { applicationFilesOf } from '@samovar/release';
 import { structuredPatch } from 'diff';
 import { isUtf8 } from 'node:buffer';
 import type { Diff, DiffLine, Line } from '../views/code';
@@ -10,12 +11,20 @@ const TIMEOUT_MILLIS = 200;
 const MAX_TEXT_BYTES = 512 * 1024;
 
 export function diffOf(change: Change, difference: Difference): Diff {
+  const sides = [difference.before, difference.after];
+  if (change.kind === 'template' && sides.some(({ templates }) => templates.get(change.name)?.isCompiledOnly))
+    return { lines: [], note: 'A release that came as a file has no sources of templates to compare.' };
   const before = bytesOf(change, difference.before);
   const after = bytesOf(change, difference.after);
   const noted = (reason: string): Diff => ({
     lines: [],
     note: `${reason}: ${size(before.length)} before, ${size(after.length)} after.`,
   });
+  if (change.kind === 'application' && before.length + after.length === 0)
+    return {
+      lines: [],
+      note: 'A type, a package or the place of a key has changed, which no module of the site shows.',
+    };
   if ([before, after].some((bytes) => !isUtf8(bytes) || bytes.includes(0))) return noted('Not text');
   if (Math.max(before.length, after.length) > MAX_TEXT_BYTES) return noted('Too large to compare');
 
@@ -44,7 +53,8 @@ export function diffOf(change: Change, difference: Difference): Diff {
 }
 
 /** Returns the changed file's bytes in one snapshot, or none if the file is absent there. */
-function bytesOf({ kind, name }: Change, { templates, assets, files }: Snapshot): Uint8Array {
+function bytesOf({ kind, name }: Change, { templates, assets, files, applications }: Snapshot): Uint8Array {
+  if (kind === 'application') return Buffer.from(applicationFilesOf(applications).get(name) ?? '');
   if (kind === 'template') return Buffer.from(templates.get(name)?.text ?? '');
   return (kind === 'asset' ? assets : files).get(name)?.bytes ?? new Uint8Array();
 }

@@ -1,5 +1,6 @@
 import { SamovarError } from '@samovar/common';
 import type { Change, Difference, Services } from '@samovar/publishing';
+import { applicationFilesOf } from '@samovar/release';
 import type { int } from '@samovar/sdk';
 import { pageUrl } from '../urls';
 import { diffOf } from '../code/diff';
@@ -55,7 +56,9 @@ export class Changes implements ChangeFunctions {
     if (served && served.time >= latest.time) return null;
     if (latest.release === served?.live || latest.release === served?.release) return null;
     const now = this.scanner.latest ?? latest;
-    const outdated = latest.changes.filter((change) => hashOf(change, latest) !== hashOf(change, now)).length;
+    const outdated = latest.changes.filter(
+      (change) => versionOf(change, latest) !== versionOf(change, now),
+    ).length;
     const { release, operator, time, changes } = latest;
     return { release, operator, time, changes: changes.length, outdated };
   }
@@ -88,6 +91,7 @@ function presenter(
   });
 }
 
-function hashOf({ kind, name }: Change, { after }: Difference): string | undefined {
+function versionOf({ kind, name }: Change, { after }: Difference): string | undefined {
+  if (kind === 'application') return applicationFilesOf(after.applications).get(name);
   return { template: after.templates, asset: after.assets, file: after.files }[kind].get(name)?.hash;
 }

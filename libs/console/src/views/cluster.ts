@@ -28,6 +28,7 @@ export interface HistoryEntry {
   readonly time: number;
   readonly message: string;
   readonly changes: ChangeCounts;
+  readonly commit?: { readonly id: string; readonly isDirty: boolean };
 }
 
 export interface AuditEntry {

@@ -51,6 +51,16 @@ export interface ChangeSummary {
   paths: string[];
 }
 
+export interface CommitInput {
+  id?: string;
+  isDirty?: boolean;
+}
+
+export interface Commit {
+  id: string;
+  isDirty: boolean;
+}
+
 export interface CompilationInput {
   release?: string;
   diagnostics?: DiagnosticInput[];
@@ -58,6 +68,7 @@ export interface CompilationInput {
   templates?: number;
   compiled?: number;
   millis?: number;
+  warnings?: string[];
   _release?: 'release';
 }
 
@@ -68,6 +79,7 @@ export interface Compilation {
   templates: number;
   compiled: number;
   millis: number;
+  warnings: string[];
 }
 
 export interface CompileEventInput {
@@ -289,7 +301,9 @@ export interface ReleaseInput {
   message?: string;
   canary?: number;
   changes?: ChangeSummaryInput | null;
+  commit?: CommitInput | null;
   _canary?: 'canary';
+  _commit?: 'commit';
 }
 
 export interface Release {
@@ -302,6 +316,7 @@ export interface Release {
   message: string;
   canary?: number;
   changes: ChangeSummary | null;
+  commit?: Commit | null;
 }
 
 export interface RollbackRequestInput {
@@ -367,4 +382,20 @@ export interface Tally {
   notFound: number;
   medianMillis?: number;
   p95Millis?: number;
+}
+
+export interface UploadRequestInput {
+  chunk?: Buffer | Uint8Array | string;
+}
+
+export interface UploadRequest {
+  chunk: Buffer;
+}
+
+export interface UploadResponseInput {
+  release?: string;
+}
+
+export interface UploadResponse {
+  release: string;
 }

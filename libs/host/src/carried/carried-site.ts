@@ -1,6 +1,11 @@
-import { SamovarError, messageOf } from '@samovar/common';
 import { type Properties, type SiteConfig, loadCarried } from '@samovar/config';
-import { type CarriedApplications, type Release, applicationsHashOf, applicationsOf } from '@samovar/release';
+import {
+  type CarriedApplications,
+  type Release,
+  applicationsHashOf,
+  applicationsOf,
+  decodeApplications,
+} from '@samovar/release';
 import { type Declarations, mergeDeclarations } from '@samovar/runtime';
 import type { HostOptions } from '../api';
 import { BundledModules } from './bundled-modules';
@@ -21,7 +26,7 @@ export async function carriedSite(
   machine: SiteConfig,
   builtins: Declarations,
 ): Promise<CarriedSite> {
-  const applications = readApplications(release);
+  const applications = decodeApplications(applicationsOf(release)!);
   const applicationsHash = applicationsHashOf(release)!;
   const modules = await BundledModules.open(applications, applicationsHash, machine.root);
   const site = await loadCarried(propertiesOf(applications, machine.root), machine, modules);
@@ -31,14 +36,6 @@ export async function carriedSite(
     modules,
     applicationsHash,
   };
-}
-
-function readApplications(release: Release): CarriedApplications {
-  try {
-    return applicationsOf(release)!;
-  } catch (cause) {
-    throw new SamovarError(messageOf(cause), { cause });
-  }
 }
 
 function propertiesOf({ configuration }: CarriedApplications, base: string): Properties {

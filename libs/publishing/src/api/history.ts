@@ -1,4 +1,5 @@
 import type { ChangeSummary } from '@samovar/compile-service';
+import type { Commit } from '@samovar/release';
 
 export interface Canary {
   readonly release: string;
@@ -17,6 +18,8 @@ export interface Activation {
   readonly time: number;
   readonly message: string;
   readonly changes: ChangeSummary;
+  /** That of the canary if this began one, and otherwise that of `live`. */
+  readonly commit?: Commit;
 }
 
 /** An activation, as the history shows it now. */

@@ -1,4 +1,5 @@
 import type { Change, Difference, Finding } from '@samovar/compile-service';
+import type { Commit } from '@samovar/release';
 
 export interface Progress {
   readonly stage: 'waiting' | 'reading' | 'compiling' | 'recording' | 'announcing' | 'switching';
@@ -23,6 +24,9 @@ export interface Compilation extends Difference {
   /** The id of the candidate that it made; null if there are errors. */
   readonly release: string | null;
   readonly diagnostics: readonly Finding[];
+  /** Those about the applications that it carries. */
+  readonly warnings: readonly string[];
+  readonly commit?: Commit;
   readonly paths: readonly string[];
   /** How many templates could not be reused. */
   readonly compiled: number;

@@ -9,8 +9,10 @@ import {
   type Selection,
   changesBetween,
   describeErrors,
+  hasSources,
 } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
+import type { Commit } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Activation, Caller, Compilation, CompileRequest, Compiles, Mode } from '../api';
 import { OperationError } from '../errors';
@@ -78,15 +80,37 @@ export class CompileService implements Compiles {
     if (this.mode === 'serve' && this.site.settings['serve.release']) {
       throw new OperationError('conflict', 'this server runs a built release, and has no sources to compile');
     }
+    if (this.site.hasNoFolder) {
+      throw new OperationError(
+        'conflict',
+        'this staging was started without a site, and has no sources to compile',
+        {
+          remedy: 'Build a release with "samovar build", and publish it with "samovar publish --file".',
+        },
+      );
+    }
     caller.onProgress?.({ stage: 'waiting', done: 0, total: 0 });
     return this.queue.run(() => this.run(selection, caller));
+  }
+
+  /** Makes a release that was built elsewhere the candidate. */
+  async adopt(bundle: ReleaseBundle, commit: Commit | undefined, caller: Caller): Promise<void> {
+    const base = this.history.current;
+    const [before, after] = [await this.history.snapshot(), bundle.snapshot];
+    const compilation = {
+      ...{ release: bundle.release.id, commit, before, after, changes: changesBetween(before, after) },
+      ...{ diagnostics: [], warnings: [], paths: [], compiled: 0, millis: 0 },
+      operator: caller.operator,
+      time: Date.now(),
+    };
+    await this.makeCandidate({ compilation, bundle, base }, caller);
   }
 
   /** Makes an attempt the latest compile and, if it has no errors, the candidate. */
   async makeCandidate({ compilation, bundle, base }: Attempt, { onProgress }: Caller): Promise<void> {
     if (compilation.release) {
       onProgress?.({ stage: 'recording', done: 0, total: 0 });
-      await this.history.storeCandidate(bundle, base);
+      await this.history.storeCandidate(bundle, base, compilation.commit);
       this.candidate = compilation;
     }
     this.latest = compilation;
@@ -107,9 +131,20 @@ export class CompileService implements Compiles {
     onProgress?.({ stage: 'reading', done: 0, total: 0 });
     const base = this.history.current;
     const live = await this.history.live();
-    const { ok, bundle, diagnostics, compiled } = await this.withSteadyApplications(() =>
+    const isPartial = selection.kind !== 'all';
+    if (isPartial && live && !hasSources(live.snapshot)) {
+      throw new OperationError(
+        'conflict',
+        `release ${live.release.id} came as a file, so there are no sources to add to`,
+        {
+          remedy: 'Publish the whole site.',
+        },
+      );
+    }
+    const { ok, bundle, diagnostics, warnings, commit, compiled } = await this.withSteadyApplications(() =>
       this.thread.compile(selection, {
-        base: selection.kind === 'all' ? undefined : live,
+        base: isPartial ? live : undefined,
+        isForEdges: this.mode === 'staging',
         distributor: this.queue.distributor,
         onProgress: (done, total) => onProgress?.({ stage: 'compiling', done, total }),
       }),
@@ -122,6 +157,9 @@ export class CompileService implements Compiles {
     const compilation = {
       release: ok ? bundle.release.id : null,
       diagnostics,
+      warnings: warnings.map(formatWarning),
+      // A partial release is that of no commit.
+      commit: commit && isPartial ? { ...commit, isDirty: true } : commit,
       before,
       after,
       changes: changesBetween(before, after),

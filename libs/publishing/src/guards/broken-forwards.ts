@@ -6,11 +6,13 @@ const MOST_NAMED = 5;
 
 /**
  * Refuses a release in which a forward of the edges' applications would fail, if it works in the live one.
- * Applications are deployed apart from releases, so the compiler cannot know which forwards the edges have.
+ * Where applications are deployed apart from releases, the compiler cannot know which forwards the edges have.
  */
 export const brokenForwards: Guard<Pick<Proposal, 'next' | 'live' | 'forwards'>> = {
   name: 'broken-forwards',
   check({ next, live, forwards }) {
+    // A release that carries applications replaces those that have these forwards.
+    if (next.release.manifest.applications) return null;
     const working = live ? forwards.filter((forward) => !problemOf(forward, live)) : [];
     const broken = failingForwards(working, next);
     if (broken.length === 0) return null;

@@ -1,4 +1,5 @@
 import { brokenForwards } from './broken-forwards';
+import { droppedApplications } from './dropped-applications';
 import { emptySite } from './empty-site';
 import type { Guard, Proposal } from './guard';
 import { massRemoval } from './mass-removal';
@@ -8,6 +9,7 @@ import { staleCandidate } from './stale-candidate';
 export const PUBLISH_GUARDS: readonly Guard<Proposal>[] = [
   emptySite,
   staleCandidate,
+  droppedApplications,
   brokenForwards,
   massRemoval,
 ];

@@ -3,7 +3,7 @@ import { Leader } from '@samovar/cluster';
 import { SerialQueue, messageOf } from '@samovar/common';
 import { type ReleaseBundle, NO_SOURCES, changesBetween } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
-import { releaseIdOf } from '@samovar/release';
+import { type Commit, releaseIdOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import { LRUCache } from 'lru-cache';
 import type { Activation, Difference, History, HistoryEntry, Snapshot } from '../api';
@@ -110,9 +110,19 @@ export class HistoryService implements History, OnApplicationShutdown {
     return origin.sequence >= (lastLive?.sequence ?? 0) ? origin.base : undefined;
   }
 
+  /** The commit from which a kept release was last compiled or uploaded, if that is known. */
+  commitOf(id: string): Commit | undefined {
+    return this.stored.candidates.entries.findLast(({ release }) => release === id)?.commit;
+  }
+
   /** @param base the latest activation when the compile began */
-  storeCandidate(bundle: ReleaseBundle, base: Activation | undefined): Promise<void> {
-    const origin = { release: bundle.release.id, base: base?.live ?? null, sequence: base?.sequence ?? 0 };
+  storeCandidate(bundle: ReleaseBundle, base: Activation | undefined, commit?: Commit): Promise<void> {
+    const origin = {
+      release: bundle.release.id,
+      base: base?.live ?? null,
+      sequence: base?.sequence ?? 0,
+      commit,
+    };
     return this.write(async () => {
       await this.stored.candidates.append(origin);
       await this.store(bundle);

@@ -18,18 +18,18 @@ export class PreviewService implements Preview {
   ) {}
 
   async host(): Promise<Host> {
-    return this.previewHost.get(await this.compiles.describe());
+    return this.hostFor(await this.previewed());
   }
 
   async release(): Promise<LoadedRelease> {
-    const id = this.compiles.candidate?.release ?? this.history.current?.live;
-    if (!id)
+    const release = await this.previewed();
+    if (!release)
       throw new OperationError('conflict', 'there is nothing to preview', {
         remedy: 'Compile the site first.',
       });
-    const host = await this.host();
-    if (this.shown?.host !== host || this.shown.release.id !== id) {
-      this.shown = { host, release: load(host, (await this.history.bundle(id)).release) };
+    const host = await this.hostFor(release);
+    if (this.shown?.host !== host || this.shown.release.id !== release.id) {
+      this.shown = { host, release: load(host, release) };
     }
     return this.shown.release;
   }
@@ -45,8 +45,17 @@ export class PreviewService implements Preview {
       diagnostics: compilation.diagnostics.filter(
         ({ file, severity }) => file === own || (!hasCompiled && severity === 'error'),
       ),
-      release: hasCompiled ? load(await this.host(), bundle.release) : null,
+      release: hasCompiled ? load(await this.hostFor(bundle.release), bundle.release) : null,
     };
+  }
+
+  private async previewed(): Promise<Release | undefined> {
+    const id = this.compiles.candidate?.release ?? this.history.current?.live;
+    return id === undefined ? undefined : (await this.history.bundle(id)).release;
+  }
+
+  private async hostFor(release: Release | undefined): Promise<Host> {
+    return this.previewHost.get(await this.compiles.describe(), release);
   }
 }
 

@@ -1,6 +1,7 @@
 import { SerialQueue } from '@samovar/common';
 import type { Description } from '@samovar/compile-service';
-import { Host, MemorySessionStore } from '@samovar/host';
+import { Host, MemorySessionStore, carriedSite } from '@samovar/host';
+import { type Release, applicationsHashOf } from '@samovar/release';
 import type { Logs } from '@samovar/telemetry';
 import type { PreviewHost } from './preview-host';
 
@@ -12,12 +13,16 @@ export class StagingPreviewHost implements PreviewHost {
 
   constructor(private readonly logs: Logs) {}
 
-  get({ site, declarations, fingerprint }: Description): Promise<Host> {
+  get(description: Description, release: Release | undefined): Promise<Host> {
+    const { site, declarations, builtins } = description;
+    const carried = release && applicationsHashOf(release);
+    const fingerprint = carried ?? description.fingerprint;
     return this.serial.run(async () => {
       if (this.running?.fingerprint === fingerprint) return this.running.host;
       await this.stop();
       const { log, componentLog } = this.logs;
-      const host = await Host.start({ site, declarations, log, componentLog, sessions: this.sessions });
+      const code = carried ? await carriedSite(release, site, builtins) : { site, declarations };
+      const host = await Host.start({ ...code, log, componentLog, sessions: this.sessions });
       this.running = { fingerprint, host };
       return host;
     });

@@ -140,6 +140,7 @@ export class Activator {
       time: Date.now(),
       message,
       changes: summarise(changes),
+      commit: this.history.commitOf((canary?.bundle ?? live).release.id),
     };
     await this.history.record(activation, canary ? [live, canary.bundle] : [live]);
   }

@@ -150,6 +150,7 @@ export class PublishService implements Publisher {
     const attempt = await this.compiles.attempt(selectionOf(paths), intent.caller);
     if (!dryRun) await this.compiles.makeCandidate(attempt, intent.caller);
     const { compilation, bundle } = attempt;
+    intent.review.warnings.push(...compilation.warnings);
     return { ...(compilation.release ? await send(bundle) : this.compileFailure()), compilation };
   }
 

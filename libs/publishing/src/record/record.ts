@@ -1,4 +1,5 @@
 import { type SiteConfig, dataFolder } from '@samovar/config';
+import type { Commit } from '@samovar/release';
 import path from 'node:path';
 import type { Activation, AuditEntry } from '../api';
 import { DiskJournal } from './disk-journal';
@@ -13,6 +14,7 @@ export interface CandidateOrigin {
   readonly base: string | null;
   /** The number of the latest change, or 0. */
   readonly sequence: number;
+  readonly commit?: Commit;
 }
 
 /** Everything that staging stores. Redis holds nothing that cannot be rebuilt from it. */
