@@ -36,11 +36,7 @@ export interface BuildOptions {
   readonly threads?: number;
 }
 
-export interface Build {
-  /** Whether the build has no errors, in which case `release` is the whole site. */
-  readonly ok: boolean;
-  /** The release, which leaves out the `failed` templates. */
-  readonly release: Release;
+export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
   readonly sources: Sources;
   readonly templates: Templates;
@@ -48,6 +44,13 @@ export interface Build {
   readonly failed: ReadonlySet<string>;
   /** The templates that this build had to compile. */
   readonly compiled: readonly string[];
+}
+
+export interface Build extends Checked {
+  /** Whether the build has no errors, in which case `release` is the whole site. */
+  readonly ok: boolean;
+  /** The release, which leaves out the `failed` templates. */
+  readonly release: Release;
 }
 
 /**
@@ -63,12 +66,12 @@ export class Builder {
   readonly moduleFiles: readonly string[];
   /** A hash of the configuration and of the applications' code. */
   readonly fingerprint: string;
+  readonly compiler: Compiler;
 
   private readonly bundler: Bundler;
   private readonly reader: SourceReader;
   private readonly steadyReader: SteadyReader;
   private readonly setup: CompilerSetup;
-  private readonly compiler: Compiler;
   private readonly assembler: Assembler;
   private readonly unreadableFiles: UnreadableFileFinder;
   private readonly translations = new Translations();
@@ -157,6 +160,15 @@ export class Builder {
    */
   async build(sources?: Sources, options: BuildOptions = {}): Promise<Build> {
     sources ??= await this.reader.read();
+    const { files, ...checked } = await this.check(sources, options);
+    const { diagnostics, templates, failed } = checked;
+    const fit = [...templates.values()].filter(({ name }) => !failed.has(name));
+    const release = this.assembler.assemble(fit, { ...sources, files });
+    return { ...checked, ok: !hasErrors(diagnostics), release };
+  }
+
+  /** Finds all that a build would, without making a release. `files` are those that the release would have. */
+  async check(sources: Sources, options: BuildOptions = {}): Promise<Checked & Pick<Sources, 'files'>> {
     const result = await this.compile(sources, options);
     const { templates, compiled } = result;
     const { files, failed, diagnostics: ofMessages } = this.translations.apply(sources, result);
@@ -166,9 +178,7 @@ export class Builder {
       ...this.compiler.checkForwards(templates),
       ...this.unreadableFiles.find(templates.values(), sources),
     ];
-    const fit = [...templates.values()].filter(({ name }) => !failed.has(name));
-    const release = this.assembler.assemble(fit, { ...sources, files });
-    return { ok: !hasErrors(diagnostics), release, diagnostics, sources, templates, failed, compiled };
+    return { diagnostics, sources, templates, failed, compiled, files };
   }
 
   /** The keys and arguments of the site's messages, for an editor to offer. */

@@ -1,5 +1,5 @@
 export { type SingleBuild, buildOnce } from './build-once';
-export { type Build, Builder } from './builder';
+export { type Build, Builder, type Checked } from './builder';
 export { commitOf } from './disk/commit';
 export { formatDiagnostics } from './format-diagnostics';
 export { templateNameOf } from './roots/root';

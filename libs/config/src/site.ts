@@ -23,6 +23,8 @@ export interface LoadOptions {
   readonly flags?: Readonly<Record<string, { readonly flag: string; readonly value: string }>>;
   /** The site is only built here, so under `release.applications` the edges' variables may be unset. */
   readonly isBuildOnly?: boolean;
+  /** Leaves out what factories would add, so that no code of the site is run. */
+  readonly skipsFactories?: boolean;
   /** By default the process's. */
   readonly env?: Readonly<Record<string, string | undefined>>;
 }

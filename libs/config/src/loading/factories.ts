@@ -12,6 +12,13 @@ export async function runFactory(factory: Properties, reader: ConfigReader): Pro
   const named = factory.get('class');
   if (!named?.value) return new Map();
   const { origin } = named;
+  if (reader.skipsFactories) {
+    reader.warnings.push({
+      message: `the factory ${named.value} was not run, so its keys are missing`,
+      place: origin,
+    });
+    return new Map();
+  }
   const reference = parseModuleReference(named.value, origin);
   const modules = reader.modules ?? new ModuleLoader();
   const Class = (await modules.load(reference)) as Factory;

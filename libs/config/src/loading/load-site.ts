@@ -23,7 +23,7 @@ const MAX_CHAIN = 64;
 export async function loadSite(folder: string, options: LoadOptions = {}): Promise<SiteConfig> {
   const root = siteRoot(folder);
   const layout = { root, libraries: findLibraries(root) };
-  const reader = new ConfigReader(layout);
+  const reader = new ConfigReader(layout, undefined, options.skipsFactories);
   const { properties, written } = await gatherProperties(reader, options);
   const warnings = [...reader.warnings, ...reviewKeys(properties)];
   return {

@@ -30,6 +30,7 @@ export class ConfigReader {
   constructor(
     readonly layout: SiteLayout,
     readonly modules?: SiteModules,
+    readonly skipsFactories = false,
   ) {}
 
   /** The path or URL of the file that a property names. */
