@@ -1,6 +1,8 @@
 export { type SingleBuild, buildOnce } from './build-once';
 export { type Build, Builder, type Checked } from './builder';
 export { commitOf } from './disk/commit';
+export { findTemplates } from './format/find-templates';
+export { formatFile } from './format/format-file';
 export { formatDiagnostics } from './format-diagnostics';
 export { templateNameOf } from './roots/root';
 export { overlaySources } from './sources/overlay';
