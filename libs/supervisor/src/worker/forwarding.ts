@@ -45,11 +45,13 @@ export class ForwardedRelease implements ReleaseHandler {
       response.setTimeout(this.idleMillis).writeHead(answer.statusCode!);
       pipeline(answer, response, () => undefined);
     });
-    forwarded.on('error', () => {
+    forwarded.on('error', () => response.headersSent || answerWithoutRelease(response));
+    response.on('close', () => {
+      if (response.writableFinished && forwarded.writableFinished) return;
+      // The visitor has gone, or was answered before the end of the body, which must not block its next request.
       request.unpipe(forwarded).resume();
-      if (!response.headersSent) answerWithoutRelease(response);
+      forwarded.destroy();
     });
-    response.on('close', () => response.writableFinished || forwarded.destroy());
     request.pipe(forwarded);
   }
 }
