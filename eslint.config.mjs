@@ -29,6 +29,7 @@ const LAYERS = {
   compiler: { uses: ['runtime'], banned: NEST },
   signatures: { uses: ['common', 'sdk', 'runtime', 'config'], banned: NEST },
   builder: { uses: [...FOUNDATIONS, 'compiler', 'signatures'], banned: NEST },
+  'language-server': { uses: [...FOUNDATIONS, 'compiler', 'builder'], banned: NEST_AND_TYPESCRIPT },
 
   stdlib: { uses: ['sdk', 'runtime'], banned: NEST_AND_TYPESCRIPT },
   sql: { uses: ['common', 'sdk'], banned: NEST_AND_TYPESCRIPT },
@@ -64,6 +65,7 @@ const LAYERS = {
       'compile-service',
       'embed',
       'compare',
+      'language-server',
       'dev-server',
       'edge',
       'staging',

@@ -24,6 +24,10 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Lis
       summary: 'Compile a site and report its errors',
       load: async () => (await import('./check.js')).checkCommand(),
     },
+    lsp: {
+      summary: 'Run the language server, for an editor',
+      load: async () => (await import('./lsp.js')).lspCommand(),
+    },
     render: {
       summary: 'Print one page',
       load: async () => (await import('./render.js')).renderCommand(),

@@ -1,0 +1,47 @@
+import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import type { OpenFile } from './buffers';
+import { uriOf } from './files';
+import type { Problems } from './problems';
+
+/** Tells the editor of the problems that have changed. */
+export class Publisher {
+  private readonly bySite = new Map<string, Problems>();
+  /** What was last sent for each file. */
+  private readonly sent = new Map<string, string>();
+
+  constructor(private readonly connection: Connection) {}
+
+  /** @param open the site's open templates, which get an answer for each version even if it is the same */
+  publish(root: string, problems: Problems, open: readonly OpenFile[]): void {
+    const before = this.bySite.get(root);
+    this.bySite.set(root, problems);
+    const openByFile = new Map(open.map((each) => [each.file, each]));
+    for (const file of new Set([
+      ...openByFile.keys(),
+      ...problems.byFile.keys(),
+      ...(before?.byFile.keys() ?? []),
+    ]))
+      this.send(file, openByFile.get(file));
+
+    for (const { severity, text } of problems.elsewhere) {
+      if (before?.elsewhere.some((each) => each.text === text)) continue;
+      const type = severity === 'error' ? MessageType.Error : MessageType.Warning;
+      void this.connection.sendNotification(ShowMessageNotification.type, { type, message: text });
+    }
+  }
+
+  /** Two sites may share a template, and mostly find the same in it. */
+  private send(file: string, open: OpenFile | undefined): void {
+    const all = [...this.bySite.values()].flatMap(({ byFile }) => byFile.get(file) ?? []);
+    const distinct = new Map(all.map((each) => [JSON.stringify(each), each]));
+    const key = [open?.version, ...distinct.keys()].join();
+    if (key === (this.sent.get(file) ?? '')) return;
+    this.sent.set(file, key);
+    const diagnostics = [...distinct.values()];
+    void this.connection.sendDiagnostics({
+      uri: open?.uri ?? uriOf(file),
+      version: open?.version,
+      diagnostics,
+    });
+  }
+}
