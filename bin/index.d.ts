@@ -23,6 +23,7 @@ export type {
   PluginConfig,
   PluginContext,
   PropertyMap,
+  ReleaseFiles,
   RequestCookie,
   Routes,
   Session,

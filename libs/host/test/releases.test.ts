@@ -74,6 +74,8 @@ test('a release that is dropped leaves memory, with its code', async () => {
     return held;
   };
   const held = await serveOnce();
+  // The test's site keeps every report, and so every request.
+  site.reports.length = 0;
   // The builder remembers its last release.
   writeSite(pagesOf('three'), site.root);
   await site.build();
@@ -100,4 +102,41 @@ test('a template that does not fit into cache.codeSize leaves memory, and still 
   }
   expect(modules.map((module) => module.deref())).toEqual([undefined, undefined]);
   expect((await site.get('/page')).text).toBe('one part one');
+});
+
+test("an action lists and reads the files of its request's release", async () => {
+  let goOn!: () => void;
+  const published = new Promise<void>((resolve) => (goOn = resolve));
+  const articles = {
+    'articles/b.md': 'old',
+    'articles/2030/чай.md': '茶',
+    'articles-draft/c.md': '',
+    'WEB-INF/d.md': '',
+  };
+  const site = await startSite(
+    { ...pagesOf('one'), ...articles },
+    {
+      routes: (routes) =>
+        routes.get('/articles', async (request) => {
+          await published;
+          const files = request.getReleaseFiles();
+          files.readBytes('articles/b.md')!.fill(0);
+          const missing = ['../articles/b.md', 'WEB-INF/d.md'].map((path) => files.read(path));
+          return {
+            json: [
+              files.list('/articles').map((path) => `${path} ${files.read(path)}`),
+              files.list().length,
+              missing,
+            ],
+          };
+        }),
+    },
+  );
+  const slow = site.get('/articles');
+  writeSite({ 'articles/b.md': 'new' }, site.root);
+  const next = site.host.load(await site.build());
+  goOn();
+  const expected = (text: string) => [['articles/2030/чай.md 茶', `articles/b.md ${text}`], 3, [null, null]];
+  expect(JSON.parse((await slow).text)).toEqual(expected('old'));
+  expect(JSON.parse(withText(await next.fetch('/articles')).text)).toEqual(expected('new'));
 });

@@ -7,6 +7,7 @@ export type {
   ContextConfig,
 } from './application';
 export type { ComponentConfig, Plugin, PluginConfig, PluginContext } from './component';
+export type { ReleaseFiles } from './files';
 export { Html } from './html';
 export type { Log, LogFields } from './log';
 export type { double, float, int, long } from './numbers';

@@ -1,3 +1,4 @@
+import type { ReleaseFiles } from './files';
 import type { Session } from './session';
 
 /** A visitor's request. Its body has been read before any of your code runs. */
@@ -86,6 +87,9 @@ export interface ApplicationRequest {
    * `TimeoutError` at `limits.wallTime`. Pass it to `fetch` and to whatever else can be cancelled.
    */
   getSignal(): AbortSignal;
+
+  /** The readable files of the release that this request runs on. */
+  getReleaseFiles(): ReleaseFiles;
 }
 
 export interface RequestCookie {

@@ -77,7 +77,7 @@ export function findLocationUses(code: string): Warning[] {
   const problem = 'uses __dirname or import.meta, but an edge does not have the files beside it';
   return [...new Set(files.map((file) => packageNameOf(file) ?? file))].map((name) => ({
     message: files.includes(name)
-      ? `${name} ${problem}. Import such a file, or read it with request.getFiles()`
+      ? `${name} ${problem}. Import such a file, or read it with request.getReleaseFiles()`
       : `the package ${name} ${problem}. If it needs them, name it in release.external`,
   }));
 }

@@ -14,6 +14,6 @@ export const assetKeys = {
   'assets.maxSize': key.size({ default: '64MB', description: 'The largest static or readable file.' }),
   'files.include': key.list({
     default: '**/*.txt, **/*.html, **/*.md, **/*.svg, **/*.csv',
-    description: 'Patterns of the files outside `WEB-INF` that templates may read.',
+    description: 'Patterns of the files outside `WEB-INF` that templates and applications may read.',
   }),
 };

@@ -10,9 +10,11 @@ import {
   dottedName,
 } from '@samovar/runtime';
 import { languageTag, requireLocale } from '@samovar/stdlib';
+import type { ReleaseFiles } from '@samovar/sdk';
 import { closest, distance } from 'fastest-levenshtein';
 import { ReleaseMessages } from '../messages/release-messages';
 import type { CodeCache } from './code-cache';
+import { readableFiles } from './readable-files';
 import { ReleaseRefused } from './refusal';
 
 export interface Template {
@@ -38,6 +40,7 @@ export class ReleaseContents {
   private readonly preloaded: TemplateModule[] = [];
   private readonly files = new Map<string, Buffer>();
   #messages?: ReleaseMessages;
+  #readable?: ReleaseFiles;
 
   constructor(
     private readonly release: Release,
@@ -53,6 +56,10 @@ export class ReleaseContents {
   get messages(): ReleaseMessages {
     const defaultTag = (): string => languageTag(requireLocale(this.settings['template.locale'] ?? 'en'));
     return (this.#messages ??= new ReleaseMessages(this.release, defaultTag()));
+  }
+
+  get readable(): ReleaseFiles {
+    return (this.#readable ??= readableFiles(this.release.manifest.files.keys(), (path) => this.file(path)));
   }
 
   /** A template that visitors may ask for. */

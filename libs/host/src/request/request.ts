@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { unescape } from 'node:querystring';
-import type { ActionRequest, RequestCookie, Session, UploadedFile } from '@samovar/sdk';
+import type { ActionRequest, ReleaseFiles, RequestCookie, Session, UploadedFile } from '@samovar/sdk';
 import type { Charset } from '../response/charsets';
 import { HttpError } from '../response/http-error';
 import type { Address } from '../routing/mount';
@@ -47,6 +47,7 @@ export class Request implements ActionRequest {
   constructor(
     readonly incoming: Incoming,
     private readonly services: Services,
+    private readonly release: { readonly readable: ReleaseFiles },
   ) {
     this.method = incoming.method ?? 'GET';
     const target = splitTarget(incoming.url ?? '/');
@@ -58,6 +59,10 @@ export class Request implements ActionRequest {
   getId(): string {
     const given = this.getHeader('x-request-id') ?? '';
     return (this.id ??= REQUEST_ID.test(given) ? given : randomUUID());
+  }
+
+  getReleaseFiles(): ReleaseFiles {
+    return this.release.readable;
   }
 
   getSignal(): AbortSignal {

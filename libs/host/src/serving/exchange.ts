@@ -69,7 +69,7 @@ export class Exchange {
     readonly isNested = false,
   ) {
     this.services = releaseContext.services;
-    this.request = new Request(incoming, this.services);
+    this.request = new Request(incoming, this.services, releaseContext.contents);
     this.response = new Response(this.request, this);
     this.started = performance.now();
   }
