@@ -87,6 +87,7 @@ services:
     command: >-
       staging /site --redis redis://redis:6379 --key /secrets/staging/private.pem --data /data
       --host 0.0.0.0 --port 8081 --grpc-port 50051 --ops-port 9464
+      --set release.applications=true
     environment:
       SAMOVAR_SECRETS: /secrets/staging
       SAMOVAR_STAGING: 127.0.0.1:50051
@@ -103,7 +104,7 @@ services:
     <<: *node
     # The drain delay gives the balancer time to see that an edge is stopping.
     command: >-
-      edge /site --redis redis://redis:6379 --public-key /secrets/edge/public.pem --data /data
+      edge --allow-applications --redis redis://redis:6379 --public-key /secrets/edge/public.pem --data /data
       --host 0.0.0.0 --port 8080 --ops-port 9464 --workers ${SAMOVAR_WORKERS:-1}
       --set server.trustedProxies=private --set server.drainDelay=3s
     environment:
@@ -112,8 +113,6 @@ services:
       replicas: ${SAMOVAR_EDGES:-2}
     networks: [cluster, front]
     volumes:
-      # For the configuration and the applications. Templates come only from signed releases.
-      - ${SAMOVAR_SITE:-./examples/hello}:/site:ro,z
       - edge-secrets:/secrets/edge:ro
       # Unnamed, so that each edge has its own.
       - /data

@@ -82,10 +82,12 @@ function startNode({ site, data, secrets, ports }, command, name, flags) {
   // The caller may have exported the secrets of another cluster, which would win over the files.
   const env = {
     SAMOVAR_SECRETS: path.join(secrets, command),
+    // An edge has no site, and finds the packages of release.external here.
+    NODE_PATH: path.join(site, 'node_modules'),
     SAMOVAR_TOKEN: undefined,
     SAMOVAR_REDIS_PASSWORD: undefined,
   };
-  return new Service(name, [SAMOVAR, command, site, ...common, ...flags], {
+  return new Service(name, [SAMOVAR, command, ...flags, ...common], {
     env,
     readyLine: / ready at http/,
     // The directions give these addresses.
@@ -101,13 +103,16 @@ async function untilServing(opsPort) {
 
 /** Starts each server once those that it needs are ready, and hands it to `adopt`. */
 async function start(cluster, adopt) {
-  const { secrets, ports } = cluster;
+  const { site, secrets, ports } = cluster;
   await adopt(startRedis(cluster)).ready;
 
-  const stagingFlags = ['--key', path.join(secrets, 'staging/private.pem'), '--grpc-port', ports.grpc];
+  const stagingFlags = [
+    ...[site, '--set', 'release.applications=true'],
+    ...['--key', path.join(secrets, 'staging/private.pem'), '--grpc-port', ports.grpc],
+  ];
   await adopt(startNode(cluster, 'staging', 'staging', stagingFlags)).ready;
 
-  const edgeFlags = ['--public-key', path.join(secrets, 'edge/public.pem')];
+  const edgeFlags = ['--allow-applications', '--public-key', path.join(secrets, 'edge/public.pem')];
   const startEdge = async (name) => {
     await adopt(startNode(cluster, 'edge', name, edgeFlags)).ready;
     await untilServing(ports[`${name}Ops`]);
