@@ -315,11 +315,11 @@ test('every request survives any text at any position', async () => {
     const at = below(text.length + 1);
     const cursor = editor.type('draft.tea', `${text.slice(0, at)}¦${text.slice(at)}`);
     const position = below(10) ? cursor : { line: below(9), character: below(300) };
-    const context = { includeDeclaration: true, diagnostics: editor.diagnostics.get('draft.tea') };
+    const context = { includeDeclaration: true, diagnostics: [] };
     const params = {
       position,
       context,
-      range: { start: position, end: position },
+      range: { start: { line: 0, character: 0 }, end: position },
       newName: 'z',
       options: {},
     };

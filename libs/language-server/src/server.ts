@@ -100,7 +100,7 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
     }),
   );
   connection.onCodeAction(
-    about('text', (template, { context }) => quickFixes(template, context.diagnostics)),
+    about('check', (template, params) => quickFixes(template, params, workspace.diagnosticsOf(template.uri))),
   );
   connection.onDocumentSymbol(about('text', documentSymbols));
   connection.onFoldingRanges(about('text', foldingRanges));

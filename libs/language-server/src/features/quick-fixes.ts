@@ -1,5 +1,10 @@
 import { type Span, type TemplateSyntax, readSyntax } from '@samovar/compiler';
-import { type CodeAction, CodeActionKind, type Diagnostic } from 'vscode-languageserver';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Diagnostic,
+} from 'vscode-languageserver';
 import { rangeOf, spanOf } from '../positions';
 import type { Template } from '../workspace/snapshot';
 import { quoted } from './completion/strings';
@@ -44,15 +49,25 @@ const FIXES: readonly (readonly [RegExp, (advice: string, at: Place) => Fix | un
   ],
 ];
 
+/**
+ * Fixes the diagnostics that are asked about. Their places are taken from `published`, since Neovim 0.7 sends
+ * them back with columns counted in bytes.
+ */
 export function quickFixes(
   { uri, name, source }: Template,
-  diagnostics: readonly Diagnostic[],
+  { range, context }: CodeActionParams,
+  published: readonly Diagnostic[],
 ): CodeAction[] {
   const syntax = readSyntax(name, source.original, { tolerant: true });
-  return diagnostics.flatMap((diagnostic) => {
-    const { range, message, source: author } = diagnostic;
-    if (author !== 'samovar' || typeof message !== 'string') return [];
-    const span = spanOf(source, range);
+  const selection = spanOf(source, range);
+  return published.flatMap((diagnostic) => {
+    const { message } = diagnostic;
+    const span = spanOf(source, diagnostic.range);
+    const isListed = context.diagnostics.some(
+      (each) => each.message === message && each.range.start.line === diagnostic.range.start.line,
+    );
+    const isSelected = span.start <= selection.end && selection.start <= span.end;
+    if (typeof message !== 'string' || !(isListed || isSelected)) return [];
     const place = { ...span, written: source.text.slice(span.start, span.end), syntax };
     const fixes = FIXES.flatMap(([pattern, fix]) => {
       const advice = pattern.exec(message)?.[1];

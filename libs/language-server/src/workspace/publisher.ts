@@ -1,4 +1,9 @@
-import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import {
+  type Connection,
+  type Diagnostic,
+  MessageType,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
 import type { OpenFile } from './buffers';
 import { uriOf } from './files';
 import type { Problems } from './problems';
@@ -31,13 +36,16 @@ export class Publisher {
   }
 
   /** Two sites may share a template, and mostly find the same in it. */
-  private send(file: string, open: OpenFile | undefined): void {
+  diagnosticsOf(file: string): Diagnostic[] {
     const all = [...this.bySite.values()].flatMap(({ byFile }) => byFile.get(file) ?? []);
-    const distinct = new Map(all.map((each) => [JSON.stringify(each), each]));
-    const key = [open?.version, ...distinct.keys()].join();
+    return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  }
+
+  private send(file: string, open: OpenFile | undefined): void {
+    const diagnostics = this.diagnosticsOf(file);
+    const key = open || diagnostics.length > 0 ? JSON.stringify([open?.version, diagnostics]) : '';
     if (key === (this.sent.get(file) ?? '')) return;
     this.sent.set(file, key);
-    const diagnostics = [...distinct.values()];
     void this.connection.sendDiagnostics({
       uri: open?.uri ?? uriOf(file),
       version: open?.version,

@@ -1,6 +1,6 @@
 import { SourceText } from '@samovar/compiler';
 import path from 'node:path';
-import { type Connection, TextDocuments } from 'vscode-languageserver';
+import { type Connection, type Diagnostic, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { type OpenFile, templateFolders } from './buffers';
@@ -58,6 +58,10 @@ export class Workspace implements SiteHost {
     const source = new SourceText(text);
     if (name !== undefined) return { uri, name, source, site };
     return { uri, name: path.posix.basename(URI.parse(uri).path, TEMPLATE_EXTENSION), source };
+  }
+
+  diagnosticsOf(uri: string): Diagnostic[] {
+    return this.publisher.diagnosticsOf(fileOf(uri) ?? '');
   }
 
   async snapshots(): Promise<Snapshot[]> {
