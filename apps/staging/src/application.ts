@@ -1,6 +1,6 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { Activator, PublishService } from '@samovar/publishing';
+import { Activator, PublishService, WebhookService } from '@samovar/publishing';
 import type { ServerContext } from './context';
 import type { GrpcTransport } from './control/transport';
 import { type Backend, InfrastructureModule } from './infrastructure.module';
@@ -24,6 +24,7 @@ export async function openApplication(context: ServerContext, backend: Backend):
     // change.
     resources.add(app.get(PublishService));
     await app.get(Activator).restore();
+    app.get(WebhookService).announceChanges();
   };
 
   if (backend.mode === 'serve' && !site.properties.has('staging.grpc.port')) {

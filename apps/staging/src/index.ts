@@ -13,8 +13,8 @@ export async function openServe(site: SiteConfig): Promise<RunningServer> {
   return (await import('./open-serve.js')).openServe(site, thread);
 }
 
-export async function openStaging(site: SiteConfig): Promise<RunningServer> {
-  return (await import('./open-staging.js')).openStaging(site);
+export async function openStaging(site: SiteConfig, stopping?: AbortSignal): Promise<RunningServer> {
+  return (await import('./open-staging.js')).openStaging(site, stopping);
 }
 
 export async function openWorker(site: SiteConfig): Promise<Running> {

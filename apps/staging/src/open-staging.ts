@@ -1,10 +1,17 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { Leader, RedisLink } from '@samovar/cluster';
+import { Leader, RedisLink, standBy } from '@samovar/cluster';
 import { messageOf } from '@samovar/common';
 import { CompileThread, logFindings } from '@samovar/compile-service';
 import { RedisQueue, JobSigner } from '@samovar/compile-service/workers';
 import type { SiteConfig } from '@samovar/config';
-import { CompileService, StagingPreviewHost, PublishService, StagingRecord } from '@samovar/publishing';
+import {
+  CompileService,
+  Endpoint,
+  RecordFolder,
+  StagingPreviewHost,
+  PublishService,
+  StagingRecord,
+} from '@samovar/publishing';
 import { readSigningKey } from '@samovar/release';
 import type { ServerContext } from './context';
 import type { RunningServer } from './running';
@@ -13,11 +20,16 @@ import { openServer } from './server';
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 60_000;
 
-/** `samovar staging`. The settings must name Redis and the signing key. */
-export function openStaging(site: SiteConfig): Promise<RunningServer> {
+/**
+ * `samovar staging`. The settings must name Redis and the signing key.
+ * @param stopping ends a standby's wait
+ */
+export function openStaging(site: SiteConfig, stopping?: AbortSignal): Promise<RunningServer> {
   return openServer(site, async (context) => {
-    const { log, logs, resources, access } = context;
+    const { log, logs, resources, access, startup } = context;
     const { settings } = site;
+    // A standby must not discover a mistake in its webhooks only as it takes over.
+    Endpoint.allOf(site);
     const key = await readSigningKey(settings['cluster.privateKey']!);
     const signer = JobSigner.of(settings, key);
     const link = resources.add(await RedisLink.open(settings, 'staging', log));
@@ -28,11 +40,25 @@ export function openStaging(site: SiteConfig): Promise<RunningServer> {
     const failure = new Promise<never>((_resolve, reject) => (onFenced = reject));
     // Fencing may come before anyone is waiting for it.
     failure.catch(() => {});
+    const folder = RecordFolder.of(site);
+    const options = {
+      link,
+      key,
+      settings,
+      log,
+      onFenced,
+      ownsRecord: async () => !(await folder.isTakenOver()),
+    };
     // The lease comes first: a second staging must touch neither the record nor the queue.
-    const leader = resources.add(await Leader.open({ link, key, settings, log, onFenced }));
-    const record = await StagingRecord.onDisk(site);
+    startup.isStandby = settings['staging.standby'];
+    const leader = resources.add(
+      await (startup.isStandby ? standBy(options, stopping) : Leader.open(options)),
+    );
+    startup.isStandby = false;
+    await resources.add(folder).claim(() => leader.renewLease());
+    const record = await StagingRecord.onDisk(folder);
     const thread = resources.add(new CompileThread(site));
-    const queue = resources.add(await RedisQueue.open(settings, signer, thread, log));
+    const queue = resources.add(await RedisQueue.open(settings, link.fence, signer, thread, log));
     const previewHost = resources.add(new StagingPreviewHost(logs));
     if (!access.hasTokens)
       log.warn('there are no operators, so nobody can publish or log in. Set SAMOVAR_TOKEN.');

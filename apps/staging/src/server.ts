@@ -3,8 +3,9 @@ import { messageOf } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
 import { PreviewHandler, WebConsole } from '@samovar/console';
 import { HttpServer } from '@samovar/http';
+import { OperatorWatcher } from '@samovar/publishing';
 import type { Log } from '@samovar/sdk';
-import { OpsServer, logStrayErrors } from '@samovar/telemetry';
+import { OpsServer, logStrayErrors, startTracing } from '@samovar/telemetry';
 import { openApplication } from './application';
 import { type ServerContext, createContext } from './context';
 import { HttpRoutes, type ServeHandlers } from './http-routes';
@@ -39,6 +40,9 @@ export function openServer(
     const context = createContext(site, resources);
     const { log, access, registry, startup } = context;
     logStrayErrors(log);
+    const tracer = await startTracing('samovar-staging', log);
+    resources.add({ close: () => tracer?.flush() });
+    const operators = resources.add(new OperatorWatcher(site, access, log));
     const ops = await OpsServer.start(settings, {
       whyNotReady: () => startup.whyNotReady,
       metrics: () => registry.metrics(),
@@ -48,6 +52,7 @@ export function openServer(
     const setup = await openMode(context);
     const { app, control } = await openApplication(context, setup.backend);
     const services = servicesOf(app);
+    operators.audit = services.audit;
     const hooks = setup.attach(app);
     const webConsole = new WebConsole({ site, mode: setup.backend.mode, log, services }, access);
     const preview = new PreviewHandler(webConsole, services.preview, log);

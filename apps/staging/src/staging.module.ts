@@ -14,6 +14,7 @@ import {
   PublishModule,
   PublishService,
   type Services,
+  WebhookService,
 } from '@samovar/publishing';
 
 /** The features that `staging` and `serve` share. */
@@ -43,5 +44,6 @@ export function servicesOf(app: INestApplicationContext): Services {
     fleet: app.get(FleetService),
     audit: app.get(AuditService),
     preview: app.get(PreviewService),
+    webhooks: app.get(WebhookService),
   };
 }

@@ -1,6 +1,7 @@
 import type { SiteModules, SiteConfig } from '@samovar/config';
 import type { Declarations, Fault } from '@samovar/runtime';
 import type { AdminLinks, Application, Log, SessionStore } from '@samovar/sdk';
+import type { Tracer } from '@samovar/telemetry';
 
 export interface HostOptions {
   readonly site: SiteConfig;
@@ -24,6 +25,8 @@ export interface HostOptions {
   readonly onRequest?: (report: RequestReport) => void;
   /** Called each time a request is refused or cut short for the sake of the others. */
   readonly onOverload?: (reason: OverloadReason) => void;
+  /** Gives a span to each call that a template waits for. */
+  readonly tracer?: Tracer | null;
   /** Called before each plugin and application starts. */
   readonly onProgress?: (step: StartStep) => void;
   /**

@@ -18,6 +18,7 @@ import { CodeCache } from './release/code-cache';
 import { ReleaseContents } from './release/contents';
 import { LoadedRelease } from './release/loaded-release';
 import { checkApplications, checkRequirements } from './release/refusal';
+import { type ProgramMaker, tracedPrograms } from './release/traced-program';
 import { splitTarget } from './request/request';
 import { HiddenTemplates } from './routing/hidden-templates';
 import { Router } from './routing/router';
@@ -36,6 +37,7 @@ export class Host {
     private readonly components: Components,
     private readonly applicationsHash: string | undefined,
     private readonly provided: ReadonlySet<string>,
+    private readonly makeProgram: ProgramMaker,
     private readonly shared: Omit<ProgramOptions, 'templates' | 'escape'>,
   ) {
     this.hiddenTemplates = new HiddenTemplates(services.mount, services.routes, services.log);
@@ -43,11 +45,14 @@ export class Host {
 
   /** Starts the plugins and then the applications. @throws SamovarError */
   static async start(options: HostOptions): Promise<Host> {
-    const { site, declarations } = options;
+    const { site, declarations, tracer } = options;
     const library = standardLibrary(site.settings);
     const services = createServices(options, pureProvidersOf(library));
     const components = await Components.start(options, services.routes);
-    return new Host(services, components, options.applicationsHash, listProvided(declarations), {
+    const makeProgram: ProgramMaker = tracer
+      ? tracedPrograms(tracer, declarations)
+      : (given) => new Program(given);
+    return new Host(services, components, options.applicationsHash, listProvided(declarations), makeProgram, {
       providers: new Map<string, Provider<never>>([
         ...library.providers,
         ...httpProviders(),
@@ -98,7 +103,7 @@ export class Host {
       });
     }
     this.hiddenTemplates.warn(release.manifest.templates.keys(), (name) => contents.page(name) !== null);
-    const program = new Program({
+    const program = this.makeProgram({
       ...this.shared,
       templates: (name) => contents.module(name),
       code: (name) => contentOf(release, release.manifest.templates.get(name)!).toString(),

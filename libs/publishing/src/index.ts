@@ -21,5 +21,8 @@ export { Activator } from './publish/activator';
 export { PublishModule } from './publish/publish.module';
 export { PublishService } from './publish/publish.service';
 export { StagingRecord } from './record/record';
+export { RecordFolder } from './record/record-folder';
+export { Endpoint } from './webhooks/endpoint';
+export { WebhookService } from './webhooks/webhook.service';
 export { LINK, LOG, MODE, SITE } from './tokens';
 export { addDurations, percentileOf, sumTallies } from '@samovar/cluster';

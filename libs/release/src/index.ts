@@ -24,7 +24,7 @@ export {
 } from './signing/activation';
 export { Keyring, type Signed, SigningKey, generateKeyPair, parsePublicKeys } from './signing/keys';
 export { ArtifactStore } from './storage/artifact-store';
-export { removeUnfinished, writeDurably } from './storage/durable';
+export { type FileWriter, removeUnfinished, writeDurably } from './storage/durable';
 export { decodePack, encodePack, piecesOfPack } from './storage/pack';
 export { listPackFile, readPackFile } from './storage/pack-file';
 export {

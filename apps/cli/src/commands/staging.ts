@@ -14,7 +14,11 @@ export function stagingCommand(): Command {
     .argument('[site]', "the site's folder")
     .addOption(setOption())
     .addOption(new KeyOption('--redis <url>', 'cluster.redis.url', "the cluster's Redis"))
-    .addOption(new KeyOption('--key <file>', 'cluster.privateKey', 'the private key that signs releases'));
+    .addOption(new KeyOption('--key <file>', 'cluster.privateKey', 'the private key that signs releases'))
+    .addOption(new KeyOption('--standby', 'staging.standby', 'if another staging leads, wait to take over'))
+    .addOption(
+      new KeyOption('--operators <file>', 'admin.operatorsFile', "the operators' tokens, which may change"),
+    );
   return addControlOptions(addServerOptions(definition)).action(
     async (folder: string | undefined, _options: unknown, command: Command) => {
       const site =
@@ -23,7 +27,7 @@ export function stagingCommand(): Command {
       requireSetting(site.settings, 'cluster.privateKey', command);
       const { openStaging } = await import('@samovar/staging');
       await runUntilStopped(
-        () => openStaging(site),
+        (stopping) => openStaging(site, stopping),
         (server) => addressesOf('Staging ready', server),
       );
     },

@@ -1,4 +1,5 @@
 import {
+  type Fence,
   type RedisFailure,
   keyPrefixOf,
   redisFailureOf,
@@ -18,9 +19,11 @@ export type QueueName = 'compiles' | 'shards';
 /** A short job lock is safe, because compiling runs on another thread and cannot delay its renewal. */
 const LOCK_MS = 4000;
 const STALL_CHECK_MS = 1000;
-const MAX_EVENTS = 100;
 const CONNECT_POLL_MS = 5;
 const CLOSE_MS = 500;
+
+const PUT_SOURCES = `redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])`;
+const REMOVE_SOURCES = `redis.call('UNLINK', KEYS[1])`;
 
 /** A connection that always has an error listener. BullMQ removes its own when closing, and ioredis would then print each error. */
 class QuietRedis extends Redis {
@@ -44,9 +47,11 @@ export class JobQueues {
   private readonly workerConnections: Redis[] = [];
   private failure: RedisFailure = redisFailureOf(new Error('it does not answer'));
 
+  /** @param fence given by staging, whose jobs must stop with its lease */
   constructor(
     private readonly settings: Settings,
     private readonly log: Log,
+    private readonly fence?: Fence,
   ) {
     this.prefix = `${keyPrefixOf(settings)}:jobs`;
     this.redis = new Redis({
@@ -59,6 +64,7 @@ export class JobQueues {
       autoResendUnfulfilledCommands: false,
     });
     refuseMissingDatabase(this.redis);
+    fence?.applyTo(this.redis);
     this.redis.on('error', this.noteError);
   }
 
@@ -83,7 +89,8 @@ export class JobQueues {
       prefix: this.prefix,
       // Staging checks the eviction policy itself, and says so once.
       skipVersionCheck: true,
-      streams: { events: { maxLen: MAX_EVENTS } },
+      // That write is not a script, so it could not be fenced.
+      skipMetasUpdate: true,
     });
     this.queues.push(queue.on('error', this.noteError));
     return queue as Queue<Data>;
@@ -91,6 +98,7 @@ export class JobQueues {
 
   work(name: QueueName, processor: Processor): Worker {
     const connection = new QuietRedis({ ...redisOptionsOf(this.settings), maxRetriesPerRequest: null });
+    this.fence?.applyTo(connection);
     this.workerConnections.push(connection);
     const worker = new Worker(name, processor, {
       connection,
@@ -106,7 +114,7 @@ export class JobQueues {
   }
 
   async putSources(hash: string, bytes: Buffer, lifeMillis: number): Promise<void> {
-    await this.redis.set(this.keyOf(hash), bytes, 'PX', lifeMillis);
+    await this.fence!.run(this.redis, PUT_SOURCES, [this.keyOf(hash)], [bytes, lifeMillis]);
   }
 
   getSources(hash: string): Promise<Buffer | null> {
@@ -114,7 +122,7 @@ export class JobQueues {
   }
 
   async removeSources(hash: string): Promise<void> {
-    await this.redis.unlink(this.keyOf(hash));
+    await this.fence!.run(this.redis, REMOVE_SOURCES, [this.keyOf(hash)]);
   }
 
   /** Abandons any job under way. BullMQ finds it stalled and gives it to another worker. */

@@ -1,3 +1,4 @@
+import type { Fence } from '@samovar/cluster';
 import { messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
 import type { Log } from '@samovar/sdk';
@@ -32,11 +33,12 @@ export class RedisQueue implements CompileQueue {
 
   static async open(
     settings: Settings,
+    fence: Fence,
     signer: JobSigner,
     thread: CompileThread,
     log: Log,
   ): Promise<RedisQueue> {
-    const queue = new RedisQueue(settings, signer, log);
+    const queue = new RedisQueue(settings, fence, signer, log);
     await queue.discardLeftovers();
     queue.jobs.work('compiles', async ({ id = '' }) => void (await queue.start(id)));
     workOnShards(queue.jobs, signer, thread, log);
@@ -45,10 +47,11 @@ export class RedisQueue implements CompileQueue {
 
   private constructor(
     settings: Settings,
+    fence: Fence,
     signer: JobSigner,
     private readonly log: Log,
   ) {
-    this.jobs = new JobQueues(settings, log);
+    this.jobs = new JobQueues(settings, log, fence);
     this.compiles = this.jobs.queue('compiles');
     this.distributor = new Dispatcher(this.jobs, signer, log);
   }

@@ -40,7 +40,7 @@ export function invokeCode(
     if (node.block) return blockCallCode(writer, node, owner, `[${args}]`, forget);
     const isRead = isField && receiverArgument.length === 0;
     const use = isRead ? access(owner, member) : `${access(owner, member)}(${args})`;
-    if (async) return writer.await(`budget.wait(${use})`);
+    if (async) return writer.await(`budget.wait(${use}, ${quote(member)})`);
     return native || isRead ? use : `(budget.tick(${TICKS_PER_APPLICATION_CALL}), ${use})`;
   });
 }

@@ -13,6 +13,10 @@ export const consoleKeys = {
   'admin.operators.*.role': key.choice(['viewer', 'publisher'], {
     description: 'Whether that operator may only look, or also change things. If unset, `viewer`.',
   }),
+  'admin.operatorsFile': key.path({
+    description:
+      'A JSON file of further operators, with their tokens and roles. Changes to it apply within a second.',
+  }),
   'admin.session.timeout': key.duration({
     default: '12h',
     description: 'How long a log-in to the console lasts.',

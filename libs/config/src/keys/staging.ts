@@ -1,5 +1,6 @@
 import { parseEdgeQuorum } from '../schema/edge-quorum';
 import { key } from '../schema/key';
+import { parseWebhookSecret, parseWebhookUrl } from '../schema/webhooks';
 
 export const stagingKeys = {
   'staging.grpc.port': key.port({
@@ -10,6 +11,10 @@ export const stagingKeys = {
     description: 'The certificate chain, in PEM form, that puts it under TLS.',
   }),
   'staging.grpc.tls.key': key.path({ description: "That certificate's private key." }),
+  'staging.standby': key.boolean({
+    default: false,
+    description: 'Whether a staging that finds another one leading waits to take over, instead of exiting.',
+  }),
   'staging.token': key.string({
     secret: true,
     env: 'SAMOVAR_TOKEN',
@@ -53,6 +58,14 @@ export const stagingKeys = {
     min: 1e-12,
     max: 0.5,
     description: 'The chance of ever rolling back a canary that is no worse.',
+  }),
+  'staging.webhooks.*.url': key.custom('URL', parseWebhookUrl, {
+    secret: true,
+    description: 'Where staging posts an event after each publish, promotion, rollback and refusal.',
+  }),
+  'staging.webhooks.*.secret': key.custom('text', parseWebhookSecret, {
+    secret: true,
+    description: 'What signs those events: `whsec_` and a key in base64, or any other text as it stands.',
   }),
   'staging.worker.secret': key.string({
     secret: true,

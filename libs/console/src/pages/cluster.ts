@@ -1,8 +1,16 @@
-import { type AuditEntry, type HistoryEntry, type Services, sumTallies } from '@samovar/publishing';
+import {
+  type AuditEntry,
+  type HistoryEntry,
+  type Services,
+  type WebhookDelivery,
+  sumTallies,
+} from '@samovar/publishing';
 import type { int } from '@samovar/sdk';
 import { listingOf, searchFor } from '../listing';
 import type { ClusterFunctions, FleetView, ShownRelease } from '../views/cluster';
 import type { Listing } from '../views/lists';
+
+const DELIVERED_SHOWN = 5;
 
 export class Cluster implements ClusterFunctions {
   constructor(private readonly services: Services) {}
@@ -50,6 +58,13 @@ export class Cluster implements ClusterFunctions {
       if (entry.state !== 'pruned' && !latest.has(entry.release)) latest.set(entry.release, entry);
     }
     return [...latest.values()];
+  }
+
+  getWebhookDeliveries(): WebhookDelivery[] {
+    let delivered = 0;
+    return this.services.webhooks
+      .deliveries()
+      .filter(({ state }) => state !== 'delivered' || ++delivered <= DELIVERED_SHOWN);
   }
 
   getAuditTrail(query: string | null, part: int | null): Listing<AuditEntry> {

@@ -90,6 +90,16 @@ export interface FleetView {
   readonly problems: readonly string[];
 }
 
+export interface WebhookDelivery {
+  readonly webhook: string;
+  readonly event: string;
+  readonly release: string | null;
+  readonly time: number;
+  readonly state: string;
+  readonly attempts: int;
+  readonly problem: string | null;
+}
+
 export interface ShownRelease {
   readonly entry: HistoryEntry;
   /** What was live before, if the two can still be compared. */
@@ -107,5 +117,7 @@ export declare class ClusterFunctions {
   getReleases(part: int | null): Listing<ShownRelease>;
   /** The latest entry of each release that has not been pruned, newest first. */
   getKeptReleases(): HistoryEntry[];
+  /** The events that have not reached their webhook, and the latest few that have. */
+  getWebhookDeliveries(): WebhookDelivery[];
   getAuditTrail(query: string | null, part: int | null): Listing<AuditEntry>;
 }

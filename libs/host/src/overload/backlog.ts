@@ -1,3 +1,5 @@
+import { AsyncResource } from 'node:async_hooks';
+
 const PROBE_MILLIS = 50;
 
 /** The process is behind when a timer is this late, and for as long again afterwards. */
@@ -25,7 +27,8 @@ export class Backlog {
   }
 
   add(serve: () => void): void {
-    this.arrived.push(serve);
+    // Each request must go on in its own trace, not in that of the one which began the draining.
+    this.arrived.push(AsyncResource.bind(serve));
     if (!this.isDraining) setImmediate(() => this.drain());
     this.isDraining = true;
   }

@@ -1,12 +1,13 @@
 import type { Serving, TrafficStatistics } from '@samovar/cluster';
 import type { Settings } from '@samovar/config';
 import { Host, type HostOptions, type LoadedRelease, type RequestReport } from '@samovar/host';
-import type { Logs } from '@samovar/telemetry';
+import { type Logs, type Tracer, startTracing } from '@samovar/telemetry';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { InFlight } from '../server/in-flight';
 import { chooseRelease } from './canary';
 import type { PageMetrics } from './metrics';
 import { NO_RELEASE_REQUEST, answerWithoutRelease } from './no-release';
+import { describeRequest } from './request-span';
 
 export interface PagesOptions {
   readonly logs: Logs;
@@ -14,7 +15,7 @@ export interface PagesOptions {
   readonly traffic: TrafficStatistics;
 }
 
-export type SiteOptions = Omit<HostOptions, 'log' | 'componentLog' | 'onRequest' | 'onOverload'>;
+export type SiteOptions = Omit<HostOptions, 'log' | 'componentLog' | 'onRequest' | 'onOverload' | 'tracer'>;
 
 /** A loaded release, or what passes its requests to another process. */
 export type ReleaseHandler = Pick<LoadedRelease, 'id' | 'handleBare'>;
@@ -23,6 +24,7 @@ export type ReleaseHandler = Pick<LoadedRelease, 'id' | 'handleBare'>;
 export class Pages {
   private running: { readonly host: Host; readonly settings: Settings } | undefined;
   private serving: Serving<ReleaseHandler> | null = null;
+  private tracer: Tracer | null = null;
   private readonly inFlight = new InFlight();
 
   constructor(private readonly options: PagesOptions) {}
@@ -36,11 +38,14 @@ export class Pages {
   async start(site: SiteOptions): Promise<void> {
     const { logs, metrics } = this.options;
     const { settings } = site.site;
+    const tracer = (this.tracer = await startTracing('samovar-edge', logs.log));
+    const record = (report: RequestReport): void => this.recordRequest(report, settings);
     const host = await Host.start({
       ...site,
+      tracer,
       log: logs.log,
       componentLog: logs.componentLog,
-      onRequest: (report) => this.recordRequest(report, settings),
+      onRequest: tracer ? (report) => (describeRequest(tracer, report), record(report)) : record,
       onOverload: (reason) => metrics.recordOverload(reason),
     });
     this.running = { host, settings };
@@ -53,6 +58,19 @@ export class Pages {
 
   /** Answers a request whose body has not been read, and whose response no middleware wraps. It never throws. */
   handle(request: IncomingMessage, response: ServerResponse): void {
+    if (this.tracer) this.tracer.serve(request, response, () => this.answer(request, response));
+    else this.answer(request, response);
+  }
+
+  /** Waits for the requests in progress, and stops the applications. */
+  async stop(): Promise<void> {
+    if (!this.running) return;
+    await this.inFlight.ended(this.running.settings['server.drainTimeout']);
+    await this.host.stop();
+    await this.tracer?.flush();
+  }
+
+  private answer(request: IncomingMessage, response: ServerResponse): void {
     const { serving } = this;
     if (serving) {
       chooseRelease(serving, request, response).handleBare(request, response);
@@ -61,13 +79,6 @@ export class Pages {
       answerWithoutRelease(response);
       this.options.metrics.requests.count(NO_RELEASE_REQUEST);
     }
-  }
-
-  /** Waits for the requests in progress, and stops the applications. */
-  async stop(): Promise<void> {
-    if (!this.running) return;
-    await this.inFlight.ended(this.running.settings['server.drainTimeout']);
-    await this.host.stop();
   }
 
   private recordRequest(report: RequestReport, settings: Settings): void {

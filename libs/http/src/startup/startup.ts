@@ -32,6 +32,8 @@ interface Step extends Pick<StartStep, 'index' | 'count'> {
 /** Tracks a server's start-up. The configuration stage is always done, since it precedes opening the port. */
 export class Startup {
   phase: 'starting' | 'running' | 'failed' = 'starting';
+  /** Whether the start waits for another staging's lease to end. */
+  isStandby = false;
   /** The error that start-up failed with. */
   error: unknown;
   /** Resolves when the server is running, has failed, or is told to stop. */
@@ -52,6 +54,7 @@ export class Startup {
 
   get whyNotReady(): string | null {
     if (this.isStopping) return 'stopping';
+    if (this.isStandby) return 'standby';
     return this.phase === 'running' ? null : this.phase;
   }
 

@@ -1,7 +1,8 @@
 import type { SiteConfig } from '@samovar/config';
 import type { Operator } from './operator';
 import { OperationError } from '../errors';
-import { ADMIN, OperatorRegistry } from './operator-registry';
+import { ADMIN, OperatorRegistry, type OperatorSources } from './operator-registry';
+import { readOperatorsFile } from './operators-file';
 import { fingerprintOf, isSameSecret, newSecret } from './secrets';
 import { OperatorSessions } from './sessions';
 import { Throttle } from './throttle';
@@ -15,10 +16,11 @@ export type LoginResult =
   /** The secret was not checked, because this address has tried too many wrong ones. */
   | { readonly verdict: 'throttled'; readonly retryAfterSeconds: number };
 
-/** Decides who a caller is. It reads the configuration once, so changing an operator takes a restart. */
+/** Decides who a caller is. */
 export class AccessControl {
   readonly sessions: OperatorSessions;
-  private readonly operators: OperatorRegistry;
+  private sources: OperatorSources;
+  private operators: OperatorRegistry;
   private readonly throttles: Readonly<Record<Channel, Throttle>>;
   private ticket?: string;
 
@@ -27,7 +29,9 @@ export class AccessControl {
     const { settings } = site;
     const throttle = (): Throttle =>
       new Throttle(settings['admin.login.attempts'], settings['admin.login.window']);
-    this.operators = new OperatorRegistry(site);
+    const file = settings['admin.operatorsFile'];
+    this.sources = { site, listed: file ? readOperatorsFile(file) : [] };
+    this.operators = new OperatorRegistry(this.sources);
     this.sessions = new OperatorSessions(settings['admin.session.timeout']);
     this.throttles = { console: throttle(), grpc: throttle() };
   }
@@ -35,6 +39,22 @@ export class AccessControl {
   /** Whether any operator has a secret. If none has, only a one-time ticket gives access. */
   get hasTokens(): boolean {
     return !this.operators.isEmpty;
+  }
+
+  /**
+   * Replaces a source of operators, and logs out those whose secret or role that changes. Returns what it did.
+   * @throws SamovarError if the operators are badly configured; the last good ones then stay
+   */
+  update(source: Partial<OperatorSources>): string[] {
+    const sources = { ...this.sources, ...source };
+    const [before, after] = [this.operators, new OperatorRegistry(sources, this.operators)];
+    const [revoked, added] = [before.namesMissingFrom(after), after.namesMissingFrom(before)];
+    [this.sources, this.operators] = [sources, after];
+    this.sessions.closeAllOf(revoked);
+    return [
+      ...[...revoked].map((name) => `${added.has(name) ? 'changed' : 'revoked'} ${name}`),
+      ...[...added].filter((name) => !revoked.has(name)).map((name) => `added ${name}`),
+    ];
   }
 
   /**

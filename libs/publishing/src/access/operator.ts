@@ -1,3 +1,5 @@
+import type { SourceLocation } from '@samovar/common';
+
 /** A viewer may only look. A publisher may also change what is served. */
 export type Role = 'viewer' | 'publisher';
 
@@ -5,4 +7,12 @@ export type Role = 'viewer' | 'publisher';
 export interface Operator {
   readonly name: string;
   readonly role: Role;
+}
+
+export interface Credential {
+  readonly operator: Operator;
+  readonly secret: string;
+  /** What a message calls the secret, such as its configuration key. */
+  readonly source: string;
+  readonly place?: SourceLocation;
 }

@@ -43,6 +43,11 @@ export class OperatorSessions {
     return lookUp(this.byPreviewId, previewId);
   }
 
+  closeAllOf(names: ReadonlySet<string>): void {
+    for (const session of [...this.byId.values(), ...this.byPreviewId.values()])
+      if (names.has(session.operator.name)) this.close(session);
+  }
+
   close({ id, previewId }: OperatorSession): void {
     this.byId.delete(fingerprintOf(id));
     this.byPreviewId.delete(fingerprintOf(previewId));

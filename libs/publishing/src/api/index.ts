@@ -3,6 +3,7 @@ export type * from './history';
 export type * from './mode';
 export type * from './operations';
 export type * from './services';
+export type * from './webhooks';
 export type {
   Change,
   ChangeSummary,

@@ -11,6 +11,7 @@ import type {
   PublishRequest,
   RollbackRequest,
 } from './operations';
+import type { WebhookDelivery } from './webhooks';
 
 /**
  * What the control API and the console can do. Changes are audited here, but roles are the caller's
@@ -23,6 +24,7 @@ export interface Services {
   readonly fleet: Fleet;
   readonly audit: Audit;
   readonly preview: Preview;
+  readonly webhooks: Webhooks;
 }
 
 export interface Compiles {
@@ -69,6 +71,11 @@ export interface Audit {
   record(entry: Pick<AuditEntry, 'operator' | 'action' | 'outcome' | 'detail'>): Promise<void>;
   /** Anyone can send a wrong secret, so beyond an hourly limit the attempts are only logged. It never rejects. */
   recordWrongSecret(action: string, address: string): Promise<void>;
+}
+
+export interface Webhooks {
+  /** Those of this process, newest first. Only the latest of the finished ones are kept. */
+  deliveries(): WebhookDelivery[];
 }
 
 export interface Preview {

@@ -14,6 +14,7 @@ import {
 import type { SiteConfig } from '@samovar/config';
 import type { Commit } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
+import { traced } from '@samovar/telemetry';
 import type { Activation, Caller, Compilation, CompileRequest, Compiles, Mode } from '../api';
 import { OperationError } from '../errors';
 import { AuditService } from '../history/audit.service';
@@ -90,7 +91,7 @@ export class CompileService implements Compiles {
       );
     }
     caller.onProgress?.({ stage: 'waiting', done: 0, total: 0 });
-    return this.queue.run(() => this.run(selection, caller));
+    return traced('compile', () => this.queue.run(() => this.run(selection, caller)));
   }
 
   /** Makes a release that was built elsewhere the candidate. */

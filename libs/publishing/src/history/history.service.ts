@@ -5,6 +5,7 @@ import { type ReleaseBundle, NO_SOURCES, changesBetween } from '@samovar/compile
 import type { SiteConfig } from '@samovar/config';
 import { type Commit, releaseIdOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
+import { traced } from '@samovar/telemetry';
 import { LRUCache } from 'lru-cache';
 import type { Activation, Difference, History, HistoryEntry, Snapshot } from '../api';
 import { OperationError } from '../errors';
@@ -158,12 +159,13 @@ export class HistoryService implements History, OnApplicationShutdown {
   }
 
   private async store(bundle: ReleaseBundle): Promise<void> {
-    await this.stored.releases.put(bundle);
+    await traced('store', () => this.stored.releases.put(bundle));
     this.bundles.set(bundle.release.id, bundle);
   }
 
   private write(work: () => Promise<void>): Promise<void> {
     return this.serial.run(work).catch((cause: unknown) => {
+      if (cause instanceof OperationError) throw cause;
       throw new OperationError(
         'unavailable',
         `staging cannot write to its data folder: ${messageOf(cause)}`,

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type ClusterState, type Delivery, Leader, type Votes } from '@samovar/cluster';
 import { type ReleaseBundle, NO_SOURCES, changesBetween, summarise } from '@samovar/compile-service';
+import { traced } from '@samovar/telemetry';
 import type { Activation, Caller, Change, EdgeAnswer, Outcome, Progress } from '../api';
 import { OperationError } from '../errors';
 import { edgesNeeded, requiredEdges } from '../guards/required-edges';
@@ -91,10 +92,12 @@ export class Activator {
     const votes =
       this.onlyEndsCanary(plan) && !plan.quorum
         ? null
-        : await this.leader.prepare(state, {
-            onProgress: reporter('announcing', caller),
-            evenIfFull: plan.action === 'rollback',
-          });
+        : await traced('offer', () =>
+            this.leader.prepare(state, {
+              onProgress: reporter('announcing', caller),
+              evenIfFull: plan.action === 'rollback',
+            }),
+          );
     if (votes && votes.refused.length > 0) {
       this.metrics.countRefusals(votes.refused.length);
       return { ...effect, result: 'refused', edges: answersToOffer(votes) };
@@ -102,12 +105,12 @@ export class Activator {
 
     try {
       if (votes && plan.quorum) await plan.review.check(requiredEdges, { quorum: plan.quorum, votes });
-      await this.record(state.sequence, plan, changes);
+      await traced('record', () => this.record(state.sequence, plan, changes));
     } catch (error) {
       await this.leader.abort();
       throw error;
     }
-    const delivery = await this.leader.commit(state, reporter('switching', caller));
+    const delivery = await traced('switch', () => this.leader.commit(state, reporter('switching', caller)));
     if (delivery.switched.length > 0) this.metrics.countPropagation(performance.now() - started);
     void this.history.prune();
     this.checkDelivery(plan, effect.release);

@@ -1,5 +1,7 @@
 import { describeErrors } from '@samovar/compile-service';
 import type { AuditEntry, Outcome } from '../api';
+import { GuardError } from '../guards/review';
+import type { Refusal } from '../webhooks/events';
 
 /** Describes how a change ended, for the audit trail. */
 export function auditOf({
@@ -22,4 +24,15 @@ export function auditOf({
     release,
     detail: `${release} ${result === 'done' ? 'is now' : 'was already'} ${audience}${unconfirmed}`,
   };
+}
+
+/** Tells who refused a change, from its outcome or from what it threw. It is null if nobody did. */
+export function refusalOf(
+  outcome: Outcome | undefined,
+  thrown: unknown,
+): Pick<Refusal, 'release' | 'refusedBy' | 'reason'> | null {
+  if (thrown instanceof GuardError) return { release: null, refusedBy: 'guard', reason: thrown.problem };
+  if (outcome?.result !== 'refused' && outcome?.result !== 'compile-failed') return null;
+  const { release, detail } = auditOf(outcome);
+  return { release, refusedBy: outcome.result === 'refused' ? 'edge' : 'compiler', reason: detail };
 }

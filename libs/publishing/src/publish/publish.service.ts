@@ -3,6 +3,7 @@ import { Leader } from '@samovar/cluster';
 import { SerialQueue } from '@samovar/common';
 import type { ReleaseBundle } from '@samovar/compile-service';
 import type { SiteConfig } from '@samovar/config';
+import { currentTracer, traced } from '@samovar/telemetry';
 import type {
   Activation,
   Caller,
@@ -23,8 +24,9 @@ import { AuditService } from '../history/audit.service';
 import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
 import { SITE } from '../tokens';
+import { WebhookService } from '../webhooks/webhook.service';
 import { Activator, type Effect, type Intent, type Target } from './activator';
-import { auditOf } from './audit-summary';
+import { auditOf, refusalOf } from './audit-summary';
 import { requireExpectedState, validate } from './requests';
 
 type Action = Activation['action'];
@@ -45,6 +47,7 @@ export class PublishService implements Publisher {
     private readonly history: HistoryService,
     private readonly audit: AuditService,
     private readonly metrics: StagingMetrics,
+    private readonly webhooks: WebhookService,
     @Inject(SITE) private readonly site: SiteConfig,
   ) {}
 
@@ -209,17 +212,41 @@ export class PublishService implements Publisher {
     return { result: 'compile-failed', release: null, previous, canary: null, changes: [], edges: [] };
   }
 
-  /** Runs a request in its turn, and audits and counts it. */
-  private async change(action: Action, request: ChangeRequest, caller: Caller, work: Work): Promise<Outcome> {
-    let outcome: Outcome | undefined;
-    if (action === 'rollback') this.rollbacksUnderWay++;
-    try {
-      const run = (): Promise<Outcome> => this.enqueue(action, request, caller, work);
-      return (outcome = await this.audit.attempt(caller.operator, action, run, auditOf));
-    } finally {
-      if (action === 'rollback') this.rollbacksUnderWay--;
-      this.metrics.countChange(action, outcome?.result ?? 'error');
-    }
+  /** Runs a request in its turn, and audits, counts, traces and announces it. */
+  private change(action: Action, request: ChangeRequest, caller: Caller, work: Work): Promise<Outcome> {
+    const { operator } = caller;
+    const run = (): Promise<Outcome> => this.enqueue(action, request, caller, work);
+    return traced(action, async () => {
+      let outcome: Outcome | undefined;
+      let failure: unknown;
+      if (action === 'rollback') this.rollbacksUnderWay++;
+      try {
+        return (outcome = await this.audit.attempt(operator, action, run, auditOf));
+      } catch (error) {
+        throw (failure = error);
+      } finally {
+        if (action === 'rollback') this.rollbacksUnderWay--;
+        const result = outcome?.result ?? 'error';
+        const refusal = refusalOf(outcome, failure);
+        this.metrics.countChange(action, result);
+        currentTracer()?.annotate(
+          {
+            'samovar.operator': operator,
+            'samovar.result': result,
+            'samovar.release': outcome?.release ?? undefined,
+          },
+          { failure: refusal?.reason },
+        );
+        if (refusal)
+          this.webhooks.announceRefusal({
+            action,
+            operator,
+            message: request.message?.trim() ?? '',
+            ...refusal,
+          });
+        else this.webhooks.announceChanges();
+      }
+    });
   }
 
   private enqueue(action: Action, request: ChangeRequest, caller: Caller, work: Work): Promise<Outcome> {

@@ -1,20 +1,27 @@
 import { SamovarError, SerialQueue, codeOf } from '@samovar/common';
-import { hashOf, writeDurably } from '@samovar/release';
-import { open, readFile, stat } from 'node:fs/promises';
+import { hashOf } from '@samovar/release';
+import { constants, open, readFile, stat } from 'node:fs/promises';
 import { afterHeader, damaged, headerOf } from './format';
 import type { Journal } from './journal';
+import type { RecordFolder } from './record-folder';
 
 const NEWLINE = 0x0a;
 
 /** Stores each entry as a line with a checksum and JSON. An entry counts only once its line is complete. */
 export class DiskJournal<Entry> implements Journal<Entry> {
   private readonly serial = new SerialQueue();
+  /** Whether a write that failed may have left something past `length`. */
+  private mayBeTorn = false;
 
-  /** @throws SamovarError if the file is damaged, or of an unknown version */
-  static async open<Entry>(file: string, kind: string): Promise<DiskJournal<Entry>> {
-    const bytes = await readFile(file).catch(async (error: unknown) => {
+  /**
+   * Replaces the file with a copy. A former writer may still have the file open, and then writes to one that
+   * nobody reads.
+   * @throws SamovarError if the file is damaged, or of an unknown version
+   */
+  static async open<Entry>(folder: RecordFolder, kind: string): Promise<DiskJournal<Entry>> {
+    const file = folder.pathOf(kind);
+    const bytes = await readFile(file).catch((error: unknown) => {
       if (codeOf(error) !== 'ENOENT') throw error;
-      await writeDurably(file, headerOf(kind));
       return Buffer.from(headerOf(kind));
     });
     // Text after the last line break is dropped: a crash interrupted that write before it was acknowledged.
@@ -25,23 +32,25 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       return JSON.parse(json) as Entry;
     });
     const length = bytes.lastIndexOf(NEWLINE) + 1;
-    return new DiskJournal(file, kind, entries, length, length < bytes.length);
+    await folder.write(file, bytes.subarray(0, length));
+    return new DiskJournal(folder, file, kind, entries, length);
   }
 
   private constructor(
+    private readonly folder: RecordFolder,
     private readonly file: string,
     private readonly kind: string,
     public entries: Entry[],
     private length: number,
-    /** Whether a write that failed may have left something past `length`. */
-    private mayBeTorn: boolean,
   ) {}
 
   append(entry: Entry): Promise<void> {
     return this.serial.run(async () => {
       const line = Buffer.from(lineOf(JSON.stringify(entry)));
-      const handle = await open(this.file, 'a');
+      const handle = await open(this.file, constants.O_WRONLY | constants.O_APPEND);
       try {
+        // A successor claims the folder before it copies the file. If it has not, this handle is not to its copy.
+        await this.folder.requireOurs();
         this.requireSoleWriter((await handle.stat()).size);
         this.mayBeTorn = true;
         await handle.truncate(this.length);
@@ -56,6 +65,8 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       } finally {
         await handle.close().catch(() => {});
       }
+      // For the same reason, the copy of a successor that has not come yet will have the line.
+      await this.folder.requireOurs();
       this.length += line.length;
       this.mayBeTorn = false;
       this.entries.push(entry);
@@ -66,14 +77,16 @@ export class DiskJournal<Entry> implements Journal<Entry> {
     return this.serial.run(async () => {
       const kept = this.entries.filter(keeps);
       if (kept.length === this.entries.length) return;
-      this.requireSoleWriter((await stat(this.file)).size);
+      const { size } = await stat(this.file);
+      await this.folder.requireOurs();
+      this.requireSoleWriter(size);
       const text = headerOf(this.kind) + kept.map((entry) => lineOf(JSON.stringify(entry))).join('');
-      await writeDurably(this.file, text);
+      await this.folder.write(this.file, text);
       [this.entries, this.length, this.mayBeTorn] = [kept, Buffer.byteLength(text), false];
     });
   }
 
-  /** Refuses to truncate lines that another staging wrote. The lease cannot exclude one that uses another Redis. */
+  /** Refuses to truncate lines that a staging of 0.1.0 wrote, which claims no folder. */
   private requireSoleWriter(size: number): void {
     if (size < this.length) throw damaged(this.file);
     if (size === this.length || this.mayBeTorn) return;

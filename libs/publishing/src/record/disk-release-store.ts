@@ -1,17 +1,10 @@
 import { SamovarError, codeOf, messageOf } from '@samovar/common';
 import { type ReleaseBundle, bundleOf } from '@samovar/compile-service';
-import {
-  ArtifactStore,
-  InvalidRelease,
-  hashOf,
-  parseJson,
-  releaseIdOf,
-  writeDurably,
-} from '@samovar/release';
+import { ArtifactStore, InvalidRelease, hashOf, parseJson, releaseIdOf } from '@samovar/release';
 import { readFile } from 'node:fs/promises';
-import path from 'node:path';
 import type { TemplateEntry } from '../api';
 import { afterHeader, damaged, headerOf } from './format';
+import type { RecordFolder } from './record-folder';
 import type { ReleaseStore } from './release-store';
 
 const KIND = 'catalogue';
@@ -42,17 +35,17 @@ export class DiskReleaseStore implements ReleaseStore {
   private readonly referenceCounts = new Map<string, number>();
   private readonly counted = new Set<string>();
 
-  static async open(folder: string): Promise<DiskReleaseStore> {
-    const file = path.join(folder, KIND);
+  static async open(folder: RecordFolder): Promise<DiskReleaseStore> {
+    const file = folder.pathOf(KIND);
     const catalogue = await readCatalogue(file);
-    const store = await ArtifactStore.open(path.join(folder, 'artifacts')).catch((cause: unknown) => {
+    const store = await ArtifactStore.open(folder.pathOf('artifacts'), folder).catch((cause: unknown) => {
       throw cause instanceof InvalidRelease ? new SamovarError(cause.message, { cause }) : cause;
     });
-    return new DiskReleaseStore(file, store, catalogue);
+    return new DiskReleaseStore(folder, store, catalogue);
   }
 
   private constructor(
-    private readonly file: string,
+    private readonly folder: RecordFolder,
     private readonly store: ArtifactStore,
     private catalogue: readonly CatalogueEntry[],
   ) {}
@@ -126,7 +119,7 @@ export class DiskReleaseStore implements ReleaseStore {
 
   private async writeCatalogue(catalogue: readonly CatalogueEntry[]): Promise<void> {
     const lines = catalogue.map(({ release, inventory }) => `${release} ${inventory}\n`);
-    await writeDurably(this.file, headerOf(KIND) + lines.join(''));
+    await this.folder.write(this.folder.pathOf(KIND), headerOf(KIND) + lines.join(''));
     this.catalogue = catalogue;
   }
 }

@@ -1,13 +1,21 @@
 import { bundleOf } from '@samovar/compile-service';
 import { createRelease, hashOf } from '@samovar/release';
 import { folderWith } from '@samovar/testing/folders';
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs/promises';
 import path from 'node:path';
 import { DiskJournal } from './disk-journal';
 import { DiskReleaseStore } from './disk-release-store';
+import { RecordFolder } from './record-folder';
+
+async function claim(root: string, confirmLease = async () => {}) {
+  const folder = new RecordFolder(root);
+  await folder.claim(confirmLease);
+  return folder;
+}
 
 describe('a journal', () => {
-  const open = (file: string) => DiskJournal.open<string>(file, 'audit');
+  const open = async (file: string) => DiskJournal.open<string>(await claim(path.dirname(file)), 'audit');
 
   async function journalOf(...entries: string[]) {
     const file = path.join(folderWith(), 'audit');
@@ -23,10 +31,10 @@ describe('a journal', () => {
     expect((await open(file)).entries).toEqual(['één', 'two\nlines', 'three']);
   });
 
-  test('leaves alone what another process has added', async () => {
+  test('leaves alone what a staging of 0.1.0 has added', async () => {
     const file = await journalOf('one');
-    const [ours, theirs] = [await open(file), await open(file)];
-    await theirs.append('theirs');
+    const ours = await open(file);
+    appendFileSync(file, `${hashOf('"theirs"').slice(0, 16)} "theirs"\n`);
     await expect(ours.append('ours')).rejects.toThrow('another process has added');
     expect((await open(file)).entries).toEqual(['one', 'theirs']);
   });
@@ -41,20 +49,86 @@ describe('a journal', () => {
   });
 });
 
-test('pruning the release store keeps what the remaining releases share with those that go', async () => {
-  const bundleWith = (...texts: string[]) => {
-    const files = new Map(texts.map((text) => [text, { hash: hashOf(text) }]));
-    const manifest = {
-      escape: 'html' as const,
-      templates: new Map(),
-      assets: new Map(),
-      files,
-      requires: [],
+function bundleWith(...texts: string[]) {
+  const files = new Map(texts.map((text) => [text, { hash: hashOf(text) }]));
+  const manifest = { escape: 'html' as const, templates: new Map(), assets: new Map(), files, requires: [] };
+  const contents = new Map(texts.map((text) => [hashOf(text), Buffer.from(text)]));
+  return bundleOf(createRelease(manifest, contents), new Map());
+}
+
+describe('a writer that is frozen', () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  const contentsOf = (root: string) =>
+    readdirSync(root, { recursive: true, encoding: 'utf8' })
+      .filter((name) => !name.startsWith('writer-') && statSync(path.join(root, name)).isFile())
+      .map((name) => [name, hashOf(readFileSync(path.join(root, name)))]);
+
+  async function openRecord(root: string, confirmLease?: () => Promise<void>) {
+    const folder = await claim(root, confirmLease);
+    return {
+      journal: await DiskJournal.open<string>(folder, 'audit'),
+      releases: await DiskReleaseStore.open(folder),
     };
-    const contents = new Map(texts.map((text) => [hashOf(text), Buffer.from(text)]));
-    return bundleOf(createRelease(manifest, contents), new Map());
-  };
-  const folder = folderWith();
+  }
+
+  /** Runs `meanwhile` before the nth call to the file system, be it by path or by handle. */
+  async function freezeAt(nth: number, meanwhile: () => Promise<void>) {
+    const handle = await fs.open(__filename);
+    await handle.close();
+    const calls = [
+      [fs, ['mkdir', 'open', 'readdir', 'rename', 'rm', 'utimes', 'stat']],
+      [Object.getPrototypeOf(handle), ['truncate', 'appendFile', 'writeFile', 'sync', 'datasync']],
+    ];
+    for (const [owner, names] of calls) {
+      for (const name of names) {
+        const real = owner[name];
+        jest.spyOn(owner, name).mockImplementation(async function (...args) {
+          if (--nth === 0) await meanwhile();
+          return real.apply(this, args);
+        });
+      }
+    }
+  }
+
+  test('before any call to the file system changes nothing once it has a successor, and loses nothing', async () => {
+    for (let nth = 1; ; nth++) {
+      const root = folderWith();
+      let successor, contents;
+      const acknowledged: string[] = [];
+      await freezeAt(nth, async () => {
+        successor = await openRecord(root);
+        await successor.releases.put(bundleWith('a'));
+        await successor.journal.append('successor');
+        contents = contentsOf(root);
+      });
+      const work = async () => {
+        const { journal, releases } = await openRecord(root, async () => {
+          if (successor) throw new Error('the lease is taken over');
+        });
+        for (const name of ['a', 'b']) {
+          await releases.put(bundleWith(name));
+          await journal.append(name);
+          acknowledged.push(name);
+        }
+        await releases.retain(new Set([bundleWith('b').release.id]));
+        await journal.retain(() => false);
+        await journal.append('last');
+      };
+      const failure = await work().catch((error) => error.message);
+      jest.restoreAllMocks();
+      if (!successor) return expect([failure, nth > 60]).toEqual([undefined, true]);
+
+      expect([nth, failure]).toEqual([nth, expect.stringContaining('taken over')]);
+      expect(contentsOf(root)).toEqual(contents);
+      if (acknowledged.length === 1) expect(successor.journal.entries).toContain('a');
+      for (const id of successor.releases.ids) await successor.releases.get(id, []);
+    }
+  }, 60_000);
+});
+
+test('pruning the release store keeps what the remaining releases share with those that go', async () => {
+  const folder = await claim(folderWith());
   const releases = await DiskReleaseStore.open(folder);
   const bundles = ['ab', 'bc', 'cd', 'ab', 'da', 'ef', 'bc'].map((names) => bundleWith(...names));
 

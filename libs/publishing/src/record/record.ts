@@ -1,10 +1,9 @@
-import { type SiteConfig, dataFolder } from '@samovar/config';
 import type { Commit } from '@samovar/release';
-import path from 'node:path';
 import type { Activation, AuditEntry } from '../api';
 import { DiskJournal } from './disk-journal';
 import { DiskReleaseStore } from './disk-release-store';
 import { type Journal, MemoryJournal } from './journal';
+import type { RecordFolder } from './record-folder';
 import { MemoryReleaseStore, type ReleaseStore } from './release-store';
 
 /** What the fleet served when a candidate was compiled. */
@@ -17,6 +16,12 @@ export interface CandidateOrigin {
   readonly commit?: Commit;
 }
 
+/** A webhook is owed no event for this activation, or any before it. */
+export interface WebhookCursor {
+  readonly webhook: string;
+  readonly sequence: number;
+}
+
 /** Everything that staging stores. Redis holds nothing that cannot be rebuilt from it. */
 export class StagingRecord {
   constructor(
@@ -24,6 +29,7 @@ export class StagingRecord {
     readonly activations: Journal<Activation>,
     readonly audit: Journal<AuditEntry>,
     readonly candidates: Journal<CandidateOrigin>,
+    readonly webhooks: Journal<WebhookCursor>,
   ) {}
 
   static inMemory(): StagingRecord {
@@ -32,16 +38,16 @@ export class StagingRecord {
       new MemoryJournal(),
       new MemoryJournal(),
       new MemoryJournal(),
+      new MemoryJournal(),
     );
   }
 
-  static async onDisk(site: SiteConfig): Promise<StagingRecord> {
-    // Each cluster has its own subfolder, because clusters staged from one site share its data folder by default.
-    const cluster = encodeURIComponent(site.settings['cluster.name']).replaceAll('.', '%2E');
-    const folder = path.join(dataFolder(site), 'staging', cluster);
-    const activations = await DiskJournal.open<Activation>(path.join(folder, 'activations'), 'activations');
-    const audit = await DiskJournal.open<AuditEntry>(path.join(folder, 'audit'), 'audit');
-    const candidates = await DiskJournal.open<CandidateOrigin>(path.join(folder, 'candidates'), 'candidates');
-    return new StagingRecord(await DiskReleaseStore.open(folder), activations, audit, candidates);
+  /** @param folder one that has been claimed */
+  static async onDisk(folder: RecordFolder): Promise<StagingRecord> {
+    const activations = await DiskJournal.open<Activation>(folder, 'activations');
+    const audit = await DiskJournal.open<AuditEntry>(folder, 'audit');
+    const candidates = await DiskJournal.open<CandidateOrigin>(folder, 'candidates');
+    const webhooks = await DiskJournal.open<WebhookCursor>(folder, 'webhooks');
+    return new StagingRecord(await DiskReleaseStore.open(folder), activations, audit, candidates, webhooks);
   }
 }

@@ -1,9 +1,9 @@
-import { mkdir, readFile, readdir, rm } from 'node:fs/promises';
+import { mkdir, readFile, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { type Artifacts, detach, hashOf } from '../artifacts';
 import { InvalidRelease } from '../errors';
 import { type Release, loadRelease } from '../release';
-import { TEMPORARY_SUFFIX, writeDurably } from './durable';
+import { DIRECT_WRITER, type FileWriter, TEMPORARY_SUFFIX } from './durable';
 import { type Extent, encodePack, indexPack } from './pack';
 
 const PACK_SUFFIX = '.pack';
@@ -26,18 +26,21 @@ export class ArtifactStore {
   private queue: Promise<unknown> = Promise.resolve();
 
   /** @throws InvalidRelease if another version of Samovar wrote the folder in its own format */
-  static async open(folder: string): Promise<ArtifactStore> {
-    const store = new ArtifactStore(folder);
+  static async open(folder: string, writer = DIRECT_WRITER): Promise<ArtifactStore> {
+    const store = new ArtifactStore(folder, writer);
     await mkdir(folder, { recursive: true });
     for (const name of await readdir(folder)) {
       const file = path.join(folder, name);
-      if (name.endsWith(TEMPORARY_SUFFIX)) await rm(file, { force: true });
+      if (name.endsWith(TEMPORARY_SUFFIX)) await writer.remove(file);
       else if (name.endsWith(PACK_SUFFIX)) await store.adopt(file);
     }
     return store;
   }
 
-  private constructor(private readonly folder: string) {}
+  private constructor(
+    private readonly folder: string,
+    private readonly writer: FileWriter,
+  ) {}
 
   /** Resolves when they are all safely on disk. */
   put(artifacts: Artifacts): Promise<void> {
@@ -74,7 +77,7 @@ export class ArtifactStore {
         await this.write(await this.read(kept.keys()));
         // Packs are named by content, so a rewritten one may have taken this very name.
         if ([...this.locations.values()].some((location) => location.pack === pack)) continue;
-        await rm(pack, { force: true });
+        await this.writer.remove(pack);
         this.packSizes.delete(pack);
       }
     });
@@ -113,7 +116,7 @@ export class ArtifactStore {
     if (artifacts.size === 0) return;
     const bytes = encodePack('artifacts', null, artifacts);
     const pack = path.join(this.folder, hashOf(bytes) + PACK_SUFFIX);
-    await writeDurably(pack, bytes);
+    await this.writer.write(pack, bytes);
     this.index(pack, bytes);
   }
 

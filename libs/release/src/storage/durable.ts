@@ -8,11 +8,29 @@ const LONGEST_WRITE_MILLIS = 60_000;
 /** Text, bytes, or bytes in pieces. */
 type Content = string | Uint8Array | Uint8Array[];
 
-/** Replaces a file in one step: after a crash or a full disk it is whole, either as it was or as given. */
-export async function writeDurably(file: string, content: Content, mode?: number): Promise<void> {
+/** The means by which a store changes its files. */
+export interface FileWriter {
+  write(file: string, content: string | Uint8Array): Promise<void>;
+  /** A file that is missing counts as removed. */
+  remove(file: string): Promise<void>;
+}
+
+export const DIRECT_WRITER: FileWriter = { write: writeDurably, remove: (file) => rm(file, { force: true }) };
+
+/**
+ * Replaces a file in one step: after a crash or a full disk it is whole, either as it was or as given.
+ * @param through the folder in which the file is prepared, on the same volume. If it has gone, nothing is replaced.
+ */
+export async function writeDurably(
+  file: string,
+  content: Content,
+  mode?: number,
+  through = path.dirname(file),
+): Promise<void> {
   const folder = path.dirname(file);
   const created = await mkdir(folder, { recursive: true });
-  const temporary = `${file}.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`;
+  const name = `${path.basename(file)}.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`;
+  const temporary = path.join(through, name);
   const handle = await open(temporary, 'wx', mode);
   try {
     try {

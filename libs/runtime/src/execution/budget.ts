@@ -161,7 +161,11 @@ export class Budget {
     if (this.halted) this.halt(this.halted.reason);
   }
 
-  /** Awaits an application's promise, off the processor clock and within the time limit. */
+  /**
+   * Awaits an application's promise, off the processor clock and within the time limit. Only a host that traces
+   * reads the other arguments: the member that was called and, for a query, the object that it was asked of.
+   */
+  wait<T>(pending: T | PromiseLike<T>, member?: string, asked?: object): Promise<T>;
   async wait<T>(pending: T | PromiseLike<T>): Promise<T> {
     this.pause();
     const { wallMillis } = this.limits;

@@ -170,7 +170,7 @@ export class Render<Host = unknown> {
     try {
       const result = owner[member]!(...args, block);
       const isPending = typeof (result as PromiseLike<unknown> | null)?.then === 'function';
-      return isPending ? await this.budget.wait(result) : result;
+      return isPending ? await this.budget.wait(result, member) : result;
     } finally {
       await block.finish();
       this.budget.resume();

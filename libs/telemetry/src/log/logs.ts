@@ -1,6 +1,7 @@
 import type { Settings } from '@samovar/config';
 import type { Log, LogFields } from '@samovar/sdk';
 import { type Logger, pino, stdTimeFunctions } from 'pino';
+import { currentTracer } from '../traces/tracer';
 import { describeError } from './errors';
 import { type Destination, asText } from './text';
 
@@ -77,7 +78,7 @@ export class Logs {
       delete fields[name];
     }
     const error = err === undefined ? undefined : describeError(err, this.settings['log.fullStackTrace']);
-    this.writer[level]({ ...fields, err: error }, message);
+    this.writer[level]({ ...currentTracer()?.logFields(), ...fields, err: error }, message);
     const { requestId: id, path, release } = fields;
     const event = {
       time: Date.now(),

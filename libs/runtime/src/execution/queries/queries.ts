@@ -68,7 +68,7 @@ export class Queries {
       const settled = new Promise<void>((resume) => (this.waiting = { query, resume }));
       if (query.state === 'new' && this.hasRoom()) this.start(query);
       // The wait begins first, so that looking ahead does not count towards the page's processor time.
-      const wait = this.render.budget.wait(settled);
+      const wait = this.render.budget.wait(settled, member, owner);
       this.advance();
       await wait;
     } finally {

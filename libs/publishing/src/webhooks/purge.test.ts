@@ -1,0 +1,70 @@
+import { settingsWithoutSite } from '@samovar/config';
+import { purgeBetween } from './purge';
+
+const TEMPLATES = {
+  'news.index': { calls: ['layout'] },
+  about: {},
+  layout: { calls: ['system.menu'], private: true },
+  'system.menu': { private: true },
+  'system.mail': { private: true },
+  missing: {},
+  contact: {},
+};
+
+/** A site in which `edited` has another hash. */
+function site(edited = '', more = {}) {
+  const entries = (names: Record<string, object>) =>
+    new Map(
+      Object.entries(names).map(([name, entry]) => [
+        name,
+        {
+          hash: `${name === edited}`,
+          file: name,
+          calls: [],
+          requires: [],
+          signature: { parameters: [] },
+          ...entry,
+        },
+      ]),
+    );
+  const templates = entries({ ...TEMPLATES, ...more });
+  const snapshot = { templates, assets: entries({ '/50%?.css': {} }), files: entries({ 'data.csv': {} }) };
+  return { release: { manifest: { templates } }, snapshot };
+}
+
+const settings = settingsWithoutSite({
+  set: { 'server.contextPath': '/shop', 'template.error.404': 'missing' },
+  env: {},
+});
+const purge = (before, after) => purgeBetween(before, after, { settings, forwarded: ['contact'] });
+
+test.each([
+  ['', [], false],
+  ['about', ['/shop/about'], false],
+  ['system.menu', ['/shop/news/', '/shop/news/index'], false],
+  ['/50%?.css', ['/shop/50%25%3F.css'], false],
+  ['system.mail', [], true],
+  ['missing', ['/shop/missing'], true],
+  ['contact', ['/shop/contact'], true],
+  ['data.csv', [], true],
+])('an edit of "%s" purges %j, and everything: %s', (edited, paths, purgeAll) => {
+  expect(purge([site()], site(edited))).toEqual({ paths, purgeAll });
+});
+
+test("both a live release's and a canary's differences are purged", () => {
+  expect(purge([site('about'), site('/50%?.css')], site()).paths).toEqual([
+    '/shop/50%25%3F.css',
+    '/shop/about',
+  ]);
+});
+
+test('a page that inserts others is purged with any change', () => {
+  const more = { digest: { requires: ['Http.insertPath(String): void'] } };
+  expect(purge([site('', more)], site('about', more)).paths).toEqual(['/shop/about', '/shop/digest']);
+});
+
+test('a list that is cut short asks for everything', () => {
+  const many = Object.fromEntries(Array.from({ length: 1001 }, (_, n) => [`page${n}`, {}]));
+  const { paths, purgeAll } = purge([site('', many)], site());
+  expect([paths.length, purgeAll]).toEqual([1000, true]);
+});

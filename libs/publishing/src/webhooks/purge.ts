@@ -1,0 +1,81 @@
+import { type ReleaseBundle, changesBetween } from '@samovar/compile-service';
+import type { Settings } from '@samovar/config';
+import { Mount } from '@samovar/host';
+import { needsBlock } from '@samovar/runtime';
+
+/** An event lists no more paths or changes than this. */
+export const MOST_LISTED = 1000;
+
+/** Matches the requirement of a function that can put another page, or a file, into a page. */
+const INCLUDES_CONTENT = /^\w+\.(?:insertPath|readPath|insertFile|readFile|fileExists|insertURL|readURL)\(/;
+
+/** What a cache in front of the edges must forget. */
+export interface Purge {
+  /** URL paths as browsers send them, with the context path and no query. */
+  readonly paths: readonly string[];
+  /** Whether responses at other paths may have changed too. */
+  readonly purgeAll: boolean;
+}
+
+export interface Routing {
+  readonly settings: Settings;
+  /** The templates to which applications forward, from paths that staging does not know. */
+  readonly forwarded: readonly string[];
+}
+
+/** Lists the static files that differ between any `before` and `after`, and the pages that reach a template which does. */
+export function purgeBetween(
+  before: readonly ReleaseBundle[],
+  after: ReleaseBundle,
+  routing: Routing,
+): Purge {
+  const mount = new Mount(routing.settings);
+  const bundles = [...before, after];
+  const changes = before.flatMap(({ snapshot }) => changesBetween(snapshot, after.snapshot));
+  const namesOf = (wanted: string): string[] =>
+    changes.filter(({ kind }) => kind === wanted).map(({ name }) => name);
+  const including = [...after.snapshot.templates]
+    .filter(([, { requires }]) => changes.length > 0 && requires.some((line) => INCLUDES_CONTENT.test(line)))
+    .map(([name]) => name);
+
+  const callers = callersIn(bundles);
+  const affected = new Set([...namesOf('template'), ...including]);
+  for (const name of affected) for (const caller of callers.get(name) ?? []) affected.add(caller);
+
+  const isPage = (name: string): boolean =>
+    bundles.some(({ release }) => {
+      const entry = release.manifest.templates.get(name);
+      return entry && !entry.private && !needsBlock(entry.signature);
+    });
+  const paths = new Set([
+    ...[...affected].filter(isPage).flatMap((name) => mount.pathsOf(name)),
+    ...namesOf('asset').flatMap((path) => [path, path.replace(/(?<=\/)index\.html$/, '')]),
+  ]);
+  const servedElsewhere = [...routing.forwarded, ...routing.settings['template.error.*'].values()];
+  const purgeAll =
+    paths.size > MOST_LISTED ||
+    changes.some(({ kind }) => kind !== 'template' && kind !== 'asset') ||
+    before.some((bundle) => escapingOf(bundle) !== escapingOf(after)) ||
+    servedElsewhere.some((name) => affected.has(name.replace(/^\//, '').replaceAll('/', '.'))) ||
+    // Only an application's code can lead to a template that is no page and that nothing calls.
+    [...affected].some((name) => !isPage(name) && !callers.has(name));
+  const listed = [...paths].sort().slice(0, MOST_LISTED);
+  return { paths: listed.map((path) => mount.contextPath + encodePath(path)), purgeAll };
+}
+
+function callersIn(bundles: readonly ReleaseBundle[]): Map<string, Set<string>> {
+  const callers = new Map<string, Set<string>>();
+  for (const { snapshot } of bundles) {
+    for (const [name, { calls }] of snapshot.templates)
+      for (const callee of calls) callers.set(callee, (callers.get(callee) ?? new Set<string>()).add(name));
+  }
+  return callers;
+}
+
+function escapingOf({ release: { manifest } }: ReleaseBundle): string {
+  return JSON.stringify([manifest.escape, manifest.strict, manifest.urlSchemes]);
+}
+
+function encodePath(path: string): string {
+  return encodeURI(path).replace(/[?#]/g, encodeURIComponent);
+}
