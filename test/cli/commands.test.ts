@@ -194,6 +194,24 @@ test('template-server feeds a site, reports a taken port, and stops on SIGTERM',
   expect(await runSamovar(render)).toEqual(failure(/127\.0\.0\.1/));
 });
 
+test('init keeps the files of a project that is there, and links nothing into it', async () => {
+  const own = { 'package.json': '{}', 'tsconfig.json': '{}', '.gitignore': 'dist', 'test/mine.js': '' };
+  const folder = folderWith(own);
+  const { code, stdout } = await runSamovar(['init', folder]);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('own .gitignore, package.json, tsconfig.json')]);
+  for (const [name, text] of Object.entries(own))
+    expect(readFileSync(path.join(folder, name), 'utf8')).toBe(text);
+  expect(['index.tea', 'node_modules'].map((name) => existsSync(path.join(folder, name)))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('init names the examples when it is given another', async () => {
+  const { code, stderr } = await runSamovar(['init', 'site', '../docs'], { cwd: folderWith() });
+  expect([code, stderr]).toEqual([2, expect.stringContaining('hello, news, contacts')]);
+});
+
 test('init suggests a command that can be pasted', async () => {
   const { stdout } = await runSamovar(['init', "Bo's site"], { cwd: folderWith() });
   expect(stdout).toContain(`samovar serve 'Bo'\\''s site' --watch`);

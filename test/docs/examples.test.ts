@@ -54,7 +54,10 @@ async function expectOutputs(folder: string, outputs: Stage['outputs']) {
   }
 }
 
-test.each(PAGES.filter((page) => stagesOf(page).length > 0))('the examples in %s', async (page) => {
+// The tutorial has a test of its own, which also runs its commands.
+const pages = PAGES.filter((page) => page !== 'docs/tutorial.md' && stagesOf(page).length > 0);
+
+test.each(pages)('the examples in %s', async (page) => {
   const folder = folderWith();
   if (blocksOf(page).some(({ info, text }) => info === 'sh' && /^samovar init /m.test(text))) {
     const filter = (file: string) => path.basename(file) !== '.samovar';

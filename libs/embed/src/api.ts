@@ -16,6 +16,8 @@ export interface RenderOptions {
   readonly url?: string;
   readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
   readonly attributes?: Readonly<Record<string, unknown>>;
+  /** The locale to start in, such as `pt-BR`, as a filter would set it with `response.setLocale`. */
+  readonly locale?: string;
 }
 
 /**
