@@ -16,11 +16,12 @@ import { type BundledApplications, Bundler } from './bundle/bundler';
 import { Assembler } from './compile/assembler';
 import { CompileCache } from './compile/cache';
 import { compilerFingerprint } from './compile/fingerprint';
+import { findMissingAssets } from './compile/missing-assets';
 import { compileInParallel, threadsFor } from './compile/parallel/compile-in-parallel';
 import { SYSTEM_TEMPLATES, privacyOf } from './compile/private-templates';
 import { type CompilerSetup, createCompiler } from './compile/setup';
-import { UnreadableFileFinder } from './compile/unreadable-files';
 import { Translations } from './compile/translations';
+import { UnreadableFileFinder } from './compile/unreadable-files';
 import { templateNameOf } from './roots/root';
 import { configurationHashOf, fingerprintOf } from './site-fingerprint';
 import { SourceReader } from './sources/source-reader';
@@ -171,14 +172,19 @@ export class Builder {
   async check(sources: Sources, options: BuildOptions = {}): Promise<Checked & Pick<Sources, 'files'>> {
     const result = await this.compile(sources, options);
     const { templates, compiled } = result;
-    const { files, failed, diagnostics: ofMessages } = this.translations.apply(sources, result);
+    const translated = this.translations.apply(sources, templates);
+    const missingAssets = findMissingAssets(templates.values(), sources);
+    const failed = withCallers([...translated.misusers, ...missingAssets.keys()], result);
     const diagnostics = [
       ...sources.diagnostics,
-      ...withTrueFiles([...result.diagnostics, ...ofMessages], sources),
+      ...withTrueFiles(
+        [...result.diagnostics, ...translated.diagnostics, ...[...missingAssets.values()].flat()],
+        sources,
+      ),
       ...this.compiler.checkForwards(templates),
       ...this.unreadableFiles.find(templates.values(), sources),
     ];
-    return { diagnostics, sources, templates, failed, compiled, files };
+    return { diagnostics, sources, templates, failed, compiled, files: translated.files };
   }
 
   /** The keys and arguments of the site's messages, for an editor to offer. */
@@ -264,4 +270,17 @@ function withTrueFiles(diagnostics: readonly Diagnostic[], { templates }: Source
     const file = templates.get(templateNameOf(diagnostic.file))?.file;
     return file === undefined ? diagnostic : { ...diagnostic, file };
   });
+}
+
+/** Adds to the templates that failed to compile those that a later check has failed, and all that call them. */
+function withCallers(names: readonly string[], { templates, failed }: CompileResult): ReadonlySet<string> {
+  if (names.length === 0) return failed;
+  const all = new Set([...failed, ...names]);
+  // Callees come first, so only recursion needs a further round.
+  for (let known = 0; known !== all.size;) {
+    known = all.size;
+    for (const { name, calls } of templates.values())
+      if (calls.some((callee) => all.has(callee))) all.add(name);
+  }
+  return all;
 }

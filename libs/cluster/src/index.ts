@@ -30,3 +30,5 @@ export { Fenced } from './staging/lease';
 export { standBy } from './staging/standby';
 export type { Progress, Votes } from './staging/voting-round';
 export type { ClusterState } from './staging/state';
+export type { FoundAsset } from './edge/asset-finder';
+export type { RetiredAsset } from './protocol/asset-index';

@@ -20,3 +20,4 @@ export { type Highlight, highlight } from './scan/highlight';
 export type { CompiledTemplate, TemplateSource } from './site/compiled-template';
 export { type CompileRequest, type CompileResult, Compiler, type CompilerOptions } from './site/compiler';
 export { scheduleOf } from './site/schedule';
+export { unknownAsset } from './site/asset-uses';

@@ -1,7 +1,8 @@
-import type { SiteModules, SiteConfig } from '@samovar/config';
+import type { SiteConfig, SiteModules } from '@samovar/config';
 import type { Declarations, Fault } from '@samovar/runtime';
 import type { AdminLinks, Application, Log, SessionStore } from '@samovar/sdk';
 import type { Tracer } from '@samovar/telemetry';
+import type { Asset } from './release/contents';
 
 export interface HostOptions {
   readonly site: SiteConfig;
@@ -27,6 +28,14 @@ export interface HostOptions {
   readonly onOverload?: (reason: OverloadReason) => void;
   /** Gives a span to each call that a template waits for. */
   readonly tracer?: Tracer | null;
+  /**
+   * Finds a static file of another release by its hashed address, or by its plain one if it was removed within
+   * `keptMillis`. It must not reject.
+   */
+  readonly findAsset?: (
+    address: string,
+    keptMillis: number,
+  ) => Promise<(Omit<Asset, 'bytes'> & { readonly bytes: Uint8Array }) | null>;
   /** Called before each plugin and application starts. */
   readonly onProgress?: (step: StartStep) => void;
   /**

@@ -15,7 +15,7 @@ import { GuardedStore } from './sessions/guarded-store';
 import { MemorySessionStore } from './sessions/memory-store';
 
 /** What every request of a host shares, whichever release it runs on. */
-export interface Services extends Pick<HostOptions, 'onRequest' | 'authoring'> {
+export interface Services extends Pick<HostOptions, 'onRequest' | 'authoring' | 'findAsset'> {
   readonly settings: Settings;
   readonly log: Log;
   readonly mount: Mount;
@@ -45,6 +45,7 @@ export function createServices(options: HostOptions, pureProviders: ReadonlySet<
     settings,
     log,
     onRequest,
+    findAsset: options.findAsset,
     authoring,
     mount: new Mount(settings),
     routes: new RouteTable(),

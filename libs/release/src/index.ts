@@ -10,11 +10,21 @@ export {
 } from './applications';
 export { applicationFilesOf, changedApplicationFiles } from './application-files';
 export { type ArtifactSource, type Artifacts, asBuffer, detach, hashOf, isHash, sizeOf } from './artifacts';
+export { hashedAddressOf, plainAddressOf, splitAssetPath, usesHashedAddresses } from './asset-addresses';
 export { type Flaw, InvalidRelease } from './errors';
 export { isRecord, parseJson } from './json';
 export { type Changes, type ManifestDiff, diffManifests } from './manifest/diff';
 export type { AssetEntry, FileEntry, Manifest, TemplateEntry } from './manifest/manifest';
-export { type Release, contentOf, createRelease, loadRelease, releaseIdOf, templatePagesOf } from './release';
+export {
+  type AssetTable,
+  type Release,
+  contentOf,
+  createRelease,
+  loadAssetTable,
+  loadRelease,
+  releaseIdOf,
+  templatePagesOf,
+} from './release';
 export {
   type Activation,
   type SignedActivation,

@@ -1,6 +1,6 @@
 import { type ArtifactSource, type Artifacts, type Level, asBuffer } from './artifacts';
 import { InvalidRelease } from './errors';
-import { type FileEntry, type Manifest, TABLES, hashesIn } from './manifest/manifest';
+import { type AssetEntry, type FileEntry, type Manifest, TABLES, hashesIn } from './manifest/manifest';
 import { type Page, decodePage, decodeRequires, decodeRoot, encodeManifest } from './manifest/pages';
 import { Pacer } from './pacer';
 import { intactArtifacts } from './verify';
@@ -113,6 +113,21 @@ export async function loadRelease(
   };
   await gather(contents, 'contents');
   return { id, hash, manifest, artifacts };
+}
+
+/** A release's static files, without their contents. */
+export type AssetTable = Pick<Manifest, 'assets' | 'requires'>;
+
+/** Reads only that much of the release with this hash. @throws InvalidRelease */
+export async function loadAssetTable(hash: string, source: ArtifactSource): Promise<AssetTable> {
+  const read = async (hashes: readonly string[], level: Level): Promise<Artifacts> =>
+    requireIntact(releaseIdOf(hash), hashes, await source(hashes, level));
+  const root = decodeRoot((await read([hash], 'root')).get(hash)!);
+  const pages = await read([root.requires, ...root.assets], 'pages');
+  return {
+    assets: new Map(root.assets.flatMap((page) => decodePage(pages.get(page)!) as Page<AssetEntry>)),
+    requires: decodeRequires(pages.get(root.requires)!),
+  };
 }
 
 function findIn(releases: readonly Release[], hash: string): Uint8Array | undefined {

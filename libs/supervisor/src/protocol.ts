@@ -1,3 +1,4 @@
+import type { FoundAsset } from '@samovar/cluster';
 // What the front and a worker may ask of each other. Everything is plain data.
 
 import type { Serving, TrafficReport } from '@samovar/cluster';
@@ -57,6 +58,8 @@ export interface FrontCalls {
   sizesOf(hashes: readonly string[]): number[];
   /** Gives these parts of such artifacts, one after another. */
   read(ranges: readonly ByteRange[]): Uint8Array;
+  /** Finds a static file of a release that the request does not run on. */
+  findAsset(address: string, keptMillis: number): Promise<FoundAsset | null>;
   /** The worker has begun to stop, perhaps on a signal of its own. */
   noteStopping(): void;
   /** The worker is about to exit. */

@@ -22,8 +22,8 @@ export interface Translated {
   /** The files of the release. */
   readonly files: Sources['files'];
   readonly diagnostics: readonly Diagnostic[];
-  /** The templates that failed to compile, with those that misuse a message and all that call them. */
-  readonly failed: ReadonlySet<string>;
+  /** The templates that misuse a message. */
+  readonly misusers: readonly string[];
 }
 
 /**
@@ -50,10 +50,10 @@ export class Translations {
     return this.catalog;
   }
 
-  apply(sources: Sources, { templates, failed }: Pick<CompileResult, 'templates' | 'failed'>): Translated {
+  apply(sources: Sources, templates: CompileResult['templates']): Translated {
     const files = new Map([...sources.files].filter(([file]) => !file.startsWith(MESSAGES_FOLDER)));
     const users = [...templates.values()].filter(({ messages }) => messages);
-    if (users.length === 0) return { files, diagnostics: [], failed };
+    if (users.length === 0) return { files, diagnostics: [], misusers: [] };
 
     const catalog = this.catalogOf(sources.files);
     // The sources travel too, because a partial publish builds on the files of the live release.
@@ -62,17 +62,13 @@ export class Translations {
     }
     const diagnostics = [...catalog.diagnostics];
     const isBroken = hasErrors(diagnostics);
-    const misusers = new Set<string>();
+    const misusers: string[] = [];
     for (const { name, messages } of users) {
       const errors = catalog.check(templateFile(name), messages!);
       diagnostics.push(...errors);
-      if (isBroken || errors.length > 0) misusers.add(name);
+      if (isBroken || errors.length > 0) misusers.push(name);
     }
-    return {
-      files,
-      diagnostics,
-      failed: misusers.size === 0 ? failed : new Set([...failed, ...withCallers(misusers, templates)]),
-    };
+    return { files, diagnostics, misusers };
   }
 }
 
@@ -82,14 +78,4 @@ function compile(file: string, tag: string, source: StoredFile): Language {
     JSON.stringify([...read.messages].map(([key, { compiled }]) => [key, compiled])),
   );
   return { source, read, compiled: { bytes, hash: hashOf(bytes) } };
-}
-
-function withCallers(names: Set<string>, templates: CompileResult['templates']): Set<string> {
-  // Callees come first, so only recursion needs a further round.
-  for (let known = 0; known !== names.size;) {
-    known = names.size;
-    for (const { name, calls } of templates.values())
-      if (calls.some((callee) => names.has(callee))) names.add(name);
-  }
-  return names;
 }

@@ -8,16 +8,17 @@ import {
   parseJson,
 } from '@samovar/release';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ConditionVariable } from '../condition-variable';
 import { type Message, type Refusal, decodeMessage } from '../protocol/messages';
 import { trySend } from '../protocol/try-send';
-import { ConditionVariable } from '../condition-variable';
+import { AssetFinder } from './asset-finder';
 import { DiskCache } from './disk-cache';
-import { StartupHandshake } from './startup-handshake';
-import { SequenceGuard } from './sequence-guard';
 import { Refused } from './refusals';
-import { StatusReporter, type StatusReporterOptions } from './status-reporter';
 import { ReleaseCache, type ReleaseLoader } from './release-cache';
-import { type Activate, type Serving, ReleaseSwitcher } from './release-switcher';
+import { type Activate, ReleaseSwitcher, type Serving } from './release-switcher';
+import { SequenceGuard } from './sequence-guard';
+import { StartupHandshake } from './startup-handshake';
+import { StatusReporter, type StatusReporterOptions } from './status-reporter';
 import { TrafficStatistics } from './traffic-statistics';
 
 const NO_ARTIFACTS: Artifacts = new Map();
@@ -37,6 +38,7 @@ export interface FollowerOptions<T> extends StatusReporterOptions, ReleaseLoader
 export class Follower<T> {
   /** The caller reports every request and log event here, and heartbeats carry them to staging. */
   readonly traffic = new TrafficStatistics();
+  readonly assets: AssetFinder;
 
   private readonly guard: SequenceGuard;
   private readonly switcher: ReleaseSwitcher<T>;
@@ -64,7 +66,9 @@ export class Follower<T> {
   constructor(private readonly options: FollowerOptions<T>) {
     const { link, keys, settings, log, activate, cacheFile } = options;
     this.guard = new SequenceGuard(keys, link.cluster);
-    this.switcher = new ReleaseSwitcher(new ReleaseCache(link, options), activate);
+    const releases = new ReleaseCache(link, options);
+    this.assets = new AssetFinder(options, () => releases.releases);
+    this.switcher = new ReleaseSwitcher(releases, activate);
     this.handshake = new StartupHandshake(link, keys, settings['cluster.requireConfirmation']);
     this.cache = cacheFile === undefined ? null : new DiskCache(cacheFile, log);
     this.reporter = new StatusReporter(options, this.traffic, () => ({
@@ -272,6 +276,7 @@ export class Follower<T> {
     if (sequence === this.guard.sequence) this.behindSince = null;
     this.reporter.clearRefusal();
     this.traffic.resetCanaryCounts(live.id, candidate?.id ?? null);
+    this.assets.noteSwitch(sequence, activeReleases);
     this.options.onSwitch?.(this.serving!);
     const share = candidate ? `, and ${candidate.id} to ${canary?.percent}% of visitors` : '';
     this.options.log.info(`serving release ${live.id}${share}`, { release: live.id, sequence });

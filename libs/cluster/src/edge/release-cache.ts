@@ -30,6 +30,10 @@ export class ReleaseCache<T> {
     private readonly loader: ReleaseLoader<T>,
   ) {}
 
+  get releases(): Release[] {
+    return [...this.held.values()].map(({ release }) => release);
+  }
+
   /**
    * Returns a release, verified and loaded by the host. It fetches only the artifacts that are neither in a
    * cached release nor in `supplied`.
@@ -40,9 +44,8 @@ export class ReleaseCache<T> {
     if (held) return held;
     await this.checkIfRepaired(hash, supplied);
 
-    const known = [...this.held.values()].map(({ release }) => release);
     const source = sourceOf(this.link, supplied);
-    const release = await loadRelease(hash, source, known).catch((error: unknown) => {
+    const release = await loadRelease(hash, source, this.releases).catch((error: unknown) => {
       const refused = asRefused(error, releaseIdOf(hash));
       if (refused instanceof Refused && refused.damaged.length > 0) this.lastDamage = { hash, refused };
       throw refused;

@@ -49,6 +49,15 @@ export interface ArchiveStorage {
   list(): Promise<string[]>;
 }
 
+/** Bytes by name. */
+export interface ArtifactStorage {
+  /** Leaves out the names that it lacks. */
+  get(names: readonly string[]): Promise<Artifacts>;
+  put(artifacts: Artifacts): Promise<void>;
+  remove(names: readonly string[]): Promise<void>;
+  list(): Promise<string[]>;
+}
+
 /**
  * One node's connection to the cluster's messages, state, artifacts and lease. Nothing read through it is
  * trusted, messages may be lost, and every operation rejects promptly while the link is down. Redis refuses
@@ -61,6 +70,8 @@ export interface Link {
   readonly isConnected: boolean;
   /** Unset if artifacts cross no network, and so are not worth compressing. */
   readonly archives?: ArchiveStorage;
+  /** The static files of earlier releases, with their index. It is unset where the one edge has served them all. */
+  readonly retiredAssets?: ArtifactStorage;
 
   /** Returns a function that removes the listener. */
   listen(listener: LinkListener): () => void;

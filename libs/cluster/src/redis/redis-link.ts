@@ -5,23 +5,23 @@ import type { Log } from '@samovar/sdk';
 import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ConditionVariable } from '../condition-variable';
 import type {
+  LeaseHolder,
   Link,
   LinkListener,
-  Recipient,
-  LeaseHolder,
   PutOptions,
+  Recipient,
   RedisMemory,
   Role,
 } from '../links/link';
-import { ConditionVariable } from '../condition-variable';
 import { Connection } from './connection';
+import { CLOSED, type RedisFailure, redisFailureOf } from './failure';
 import { Fence } from './fence';
 import { keyPrefixOf } from './options';
 import { RedisArchives } from './redis-archives';
 import { RedisArtifacts } from './redis-artifacts';
 import { EXTEND_LEASE, HOLD_LEASE, INSPECT_LEASE, PUBLISH, RELEASE_LEASE, WRITE_STATE } from './scripts';
-import { CLOSED, type RedisFailure, redisFailureOf } from './failure';
 import { readInfo, readMemory, serverFailureOf } from './server';
 import { ifWrongType } from './wrong-type';
 
@@ -34,6 +34,7 @@ export class RedisLink implements Link {
   readonly id: string = randomUUID();
   readonly cluster: string;
   readonly archives: RedisArchives;
+  readonly retiredAssets: RedisArtifacts;
   /** Other connections of this process use it to write under this link's lease. */
   readonly fence: Fence;
 
@@ -71,6 +72,7 @@ export class RedisLink implements Link {
     this.redis = commands.redis;
     this.fence = new Fence(this.key('lease'), this.id);
     this.artifacts = new RedisArtifacts(this.redis, this.fence, this.prefix);
+    this.retiredAssets = new RedisArtifacts(this.redis, this.fence, `${this.prefix}:retired`);
     this.archives = new RedisArchives(this.redis, this.fence, this.prefix);
 
     commands.redis.on('ready', () => this.updateStatus());

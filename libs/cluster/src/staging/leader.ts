@@ -3,17 +3,18 @@ import type { Settings } from '@samovar/config';
 import { type Activation, type SigningKey, parseJson, signActivation, sizeOf } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import { randomUUID } from 'node:crypto';
+import { ConditionVariable } from '../condition-variable';
 import type { Link, PutOptions } from '../links/link';
 import { type Message, decodeMessage, encodeMessage } from '../protocol/messages';
 import { trySend } from '../protocol/try-send';
 import { FULL, isOutOfMemory, redisFailureOf } from '../redis/failure';
-import { ConditionVariable } from '../condition-variable';
 import { ArtifactRepository } from './artifact-repository';
 import { Fleet } from './fleet';
-import { RedisReconciler } from './redis-reconciler';
 import { Fenced, Lease } from './lease';
-import { type Progress, VotingRound, type Votes, splitEdges } from './voting-round';
+import { RedisReconciler } from './redis-reconciler';
+import { RetiredAssetStore } from './retired-asset-store';
 import { type ClusterState, activationOf } from './state';
+import { type Progress, type Votes, VotingRound, splitEdges } from './voting-round';
 
 /**
  * An offer carries its new artifacts only up to this size, because Redis copies a message for every edge and
@@ -62,6 +63,7 @@ export interface Delivery {
  */
 export class Leader {
   readonly fleet: Fleet;
+  readonly retiredAssets: RetiredAssetStore;
 
   private readonly link: Link;
   private readonly lease: Lease;
@@ -91,6 +93,7 @@ export class Leader {
   private constructor(private readonly options: LeaderOptions) {
     const { link, key, settings, log } = options;
     this.link = link;
+    this.retiredAssets = new RetiredAssetStore(link, key);
     this.fleet = new Fleet(settings);
     this.lease = new Lease(link, 2 * settings['cluster.timeout'], options.ownsRecord);
     this.reconciler = new RedisReconciler(

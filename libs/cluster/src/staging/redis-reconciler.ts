@@ -126,6 +126,7 @@ export class RedisReconciler {
       const added = await store().catch(async (error: unknown) => {
         if (!isOutOfMemory(error) || this.activeReleases.length === 0) throw error;
         await this.repository.removeAllBut(this.activeReleases);
+        await this.link.retiredAssets?.remove(await this.link.retiredAssets.list());
         return store();
       });
       this.uploaded = [...added.keys()];

@@ -60,6 +60,7 @@ export const CATALOGUE = {
     "No template has this name, under the caller's folder or the root.",
     'call paeg()',
   ),
+  'unknown-asset': error('A path given to `asset` names no static file.'),
   'unsupported-java': error('A Java class, member or function that Samovar leaves out.', 'System.exit(0)'),
   'no-matching-overload': error('No overload takes these arguments.', "substring(s, 'a')"),
   'ambiguous-call': error('Several overloads fit equally well.', 'size(null)'),

@@ -68,7 +68,10 @@ const BUILT_INS = new Map<string, Rule>([
     /^(toString|length|indexOf|create)/.test(name) ? 'pure' : 'mutates',
   ),
   ...each('MathFunctions MathStatics', pureBut(/^random$/, 'harmless')),
-  ...each('CookieFunctions LogFunctions MessageFunctions ObjectCacheFunctions PrintFunctions', 'harmless'),
+  ...each(
+    'AssetFunctions CookieFunctions LogFunctions MessageFunctions ObjectCacheFunctions PrintFunctions',
+    'harmless',
+  ),
   ...each('CaptureFunctions ThrowableCatcherFunctions', 'catches'),
   ['FragmentCacheFunctions', 'caches'],
   ['TemplateExceptionFunctions', 'ends'],

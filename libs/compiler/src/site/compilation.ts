@@ -98,20 +98,32 @@ export class Compilation {
     const results = isRecursive
       ? translateTogether(group, (name, assumed) => this.translate(name, assumed))
       : [this.translate(first)];
-    return results.map(({ name, code, signature, requires, messages, diagnostics, unknown, outline }) => {
-      this.compiled.push(name);
-      const { written } = this.linksOf(name);
-      this.outlines.set(name, outline);
-      const memo = {
-        sourceKey: this.sourceKey(name),
-        written,
-        calleeKey,
-        unknown,
-        outline: outline && JSON.stringify(outline),
-        flow: null,
-      };
-      return { name, code, signature, calls: this.calleesOf(name), requires, messages, diagnostics, memo };
-    });
+    return results.map(
+      ({ name, code, signature, requires, messages, assets, diagnostics, unknown, outline }) => {
+        this.compiled.push(name);
+        const { written } = this.linksOf(name);
+        this.outlines.set(name, outline);
+        const memo = {
+          sourceKey: this.sourceKey(name),
+          written,
+          calleeKey,
+          unknown,
+          outline: outline && JSON.stringify(outline),
+          flow: null,
+        };
+        return {
+          name,
+          code,
+          signature,
+          calls: this.calleesOf(name),
+          requires,
+          messages,
+          assets,
+          diagnostics,
+          memo,
+        };
+      },
+    );
   }
 
   private translate(name: string, assumed?: ReadonlyMap<string, Callee>): Translated {

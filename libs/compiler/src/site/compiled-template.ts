@@ -1,6 +1,7 @@
 import type { TemplateSignature } from '@samovar/runtime';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { MessageUse } from '../messages/uses';
+import type { AssetUse } from './asset-uses';
 
 export interface TemplateSource {
   readonly text: string;
@@ -20,6 +21,8 @@ export interface CompiledTemplate {
   readonly requires: readonly string[];
   /** Its uses of messages, if it has any. They are left for a `MessageCatalog` to check. */
   readonly messages?: readonly MessageUse[];
+  /** The literal paths that it gives to `asset`, if any. They are left for the builder to check. */
+  readonly assets?: readonly AssetUse[];
   readonly diagnostics: readonly Diagnostic[];
   /** For the compiler alone: what it needs to reuse this result. */
   readonly memo: Memo;

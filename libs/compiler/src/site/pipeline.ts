@@ -12,6 +12,7 @@ import { type MessageUse, messageUses } from '../messages/uses';
 import { parse } from '../parse/parser';
 import type { Template } from '../parse/syntax';
 import { VOID, declarable } from '../types/type';
+import { type AssetUse, assetUses } from './asset-uses';
 
 // One template's way through the compiler: parse, then check, outline and emit.
 
@@ -26,6 +27,7 @@ export interface Translated extends Callee {
   readonly code: string | null;
   readonly requires: readonly string[];
   readonly messages?: readonly MessageUse[];
+  readonly assets?: readonly AssetUse[];
   readonly diagnostics: readonly Diagnostic[];
   readonly outline: Outline | null;
 }
@@ -78,6 +80,7 @@ export function translate(
     hasQueries,
   );
   const messages = messageUses(checked, requires, source);
+  const assets = assetUses(checked, requires, source);
   const isSound = !hasErrors(diagnostics);
   const lostResult = checked.returns.kind === 'unknown' || tree.statements.at(-1)?.kind === 'broken';
   const lostParameter = checked.parameters.some(({ type }) => type.kind === 'unknown');
@@ -98,6 +101,7 @@ export function translate(
     code: isSound ? code : null,
     requires: messages.length > 0 ? [...requires, featureRequirement('messages')] : requires,
     messages: messages.length > 0 ? messages : undefined,
+    assets: assets.length > 0 ? assets : undefined,
     diagnostics,
     outline: isSound && escape ? outline(checked) : null,
   };

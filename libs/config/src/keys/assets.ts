@@ -12,6 +12,11 @@ export const assetKeys = {
   }),
   'assets.loaders.*.mimeTypes.*': key.string({ description: 'A content type of that group alone.' }),
   'assets.maxSize': key.size({ default: '64MB', description: 'The largest static or readable file.' }),
+  'assets.keepRemoved': key.duration({
+    default: '0s',
+    description:
+      'How long a static file that a publish removed is still served at its address. Staging needs it too.',
+  }),
   'files.include': key.list({
     default: '**/*.txt, **/*.html, **/*.md, **/*.svg, **/*.csv',
     description: 'Patterns of the files outside `WEB-INF` that templates and applications may read.',

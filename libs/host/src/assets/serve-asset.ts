@@ -7,8 +7,12 @@ import { judgePreconditions } from '../response/preconditions';
 import type { Exchange } from '../serving/exchange';
 import { chooseCoding, isCompressible } from './compressor';
 
+const IMMUTABLE = 'public, max-age=31536000, immutable';
+
 /** Answers with a static file: whole, compressed, in part, or not at all if the visitor has it. */
-export async function serveAsset({ request, response, services }: Exchange, asset: Asset): Promise<void> {
+export async function serveAsset(exchange: Exchange, asset: Asset): Promise<void> {
+  const { request, response, services } = exchange;
+  exchange.kind = 'asset';
   const { headers } = request.incoming;
   response.type = storedContentType(asset.contentType);
   if (services.authoring && response.type.essence === 'text/html') {
@@ -21,7 +25,10 @@ export async function serveAsset({ request, response, services }: Exchange, asse
   const coding = isVaried && range === null ? chooseCoding(String(headers['accept-encoding'] ?? '')) : null;
   const tag = `"${asset.hash}${coding ? `-${coding}` : ''}"`;
   response.setHeader('ETag', tag);
-  response.setHeader('Cache-Control', services.settings['assets.cacheControl']);
+  response.setHeader(
+    'Cache-Control',
+    asset.isImmutable ? IMMUTABLE : services.settings['assets.cacheControl'],
+  );
   response.setHeader('Accept-Ranges', 'bytes');
   if (isVaried) response.setHeader('Vary', 'Accept-Encoding');
 

@@ -1,5 +1,6 @@
 // The signature reader declares every export of this file to templates.
 
+export { AssetFunctions } from './asset-functions';
 export { CookieFunctions } from './cookie-functions';
 export { CsrfFunctions } from './csrf-functions';
 export { FileFunctions } from './file-functions';

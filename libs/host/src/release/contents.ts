@@ -1,16 +1,16 @@
 import { messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
-import { type Release, contentOf } from '@samovar/release';
+import { type Release, contentOf, hashedAddressOf, plainAddressOf } from '@samovar/release';
 import {
   Fault,
   MESSAGES_FOLDER,
   type TemplateModule,
   type TemplateSignature,
-  needsBlock,
   dottedName,
+  needsBlock,
 } from '@samovar/runtime';
-import { languageTag, requireLocale } from '@samovar/stdlib';
 import type { ReleaseFiles } from '@samovar/sdk';
+import { languageTag, requireLocale } from '@samovar/stdlib';
 import { closest, distance } from 'fastest-levenshtein';
 import { ReleaseMessages } from '../messages/release-messages';
 import type { CodeCache } from './code-cache';
@@ -26,6 +26,8 @@ export interface Asset {
   readonly hash: string;
   readonly contentType: string;
   readonly bytes: Buffer;
+  /** Whether it was found by an address that has its hash, which will never lead to other content. */
+  readonly isImmutable?: boolean;
 }
 
 const LONGEST_NAME = 200;
@@ -94,6 +96,13 @@ export class ReleaseContents {
   asset(path: string): Asset | null {
     const entry = this.release.manifest.assets.get(path);
     return entry ? { ...entry, bytes: contentOf(this.release, entry) } : null;
+  }
+
+  /** The static file that a hashed address names, if this release has that version of it. */
+  hashedAsset(address: string): Asset | null {
+    const path = plainAddressOf(address);
+    const asset = path === null ? null : this.asset(path);
+    return asset && hashedAddressOf(path!, asset.hash) === address ? { ...asset, isImmutable: true } : null;
   }
 
   /** A file that templates may read, by its path from the site's root. It is the same object each time. */

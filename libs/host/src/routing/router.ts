@@ -40,7 +40,7 @@ export class Router {
     const address = mount.locate(uri);
     if (!address) return null;
 
-    const file = contents.asset(address.path);
+    const file = contents.asset(address.path) ?? contents.hashedAsset(address.path);
     // `/:name` and `/*` are not meant to swallow the site's stylesheet.
     const actions = table.actionsAt(address).filter(({ action }) => !file || action.pattern.isLiteral);
     const isShadowed = actions.some(answersGet);

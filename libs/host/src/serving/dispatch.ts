@@ -1,3 +1,4 @@
+import { findInOtherReleases } from '../assets/other-releases';
 import { serveAsset } from '../assets/serve-asset';
 import { readBody } from '../request/body';
 import { bodyStreamOf } from '../request/incoming';
@@ -16,7 +17,11 @@ export function dispatch(exchange: Exchange): void | Promise<void> {
   const route = exchange.releaseContext.router.find(request.uri);
   if (!route) throw new HttpError(404);
   request.address = route.address;
-  if (request.method === 'GET' || request.method === 'HEAD') return run(exchange, route);
+  if (request.method === 'GET' || request.method === 'HEAD') {
+    const finding = route.template || route.asset ? undefined : findInOtherReleases(exchange, route);
+    if (!finding) return run(exchange, route);
+    return finding.then((asset) => (asset ? serveAsset(exchange, asset) : run(exchange, route)));
+  }
 
   // Checked first, so that a body which nothing would take is never held in memory.
   if (route.actions.length === 0 && !methodsOf(route).includes(request.method))
@@ -54,7 +59,6 @@ function run(exchange: Exchange, route: Route): void | Promise<void> {
   }
   if (route.isFolder) return redirectToFolder(exchange, route);
   if (!asset || !isRead) return refuse(exchange, route);
-  exchange.kind = 'asset';
   return serveAsset(exchange, asset);
 }
 

@@ -31,7 +31,7 @@ export class Edge {
       onSwitch: (serving) => followerMetrics.recordSwitch(serving),
     });
     const pages = new Pages({ ...options, traffic: follower.traffic });
-    await pages.start(options);
+    await pages.start({ ...options, findAsset: (...wanted) => follower.assets.find(...wanted) });
     followerMetrics.watch(follower, link);
     await follower.start();
     return new Edge(pages, follower);

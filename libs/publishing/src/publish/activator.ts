@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type ClusterState, type Delivery, Leader, type Votes } from '@samovar/cluster';
-import { type ReleaseBundle, NO_SOURCES, changesBetween, summarise } from '@samovar/compile-service';
+import { NO_SOURCES, type ReleaseBundle, changesBetween, summarise } from '@samovar/compile-service';
 import { traced } from '@samovar/telemetry';
 import type { Activation, Caller, Change, EdgeAnswer, Outcome, Progress } from '../api';
 import { OperationError } from '../errors';
@@ -8,6 +8,7 @@ import { edgesNeeded, requiredEdges } from '../guards/required-edges';
 import type { Review } from '../guards/review';
 import { HistoryService } from '../history/history.service';
 import { StagingMetrics } from '../metrics/staging-metrics';
+import { RetiredAssetsService } from './retired-assets.service';
 
 /** What the fleet is to serve. */
 export interface Target {
@@ -42,6 +43,7 @@ export class Activator {
     private readonly leader: Leader,
     private readonly history: HistoryService,
     private readonly metrics: StagingMetrics,
+    private readonly retiredAssets: RetiredAssetsService,
   ) {}
 
   /** Whether the cluster has been given a release that the record knows nothing of. */
@@ -68,6 +70,7 @@ export class Activator {
       percent: current.canary.percent,
     };
     await this.leader.restore(stateOf(current.sequence, { live, canary }));
+    this.retiredAssets.update();
   }
 
   async apply(plan: Plan): Promise<Effect> {
@@ -112,7 +115,7 @@ export class Activator {
     }
     const delivery = await traced('switch', () => this.leader.commit(state, reporter('switching', caller)));
     if (delivery.switched.length > 0) this.metrics.countPropagation(performance.now() - started);
-    void this.history.prune();
+    void this.history.prune().then(() => this.retiredAssets.update());
     this.checkDelivery(plan, effect.release);
     return { ...effect, result: 'done', edges: answersToCommit(delivery, votes) };
   }

@@ -5,11 +5,12 @@ import { MetricsModule } from '../metrics/metrics.module';
 import { WebhookModule } from '../webhooks/webhook.module';
 import { Activator } from './activator';
 import { PublishService } from './publish.service';
+import { RetiredAssetsService } from './retired-assets.service';
 
 /** Publishes, promotes and rolls back releases. */
 @Module({
   imports: [CompileModule, HistoryModule, MetricsModule, WebhookModule],
-  providers: [PublishService, Activator],
+  providers: [PublishService, Activator, RetiredAssetsService],
   exports: [PublishService],
 })
 export class PublishModule {}

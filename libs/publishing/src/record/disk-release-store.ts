@@ -1,6 +1,14 @@
 import { SamovarError, codeOf, messageOf } from '@samovar/common';
 import { type ReleaseBundle, bundleOf } from '@samovar/compile-service';
-import { ArtifactStore, InvalidRelease, hashOf, parseJson, releaseIdOf } from '@samovar/release';
+import {
+  ArtifactStore,
+  type AssetTable,
+  InvalidRelease,
+  hashOf,
+  loadAssetTable,
+  parseJson,
+  releaseIdOf,
+} from '@samovar/release';
 import { readFile } from 'node:fs/promises';
 import type { TemplateEntry } from '../api';
 import { afterHeader, damaged, headerOf } from './format';
@@ -75,14 +83,23 @@ export class DiskReleaseStore implements ReleaseStore {
         listed.release,
         known.map((bundle) => bundle.release),
       );
-      const [inventory] = await this.read<Inventory>([listed.inventory]);
-      return bundleOf(release, new Map(await this.read<Source>(inventory!.sources)));
+      const [inventory] = await this.readJson<Inventory>([listed.inventory]);
+      return bundleOf(release, new Map(await this.readJson<Source>(inventory!.sources)));
     } catch (cause) {
       throw new SamovarError(`release ${id} cannot be read from the data folder: ${messageOf(cause)}`, {
         remedy: 'Restore the data folder from a backup, or move it aside and publish the whole site.',
         cause,
       });
     }
+  }
+
+  assetsOf(id: string): Promise<AssetTable> {
+    const { release } = this.catalogue.find(({ release }) => releaseIdOf(release) === id)!;
+    return loadAssetTable(release, (hashes) => this.store.get(hashes));
+  }
+
+  async read(hash: string): Promise<Uint8Array | undefined> {
+    return (await this.store.get([hash])).get(hash);
   }
 
   async retain(ids: ReadonlySet<string>): Promise<void> {
@@ -96,7 +113,7 @@ export class DiskReleaseStore implements ReleaseStore {
   }
 
   private async count(inventory: string, step: 1 | -1): Promise<void> {
-    const bytes = (await this.store.get([inventory])).get(inventory);
+    const bytes = await this.read(inventory);
     if (!bytes) return;
     const { sources, artifacts } = parseJson(bytes) as Inventory;
     for (const hash of [...sources, ...artifacts]) {
@@ -108,7 +125,7 @@ export class DiskReleaseStore implements ReleaseStore {
     else this.counted.delete(inventory);
   }
 
-  private async read<T>(hashes: readonly string[]): Promise<T[]> {
+  private async readJson<T>(hashes: readonly string[]): Promise<T[]> {
     const found = await this.store.get(hashes);
     return hashes.map((hash) => {
       const bytes = found.get(hash);

@@ -1,4 +1,5 @@
 import type { ReleaseBundle } from '@samovar/compile-service';
+import type { AssetTable } from '@samovar/release';
 
 /** The releases that are kept, each with its sources. One caller at a time may change it. */
 export interface ReleaseStore {
@@ -10,6 +11,10 @@ export interface ReleaseStore {
    * @param known bundles in memory, whose artifacts are reused instead of being read again
    */
   get(id: string, known: readonly ReleaseBundle[]): Promise<ReleaseBundle>;
+  /** @param id one of `ids` */
+  assetsOf(id: string): Promise<AssetTable>;
+  /** Gives one artifact of any kept release. */
+  read(hash: string): Promise<Uint8Array | undefined>;
   retain(ids: ReadonlySet<string>): Promise<void>;
 }
 
@@ -27,6 +32,14 @@ export class MemoryReleaseStore implements ReleaseStore {
 
   async get(id: string): Promise<ReleaseBundle> {
     return this.bundles.get(id)!;
+  }
+
+  async assetsOf(id: string): Promise<AssetTable> {
+    return this.bundles.get(id)!.release.manifest;
+  }
+
+  async read(hash: string): Promise<Uint8Array | undefined> {
+    return [...this.bundles.values()].map(({ release }) => release.artifacts.get(hash)).find(Boolean);
   }
 
   async retain(ids: ReadonlySet<string>): Promise<void> {

@@ -21,7 +21,7 @@ export interface Signed {
 }
 
 /** What a signature is for. It is part of what is signed, so a signature serves no other purpose. */
-export type Purpose = 'release' | 'offer' | 'activation' | 'confirmation';
+export type Purpose = 'release' | 'offer' | 'activation' | 'confirmation' | 'assets';
 
 export interface KeyPair {
   readonly privatePem: string;

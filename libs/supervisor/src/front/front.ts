@@ -4,7 +4,7 @@ import { type Keyring, readKeyring } from '@samovar/release';
 import { CombinedMetrics, type Logs, createRegistry, snapshotOf } from '@samovar/telemetry';
 import { hostname } from 'node:os';
 import path from 'node:path';
-import { Pools, type LocalCode } from './pools';
+import { type LocalCode, Pools } from './pools';
 import { ReservedPort } from './reserved-port';
 import type { WorkerHandle } from './worker-handle';
 import { WorkerMetrics } from './worker-metrics';
@@ -45,6 +45,7 @@ export class Front {
       site,
       port,
       log: logs.log,
+      findAsset: async (...wanted) => this.follower?.assets.find(...wanted) ?? null,
       onTraffic: (report) => this.follower?.traffic.addReport(report),
       onSnapshot: (worker, snapshot) => this.combined.update(worker, snapshot),
       onExit: (worker) => this.combined.retire(worker),

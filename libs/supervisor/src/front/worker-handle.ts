@@ -1,6 +1,3 @@
-import cluster, { type Worker as Child } from 'node:cluster';
-import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Serving, TrafficReport } from '@samovar/cluster';
 import { SamovarError, SerialQueue } from '@samovar/common';
 import type { Settings } from '@samovar/config';
@@ -8,6 +5,9 @@ import type { ConnectionHandle } from '@samovar/http';
 import { type Release, contentOf } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
 import type { Snapshot } from '@samovar/telemetry';
+import cluster, { type Worker as Child } from 'node:cluster';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Channel } from '../channel';
 import type { Applications, FrontCalls, Route, StopReason, WorkerCalls, WorkerConfig } from '../protocol';
 
@@ -22,7 +22,7 @@ const REPORT_MILLIS = 250;
 /** A worker that is silent for this long, or for half of `edge.workerTimeout`, counts as out of service. */
 const UNREADY_MILLIS = 5000;
 
-export interface WorkerListener {
+export interface WorkerListener extends Pick<FrontCalls, 'findAsset'> {
   /** Takes a kept-alive connection from a worker that is retiring. */
   onConnection(handle: ConnectionHandle): void;
   onTraffic(report: TrafficReport): void;
@@ -183,6 +183,7 @@ export class WorkerHandle {
       sizesOf: (hashes) => hashes.map((hash) => artifact(hash).length),
       read: (ranges) =>
         Buffer.concat(ranges.map(([hash, start, end]) => artifact(hash).subarray(start, end))),
+      findAsset: (...wanted) => this.listener.findAsset(...wanted),
       noteStopping: () => void (this.phase = 'stopping'),
       noteStopped: (traffic, metrics) => {
         this.listener.onTraffic(traffic);

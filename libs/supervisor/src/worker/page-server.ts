@@ -72,7 +72,11 @@ export class PageServer {
 
     this.visitors.raw.requestTimeout = this.visitors.raw.headersTimeout + settings['limits.bodyTime'];
     this.sessions = await RedisSessionStore.open(settings);
-    await this.pages.start({ ...options, sessions: this.sessions });
+    await this.pages.start({
+      ...options,
+      sessions: this.sessions,
+      findAsset: (...wanted) => this.front.call('findAsset', ...wanted).catch(() => null),
+    });
     if (this.config.socket) await this.listenToSiblings(this.config.socket);
     return { hasEmbeddedDatabase: hasEmbeddedDatabase(options.site) };
   }

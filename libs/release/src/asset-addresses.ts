@@ -1,0 +1,29 @@
+import type { Manifest } from './manifest/manifest';
+
+const DIGITS = 16;
+const HASH_IN_NAME = new RegExp(`\\.[0-9a-f]{${DIGITS}}(?=(?:\\.[^./]+)?$)`);
+
+/**
+ * Gives the address that names one version of a static file: `/css/site.0123456789abcdef.css`. The folder
+ * stays, so that relative URLs within the file keep working. Pages that visitors hold have these addresses,
+ * so the form never changes.
+ */
+export function hashedAddressOf(path: string, hash: string): string {
+  return path.replace(/(?:\.[^./]+)?$/, (ending) => `.${hash.slice(0, DIGITS)}${ending}`);
+}
+
+/** Gives the path of the file that a hashed address is for, or null if it does not have that form. */
+export function plainAddressOf(address: string): string | null {
+  return HASH_IN_NAME.test(address) ? address.replace(HASH_IN_NAME, '') : null;
+}
+
+/** Splits what a template gives to `asset`, such as `icons.svg#cup`, into a file's path and the rest. */
+export function splitAssetPath(written: string): [path: string, rest: string] {
+  const end = written.search(/[?#]|$/);
+  return [written.slice(0, end).replace(/^\/*/, '/'), written.slice(end)];
+}
+
+/** Whether a release's pages may hold hashed addresses. */
+export function usesHashedAddresses({ requires }: Pick<Manifest, 'requires'>): boolean {
+  return requires.some((line) => line.endsWith(' from builtin:AssetFunctions'));
+}
