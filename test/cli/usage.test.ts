@@ -4,8 +4,8 @@ import { Running, SAMOVAR, runSamovar } from '@samovar/testing/processes';
 import { COMMAND_NAMES, loadCommand } from './loaded-commands';
 
 test('the commands are the promised ones', () => {
-  const promised = `build check compare compile config edge init keygen promote publish releases render rollback serve staging
-    status template-server worker`;
+  const promised = `build check compare compile config edge format init keygen lsp promote publish releases render rollback
+    serve staging status template-server worker`;
   expect(COMMAND_NAMES.toSorted()).toEqual(promised.split(/\s+/));
 });
 

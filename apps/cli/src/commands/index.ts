@@ -28,6 +28,10 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Lis
       summary: 'Run the language server, for an editor',
       load: async () => (await import('./lsp.js')).lspCommand(),
     },
+    format: {
+      summary: 'Lay out the code of templates',
+      load: async () => (await import('./format.js')).formatCommand(),
+    },
     render: {
       summary: 'Print one page',
       load: async () => (await import('./render.js')).renderCommand(),
