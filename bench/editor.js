@@ -37,7 +37,7 @@ benchmark(async () => {
       const text = editor.textOf(file);
       await editor.check(file, text);
       times.push(await timed(() => act(file, text, n)));
-      editor.type(file, text);
+      await editor.check(file, text);
     }
     const sorted = times.slice(WARM_UP).sort((a, b) => a - b);
     const at = (share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(0);

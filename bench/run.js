@@ -9,6 +9,7 @@ const BENCHMARKS = [
   'queries',
   'compile',
   'types',
+  'editor',
   'start',
   'edge',
   'isolation',

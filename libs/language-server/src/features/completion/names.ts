@@ -66,14 +66,15 @@ export function typeItems(analysis: Analysis): CompletionItem[] {
 }
 
 export function templateItems(analysis: Analysis): CompletionItem[] {
-  return [...new Set(analysis.callableNames())].map((label) => {
-    const callee = analysis.callee(label);
-    return {
-      label,
-      kind: Kind.Module,
-      detail: callee && textOf(templateShape(callee.name, callee.signature)),
-    };
-  });
+  return [...new Set(analysis.callableNames())].map((label) => ({
+    label,
+    kind: Kind.Module,
+    // Of thousands of templates, only those that are shown are described.
+    get detail(): string | undefined {
+      const callee = analysis.callee(label);
+      return callee && textOf(templateShape(callee.name, callee.signature));
+    },
+  }));
 }
 
 /** The parameters of a callee that have no argument yet, for the argument at `offset`. */
