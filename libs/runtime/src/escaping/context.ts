@@ -1,6 +1,8 @@
+import { unitAt } from '../values/code-points';
 import type { Data, DataKind, Language, LanguageState, Shortcut, UnsafeRole, Written } from './language';
 
 const ASCII = 128;
+const LETTER_X = 0x78;
 
 /**
  * The context of the next character of a response, which decides how data is escaped. After
@@ -14,6 +16,8 @@ export class Context<State extends LanguageState = LanguageState> {
 
   readonly shortcut: Shortcut;
   readonly isProse: boolean;
+  /** Whether no kind of data is unsafe here. Any place that refuses some kind refuses text. */
+  readonly takesAnyData: boolean;
   private readonly id = Context.known.size;
   private readonly next = new Array<Context<State> | undefined>(ASCII + 1).fill(undefined);
   private readonly variants = new Map<object, Context<State>>();
@@ -24,6 +28,7 @@ export class Context<State extends LanguageState = LanguageState> {
   ) {
     this.shortcut = language.shortcut?.(state) ?? 'none';
     this.isProse = language.isProse?.(state) ?? false;
+    this.takesAnyData = this.unsafeRole('text') === undefined;
   }
 
   /** All states of a language must have their fields in the same order, as copies of one object do. */
@@ -53,6 +58,11 @@ export class Context<State extends LanguageState = LanguageState> {
     return this.language.step ? Context.follow(this, text) : this;
   }
 
+  /** The context after data that takes the shortcut for words, which is the same for all of them. */
+  afterWord(): Context<State> {
+    return this.next[LETTER_X] ?? this.after('x');
+  }
+
   escape(data: Data): Written | null {
     return this.language.escape(this, data);
   }
@@ -80,9 +90,9 @@ export class Context<State extends LanguageState = LanguageState> {
   private static follow<State extends LanguageState>(start: Context<State>, text: string): Context<State> {
     const { language } = start;
     let context = start;
-    for (let i = 0; i < text.length; i++) {
+    for (let i = 0, { length } = text; i < length; i++) {
       // No character beyond ASCII means anything to any language here.
-      const code = Math.min(text.charCodeAt(i), ASCII);
+      const code = Math.min(unitAt(text, i), ASCII);
       context = context.next[code] ??= Context.of(
         language,
         language.step!(context.state, String.fromCharCode(code).toLowerCase()),

@@ -36,13 +36,24 @@ export interface Written {
 }
 
 /**
- * How `Output` can write a string in a context without asking its language. Only the last two change the context.
+ * How `Output` can write a string in a context without asking its language. Only the last three change the context.
  * - `html`, `percent`, `verbatim`: any string takes that encoding.
- * - `xml`: a string without control characters takes HTML's.
+ * - `xml`, `xmlAttribute`, `scriptString`: a string takes that encoding if only its ASCII characters need any.
  * - `word`: a string such as `green-tea.png` needs none.
+ * - `path`: neither does one such as `tee/grüner-tee`.
  * - `digits`: only a positive number needs none.
  */
-export type Shortcut = 'html' | 'xml' | 'percent' | 'verbatim' | 'word' | 'digits' | 'none';
+export type Shortcut =
+  | 'html'
+  | 'percent'
+  | 'verbatim'
+  | 'xml'
+  | 'xmlAttribute'
+  | 'scriptString'
+  | 'word'
+  | 'path'
+  | 'digits'
+  | 'none';
 
 /** A place where no encoding makes data safe. */
 export interface UnsafeRole {

@@ -1,3 +1,4 @@
+import { replacingAscii } from '../html/encodings';
 import { Context } from './context';
 import type { Data, Language, LanguageState } from './language';
 import { isSpace } from './scanning';
@@ -19,6 +20,7 @@ const IN_CODE: ScriptState = { mode: 'code', end: '', pending: '' };
 
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 const LIST_ITEM = /^ ?-?\d+(?:\.\d+)?(?:E-?\d+)?$/;
+const BEYOND_ASCII = /[\x80-\uffff]/;
 const DOTTED_NAME = /^[\w$]+(?:\.[\w$]+)*$/;
 
 function step(state: ScriptState, char: string): ScriptState {
@@ -52,10 +54,18 @@ export function scriptEscape(char: string): string {
   return char.length > 1 ? first + scriptEscape(char.slice(1)) : first;
 }
 
+export const escapeScriptAscii = replacingAscii(/[^\w\x80-\uffff]/g, scriptEscape);
+
+/** Whether `escapeScriptAscii` would give a text a different encoding than it should have. */
+export function needsMoreThanAsciiEscapes(text: string): boolean {
+  return NUMBER.test(text) || BEYOND_ASCII.test(text);
+}
+
 function escapeText(text: string): string {
   if (NUMBER.test(text)) return text;
+  const escaped = escapeScriptAscii(text);
   // The Unicode classes make a pattern several times slower.
-  return text.replace(/[^ -~]/.test(text) ? /[^\p{L}\p{N}_]/gu : /\W/g, scriptEscape);
+  return BEYOND_ASCII.test(text) ? escaped.replace(/[^\p{ASCII}\p{L}\p{N}]/gu, scriptEscape) : escaped;
 }
 
 /** Keeps the JSON's structure and encodes its strings, so it is harmless even between quotes. */
@@ -81,7 +91,7 @@ function encode({ mode }: ScriptState, { text, kind }: Data): string {
 const script: Language<ScriptState> = {
   name: 'script',
   step,
-  shortcut: () => 'digits',
+  shortcut: ({ mode, pending }) => (mode === 'string' && !pending ? 'scriptString' : 'digits'),
   escape(context, data) {
     const { mode, pending } = context.state;
     const text = encode(context.state, data);

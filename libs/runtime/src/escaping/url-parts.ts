@@ -1,5 +1,5 @@
-import { percentEncode, replacing } from '../html/encodings';
-import { type BlockReason, type Data, MORE_DATA } from './language';
+import { percentEncode, replacing, replacingAscii } from '../html/encodings';
+import { type BlockReason, type Data, type EscapeOptions, MORE_DATA } from './language';
 import type { UrlPart } from './url-state';
 
 // How data is encoded after a URL's scheme. Each function gives null if it needs to know what follows.
@@ -7,8 +7,8 @@ import type { UrlPart } from './url-state';
 export type Encoded = string | { readonly text: string; readonly blocked: BlockReason };
 
 const encodeStrayPercent = replacing(/%(?![\da-f]{2})/gi, percentEncode);
-const encodeDelimiters = replacing(/[?#\\\0- ]/g, percentEncode);
-const encodeSegment = replacing(/[%/?#\\\0- ]/g, percentEncode);
+const encodeDelimiters = replacingAscii(/[?#\\\0- ]/g, percentEncode);
+const encodeSegment = replacingAscii(/[%/?#\\\0- ]/g, percentEncode);
 const encodeUserMark = replacing(/[@\\]/g, percentEncode);
 const encodeLeadingSlash = replacing(/^[\t\n\r]*[/\\]/, percentEncode);
 const encodeQuery = replacing(/[^\w.~%&=+,;:/?@*!$[\]|-]+/g, percentEncode);
@@ -19,6 +19,13 @@ const SPECIAL_IN_PATH = /[%?#\\\0- ]|^[./]|\/\./;
 /** Browsers take `%2E` for a dot here, so a segment of dots has no encoding that reads back. */
 const ONLY_DOTS = /^(?:\.|%2e){1,2}$/i;
 const HAS_DOT_SEGMENT = /(?:^|[/\\])(?:\.|%2e){1,2}(?:[/\\]|$)/i;
+
+const NOT_A_PLAIN_PATH = /[^\w.~/\x80-\ufffd-]|\/\./;
+
+/** Whether data such as `tee/grüner-tee` is written in a path as it is, whatever follows it. */
+export function isPlainPath(text: string, { strict }: EscapeOptions): boolean {
+  return /^[^./]/.test(text) && !NOT_A_PLAIN_PATH.test(text) && !(strict && text.includes('/'));
+}
 
 /**
  * Data that the author's path goes on after stays inside that path. At the end of a path it is the rest of

@@ -7,7 +7,7 @@ import { type UrlPart, type UrlState, startOfUrl, stepUrl } from './url-state';
 
 const IN_DOCUMENT: UnsafeRole = { role: 'the document in a data: URL', onlyStrict: true };
 const DOCUMENT_PARTS: readonly UrlPart[] = ['mediaType', 'documentType', 'document'];
-const WORD_PARTS: readonly UrlPart[] = ['slash', 'segmentStart', 'segment', 'parameterStart'];
+const PATH_PARTS: readonly UrlPart[] = ['slash', 'segmentStart', 'segment'];
 
 /** One image of a `srcset`, with its width or density. */
 const CANDIDATE = /^\s*(\S+)(?:\s+[\d.]+[wx])?\s*$/;
@@ -83,7 +83,8 @@ const url: Language<UrlState> = {
 
   shortcut({ part, pending }) {
     if (part === 'query' && pending === '') return 'percent';
-    return WORD_PARTS.includes(part) ? 'word' : 'none';
+    if (part === 'parameterStart') return 'word';
+    return PATH_PARTS.includes(part) ? 'path' : 'none';
   },
 
   unsafeRole: ({ part }, kind) =>

@@ -43,7 +43,7 @@ function shortcut(parser: ParserState): Shortcut {
   }
   if (quote === '' || (value !== 'plain' && value !== 'prose')) return 'none';
   if (inner && inner.shortcut !== 'verbatim') return pending ? 'none' : inner.shortcut;
-  return isXml(parser) ? 'word' : 'html';
+  return isXml(parser) ? 'xmlAttribute' : 'html';
 }
 
 function isProse({ state, value, syntax, content, inner }: ParserState): boolean {

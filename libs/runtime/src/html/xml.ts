@@ -2,8 +2,8 @@ import { entity, replacing } from './encodings';
 
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
 
-/** Whether a text needs more than HTML's escaping in XML. */
-export const NEEDS_XML_ESCAPES = /[\0-\x08\x0b-\x1f\ufffe\uffff]/;
+/** The only characters beyond ASCII that XML forbids. */
+export const NONCHARACTERS = /[\ufffe\uffff]/;
 
 /** XML has no way to write these, not even as references. */
 export const replaceForbidden = replacing(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g, () => '\ufffd');

@@ -1,4 +1,6 @@
-import { entity } from '../html/encodings';
+import { escapeScriptAscii } from '../escaping/script';
+import { escapeHtml } from '../html/encodings';
+import { escapeAttributeSpaces, escapeCarriageReturns, replaceForbidden } from '../html/xml';
 
 /** The most bytes that one code unit can become. */
 export const MOST_BYTES_PER_UNIT = 7;
@@ -9,21 +11,21 @@ export const TABLE_BYTES = SET_BYTES + 128 * ENTRY_BYTES;
 
 /** Which ASCII characters are replaced as a text is encoded, and by what. */
 class AsciiEscapes {
-  /** The replacement for each character code, or an empty string if it has none. */
+  /** For each character code, its replacement's UTF-8 with one character for each byte. It is empty if there is none. */
   readonly replacements: readonly string[];
   /** The length of each replacement, which is quicker to test. */
   readonly lengths: Uint8Array;
 
-  /** A replacement must be ASCII, and at most `MOST_BYTES_PER_UNIT` long. */
+  /** `escape` may make at most `MOST_BYTES_PER_UNIT` of a character. */
   constructor(
     /** The position in `ALL_ESCAPES`. */
     readonly index: number,
-    characters: string,
-    replace: (char: string) => string,
+    escape: (char: string) => string,
   ) {
     this.replacements = Array.from({ length: 128 }, (_, code) => {
       const char = String.fromCharCode(code);
-      return characters.includes(char) ? replace(char) : '';
+      const escaped = escape(char);
+      return escaped === char ? '' : Buffer.from(escaped).toString('latin1');
     });
     this.lengths = Uint8Array.from(this.replacements, (text) => text.length);
   }
@@ -45,8 +47,13 @@ class AsciiEscapes {
   }
 }
 
-export const NO_ESCAPES = new AsciiEscapes(0, '', String);
-export const HTML_ESCAPES = new AsciiEscapes(1, `&<>"'`, entity);
-export const ALL_ESCAPES = [NO_ESCAPES, HTML_ESCAPES];
+const escapeXml = (char: string): string => escapeHtml(replaceForbidden(char));
+
+export const NO_ESCAPES = new AsciiEscapes(0, String);
+export const HTML_ESCAPES = new AsciiEscapes(1, escapeHtml);
+export const XML_ESCAPES = new AsciiEscapes(2, (char) => escapeCarriageReturns(escapeXml(char)));
+export const XML_ATTRIBUTE_ESCAPES = new AsciiEscapes(3, (char) => escapeAttributeSpaces(escapeXml(char)));
+export const SCRIPT_ESCAPES = new AsciiEscapes(4, escapeScriptAscii);
+export const ALL_ESCAPES = [NO_ESCAPES, HTML_ESCAPES, XML_ESCAPES, XML_ATTRIBUTE_ESCAPES, SCRIPT_ESCAPES];
 
 export type { AsciiEscapes };

@@ -1,9 +1,9 @@
 import type { Budget } from '../execution/budget';
 import { LimitBreach } from '../execution/fault';
-import { chunksOf } from '../values/code-points';
+import { chunksOf, unitAt } from '../values/code-points';
 import type { Literal } from '../values/markup';
 import { type AsciiEscapes, HTML_ESCAPES, MOST_BYTES_PER_UNIT, NO_ESCAPES } from './ascii-escapes';
-import { MOST_PERCENT_BYTES_PER_UNIT, encodeEscaped, encodePercent } from './scalar-encoder';
+import { MOST_PERCENT_BYTES_PER_UNIT, encodeEscaped, encodePercent, encodeWord } from './scalar-encoder';
 import { COPY_BLOCK_BYTES, LONGEST_SIMD_TEXT, SimdEncoder } from './simd-encoder';
 import { NO_SLAB, type Slab, returnSlab, takeSlab } from './slab-pool';
 
@@ -15,6 +15,9 @@ const OVERRUN_BYTES = Math.max(WORD_BYTES, COPY_BLOCK_BYTES);
 
 /** Beyond this length, the SIMD encoder repays the calls that take a text in and out of it. */
 const LONGEST_SCALAR_TEXT = 32;
+/** It repays them sooner for a text that begins beyond ASCII, and so probably goes on there. */
+const LONGEST_WIDE_SCALAR_TEXT = 14;
+const LONGEST_WORD = 256;
 /** Text is encoded in chunks, so that the limits are checked along the way. */
 const CHUNK_UNITS = LONGEST_SIMD_TEXT;
 
@@ -60,6 +63,27 @@ export class ByteWriter {
   /** Writes `escapeHtml(text)`. */
   protected writeHtml(text: string): void {
     this.writeEscapedText(text, HTML_ESCAPES);
+  }
+
+  protected writeEscapedText(text: string, escapes: AsciiEscapes): void {
+    const { length } = text;
+    if (suitsScalarEncoder(text, length) && this.position + length * MOST_BYTES_PER_UNIT <= this.end) {
+      this.position = encodeEscaped(text, escapes, this.view, this.position);
+    } else if (length <= CHUNK_UNITS) {
+      this.budget.charge(length);
+      this.writeChunk(text, escapes);
+    } else {
+      for (const chunk of chunksOf(text, this.budget, CHUNK_UNITS - 2)) this.writeEscapedText(chunk, escapes);
+    }
+  }
+
+  /** Writes a text such as `green-tea.png`. For any other, or if there is no room yet, it gives false. */
+  protected writeWord(text: string): boolean {
+    const { length } = text;
+    if (length > LONGEST_WORD || this.position + length > this.end) return false;
+    const end = encodeWord(text, this.view, this.position);
+    if (end >= 0) this.position = end;
+    return end >= 0;
   }
 
   /** Writes `percentEncode(text)`. */
@@ -118,18 +142,6 @@ export class ByteWriter {
     return this.budget.halt(new LimitBreach('output', `the page would exceed ${outputBytes} bytes`));
   }
 
-  private writeEscapedText(text: string, escapes: AsciiEscapes): void {
-    const { length } = text;
-    if (length <= LONGEST_SCALAR_TEXT && this.position + length * MOST_BYTES_PER_UNIT <= this.end) {
-      this.position = encodeEscaped(text, escapes, this.view, this.position);
-    } else if (length <= CHUNK_UNITS) {
-      this.budget.charge(length);
-      this.writeChunk(text, escapes);
-    } else {
-      for (const chunk of chunksOf(text, this.budget, CHUNK_UNITS - 2)) this.writeEscapedText(chunk, escapes);
-    }
-  }
-
   private writeChunk(chunk: string, escapes: AsciiEscapes): void {
     if (simd === undefined) simd = SimdEncoder.load();
     if (simd) {
@@ -169,6 +181,10 @@ export class ByteWriter {
     this.view = slab.view;
     this.end = Math.min(slab.buffer.length - OVERRUN_BYTES, this.budget.limits.outputBytes - this.taken);
   }
+}
+
+function suitsScalarEncoder(text: string, length: number): boolean {
+  return length <= LONGEST_WIDE_SCALAR_TEXT || (length <= LONGEST_SCALAR_TEXT && unitAt(text, 0) < 0x80);
 }
 
 /** Encodes a literal once, in the form that `writeLiteral` copies fastest. */

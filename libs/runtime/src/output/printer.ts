@@ -1,13 +1,15 @@
 import { Context } from '../escaping/context';
 import { type DataKind, type EscapeOptions, MORE_DATA } from '../escaping/language';
-import { isNumberList } from '../escaping/script';
+import { isNumberList, needsMoreThanAsciiEscapes } from '../escaping/script';
+import { isPlainPath } from '../escaping/url-parts';
 import type { Budget } from '../execution/budget';
 import { type Guard, placementOf } from '../html/fragments';
-import { NEEDS_XML_ESCAPES } from '../html/xml';
-import { CHUNK_LENGTH, nextPosition, unitAt } from '../values/code-points';
+import { NONCHARACTERS } from '../html/xml';
+import { CHUNK_LENGTH, nextPosition } from '../values/code-points';
 import type { Formats } from '../values/formats';
 import { FormattedNumber, Fragment, Joined, Literal, type Text, Token, join, textOf } from '../values/markup';
 import { boxDouble } from '../values/numbers';
+import { type AsciiEscapes, SCRIPT_ESCAPES, XML_ATTRIBUTE_ESCAPES, XML_ESCAPES } from './ascii-escapes';
 import { BlockedValues } from './blocked-values';
 import { ByteWriter, encodeLiteral } from './byte-writer';
 import { Journal } from './journal';
@@ -31,19 +33,6 @@ export const RECORDING = mode('recording');
 const WAITING = mode('waiting');
 
 const EXCERPT_BYTES = 60;
-const LONGEST_WORD = 256;
-const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => +/[\w.~-]/.test(String.fromCharCode(code)));
-
-/** Whether no part of a URL needs a text encoded. A leading dot could be `..`. */
-function isWord(text: string): boolean {
-  const { length } = text;
-  if (length === 0 || length > LONGEST_WORD || unitAt(text, 0) === 0x2e) return false;
-  for (let i = 0; i < length; i++) {
-    const code = unitAt(text, i);
-    if (code >= 128 || IS_IN_WORD[code] === 0) return false;
-  }
-  return true;
-}
 
 /**
  * Prints values. It follows every literal in the response's language, so it knows the context of the next
@@ -120,7 +109,8 @@ export abstract class Printer extends ByteWriter {
   private takesDigits(): boolean {
     const { shortcut } = this.context;
     if (shortcut === 'none' || this.formats.number !== null) return false;
-    if (shortcut === 'word' || shortcut === 'digits') this.context = this.context.after('0');
+    if (shortcut === 'word' || shortcut === 'path' || shortcut === 'digits')
+      this.context = this.context.after('0');
     return true;
   }
 
@@ -132,29 +122,55 @@ export abstract class Printer extends ByteWriter {
   }
 
   private dataOutsideHtml(text: string): void {
+    if (this.takeShortcut(text)) return;
+    if (this.context === RECORDING) return this.record(text);
+    if (this.context !== WAITING) return this.escape(text, 'text', text, null);
+    if (text === '') return;
+    this.settle(MORE_DATA);
+    this.data(text);
+  }
+
+  /** Writes what `escape` would, or gives false if the context has no shortcut for this text. */
+  private takeShortcut(text: string): boolean {
     const { context, position: start } = this;
-    const { shortcut } = context;
-    if (shortcut === 'percent') {
-      this.writePercentEncoded(text);
-      return this.journal.addPercentEncoded(start, this.position);
+    switch (context.shortcut) {
+      case 'path':
+      case 'word':
+        if (this.writeWord(text)) {
+          this.context = context.afterWord();
+        } else if (context.shortcut === 'path' && isPlainPath(text, this.options!)) {
+          this.writeText(text);
+          this.context = context.after(text.endsWith('/') ? 'x/' : 'x');
+        } else {
+          return false;
+        }
+        this.journal.add(start, this.position);
+        return true;
+      case 'percent':
+        this.writePercentEncoded(text);
+        this.journal.addPercentEncoded(start, this.position);
+        return true;
+      case 'verbatim':
+        this.writeText(text);
+        if (this.options) this.journal.add(start, this.position);
+        return true;
+      case 'xml':
+        return !NONCHARACTERS.test(text) && this.writeAndKeep(text, XML_ESCAPES);
+      case 'xmlAttribute':
+        return !NONCHARACTERS.test(text) && this.writeAndKeep(text, XML_ATTRIBUTE_ESCAPES);
+      case 'scriptString':
+        return !needsMoreThanAsciiEscapes(text) && this.writeAndKeep(text, SCRIPT_ESCAPES);
+      default:
+        return false;
     }
-    if (shortcut === 'word' && isWord(text)) {
-      this.writeText(text);
-      this.context = context.after('x');
-    } else if (shortcut === 'verbatim') {
-      this.writeText(text);
-    } else if (shortcut === 'xml' && !NEEDS_XML_ESCAPES.test(text)) {
-      this.writeHtml(text);
-    } else if (context === RECORDING) {
-      return this.record(text);
-    } else if (context === WAITING) {
-      if (text === '') return;
-      this.settle(MORE_DATA);
-      return this.data(text);
-    } else {
-      return this.escape(text, 'text', text, null);
-    }
-    if (this.options) this.journal.add(start, this.position);
+  }
+
+  /** Writes data that the journal could not decode from the page. */
+  private writeAndKeep(text: string, escapes: AsciiEscapes): true {
+    const start = this.position;
+    this.writeEscapedText(text, escapes);
+    this.journal.addOriginal(start, this.position, text);
+    return true;
   }
 
   private token(token: Token): void {
@@ -174,7 +190,7 @@ export abstract class Printer extends ByteWriter {
     const options = this.options!;
     const start = this.position;
     if (this.size + data.length > this.budget.limits.outputBytes) this.breachLimit();
-    let rest = data === '' || this.allows(kind) ? data : '';
+    let rest = this.context.takesAnyData || data === '' || this.allows(kind) ? data : '';
     do {
       // Escaping can make a text many times longer, so the limits are checked along the way.
       const isLong =
@@ -248,13 +264,13 @@ export abstract class Printer extends ByteWriter {
     if (this.context === RECORDING) return this.record(text);
     const stack = [text];
     for (let part = stack.pop(); part !== undefined; part = stack.pop()) {
+      for (; typeof part !== 'string' && part instanceof Joined; part = part.left) stack.push(part.right);
       this.budget.tick();
       if (typeof part === 'string') this.data(part);
-      else if (part instanceof Joined) stack.push(part.right, part.left);
+      else if (part instanceof Literal)
+        this.literal(typeof within === 'function' ? new Literal(within(part.text)) : part);
       else if (part instanceof Token) this.token(part);
-      else if (part instanceof Fragment) {
-        if (!this.fragment(part, within)) stack.push(part.source);
-      } else this.literal(typeof within === 'function' ? new Literal(within(part.text)) : (part as Literal));
+      else if (part instanceof Fragment && !this.fragment(part, within)) stack.push(part.source);
     }
   }
 

@@ -11,7 +11,13 @@ const IS_UNRESERVED = Uint8Array.from(
   { length: 128 },
   (_, code) => +(percentEncode(String.fromCharCode(code)).length === 1),
 );
-const HEX_DIGITS = Buffer.from('0123456789ABCDEF');
+const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => +/[\w.~-]/.test(String.fromCharCode(code)));
+/** How the first byte of a character begins in UTF-8, by the count of bytes after it. */
+const LEAD_BITS = Uint8Array.of(0, 0xc0, 0xe0, 0xf0);
+/** The three characters of `%C3` as one number, for each byte. */
+const PERCENT_CODES = Int32Array.from({ length: 256 }, (_, byte) =>
+  Buffer.from(`%${byte.toString(16).toUpperCase().padStart(2, '0')}`).readUIntLE(0, 3),
+);
 
 // These functions write at `position`, where there must be room, and give the position after what they wrote.
 
@@ -50,7 +56,19 @@ export function encodeEscaped(
   return position;
 }
 
-/** Writes the bytes of `percentEncode(text)`, without making that string. */
+/** Writes a text that no part of a URL needs encoded, or gives -1 for any other. A leading dot could be `..`. */
+export function encodeWord(text: string, target: DataView, position: number): number {
+  const { length } = text;
+  if (length === 0) return -1;
+  for (let i = 0; i < length; i++) {
+    const code = unitAt(text, i);
+    if (code >= 0x80 || IS_IN_WORD[code] === 0) return -1;
+    target.setUint8(position + i, code);
+  }
+  return target.getUint8(position) === 0x2e ? -1 : position + length;
+}
+
+/** Writes the bytes of `percentEncode(text)`, without making that string. It may write one byte beyond them. */
 export function encodePercent(text: string, target: DataView, position: number): number {
   const { length } = text;
   for (let i = 0; i < length; i++) {
@@ -58,11 +76,10 @@ export function encodePercent(text: string, target: DataView, position: number):
     if (code >= 0x80) {
       const point = isSurrogate(code) ? pairAt(text, i) : code;
       if (point > 0xffff) i++;
-      // The UTF-8 is written first, and then spread out from its last byte.
-      const count = encodeCodePoint(point, target, position) - position;
-      for (let j = count - 1; j >= 0; j--)
-        encodeByte(target.getUint8(position + j), target, position + j * 3);
-      position += count * 3;
+      const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+      position = encodeByte(LEAD_BITS[trailing]! | (point >> (6 * trailing)), target, position);
+      for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6)
+        position = encodeByte(0x80 | ((point >> shift) & 0x3f), target, position);
     } else if (IS_UNRESERVED[code] === 1) {
       target.setUint8(position++, code);
     } else {
@@ -73,8 +90,7 @@ export function encodePercent(text: string, target: DataView, position: number):
 }
 
 function encodeByte(byte: number, target: DataView, position: number): number {
-  target.setUint8(position, 0x25);
-  target.setUint16(position + 1, (HEX_DIGITS[byte >> 4]! << 8) | HEX_DIGITS[byte & 0xf]!);
+  target.setInt32(position, PERCENT_CODES[byte]!, true);
   return position + 3;
 }
 

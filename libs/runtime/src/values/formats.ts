@@ -45,7 +45,7 @@ export class Formats {
     if (typeof value === 'string') return value;
     if (value == null) return this.nullText;
     if (this.number && isNumber(value)) return this.costly(this.number.format(value));
-    if (isDate(value)) return this.costly((this.date ?? this.dates.initial).format(value));
+    if (isDate(value)) return this.dateText(value);
     return this.plainText(value);
   }
 
@@ -53,7 +53,7 @@ export class Formats {
   markup(value: unknown): Text {
     if (typeof value === 'string' || value instanceof Markup) return value;
     if (isNumber(value)) return this.numberMarkup(value);
-    if (isDate(value)) return this.text(value);
+    if (isDate(value)) return this.dateText(value);
     if (Array.isArray(value) && value.every(isNumber)) return new Token('json', this.plainText(value));
     return isHtml(value) ? fromHtml(value) : this.text(value);
   }
@@ -71,6 +71,10 @@ export class Formats {
       return `{${this.joined(value, ([key, item]) => `${this.plainText(key)}=${this.plainText(item)}`)}}`;
     }
     return typeof value.toString === 'function' ? String(value.toString()) : '[object Object]';
+  }
+
+  private dateText(date: Date): string {
+    return this.costly((this.date ?? this.dates.initial).format(date));
   }
 
   private numberMarkup(value: AnyNumber): Text {

@@ -145,8 +145,8 @@ export function join(left: Text, right: Text): Text {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   // Dropping empty parts keeps a rope's size in proportion to its text, which the limits bound.
   // Empty data beside markup stays: it may be the whole of an unquoted attribute's value.
-  const leftIsEmpty = textOf(left) === '';
-  const rightIsEmpty = textOf(right) === '';
+  const leftIsEmpty = textOf(left).length === 0;
+  const rightIsEmpty = textOf(right).length === 0;
   if (leftIsEmpty && rightIsEmpty) return left instanceof Literal ? right : left;
   if (leftIsEmpty && (left instanceof Literal || startsWithData(right))) return right;
   if (rightIsEmpty && (right instanceof Literal || endsWithData(left))) return left;

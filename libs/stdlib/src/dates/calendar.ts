@@ -36,6 +36,39 @@ export function wallTime({ year, month, day, hour, minute, second, millisecond }
   return startOfDay(year, month, day) + hour * HOUR + minute * MINUTE + second * SECOND + millisecond;
 }
 
+/** The calendar repeats after 400 years, which have this many days. */
+const DAYS_IN_CYCLE = 146_097;
+const DAYS_IN_FOUR_YEARS = 1461;
+/** From 1 March of the year 0 to the start of 1970. */
+const DAYS_BEFORE_EPOCH = 719_468;
+
+/** The inverse of `wallTime`. It is several times as fast as making a `Date` and asking it for each field. */
+export function fieldsOf(wall: number): Fields {
+  const days = Math.floor(wall / DAY);
+  const time = (wall - days * DAY) | 0;
+  const cycle = Math.floor((days + DAYS_BEFORE_EPOCH) / DAYS_IN_CYCLE);
+  // Years begin in March here, so that a leap day is the last of its year, and every 5 months have 153 days.
+  const inCycle = (days + DAYS_BEFORE_EPOCH - cycle * DAYS_IN_CYCLE) | 0;
+  const centuries = quotient(4 * inCycle + 3, DAYS_IN_CYCLE);
+  const inCentury = inCycle - quotient(centuries * DAYS_IN_CYCLE, 4);
+  const years = quotient(4 * inCentury + 3, DAYS_IN_FOUR_YEARS);
+  const inYear = inCentury - quotient(years * DAYS_IN_FOUR_YEARS, 4);
+  const months = quotient(5 * inYear + 2, 153);
+  return {
+    year: (cycle * 400 + centuries * 100 + years + (months < 10 ? 0 : 1)) | 0,
+    month: ((months + 2) % 12) + 1,
+    day: inYear - quotient(153 * months + 2, 5) + 1,
+    hour: quotient(time, HOUR),
+    minute: quotient(time, MINUTE) % 60,
+    second: quotient(time, SECOND) % 60,
+    millisecond: time % SECOND,
+  };
+}
+
+function quotient(dividend: number, divisor: number): number {
+  return (dividend / divisor) | 0;
+}
+
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }

@@ -1,7 +1,16 @@
 import type { LocaleData } from '../locales/locale-data';
 import { memoize } from '../support/memoize';
 import { badPattern } from '../support/messages';
-import { dayOfYear, isoWeek, isoWeekday, weekOfMonth, weekOfYear } from './calendar';
+import {
+  type Fields,
+  checkInstant,
+  dayOfYear,
+  fieldsOf,
+  isoWeek,
+  isoWeekday,
+  weekOfMonth,
+  weekOfYear,
+} from './calendar';
 import { readDatePattern } from './pattern';
 import { offsetText, type Zone } from './zone';
 
@@ -9,7 +18,8 @@ export type DateFormatter = (date: Date, zone: Zone, locale: LocaleData) => stri
 
 interface Moment {
   readonly instant: number;
-  readonly wall: Date;
+  readonly offset: number;
+  readonly fields: Fields;
   readonly zone: Zone;
   readonly locale: LocaleData;
 }
@@ -26,68 +36,69 @@ function pad(value: number, width: number): string {
   return digits.length < width ? digits.padStart(width, '0') : digits;
 }
 
+/** The wall time as a `Date`, for the fields that need more of the calendar. */
+const wallOf = ({ instant, offset }: Moment): Date => new Date(instant + offset);
+
 function numeric(read: (wall: Date) => number): Writer {
-  return ({ wall }, count) => pad(read(wall), count);
+  return (moment, count) => pad(read(wallOf(moment)), count);
 }
 
-function year(read: (wall: Date) => number, isShort: (count: number) => boolean): Writer {
-  return ({ wall }, count) => (isShort(count) ? pad(Math.abs(read(wall)) % 100, 2) : pad(read(wall), count));
+function year(value: number, count: number, isShort: boolean): string {
+  return isShort ? pad(Math.abs(value) % 100, 2) : pad(value, count);
 }
 
-function yearOfEra(wall: Date): number {
-  const value = wall.getUTCFullYear();
-  return value > 0 ? value : 1 - value;
+function yearOfEra(fields: Fields): number {
+  return fields.year > 0 ? fields.year : 1 - fields.year;
 }
 
 const widthOf = (count: number): 'short' | 'long' => (count < 4 ? 'short' : 'long');
-const isTwo = (count: number): boolean => count === 2;
 
 const COMMON_LETTERS: Record<string, Writer> = {
-  G: ({ wall, locale }) => locale.eras[wall.getUTCFullYear() > 0 ? 1 : 0]!,
-  M: ({ wall, locale }, count) =>
-    count < 3 ? pad(wall.getUTCMonth() + 1, count) : locale.months[widthOf(count)][wall.getUTCMonth()]!,
-  L: ({ wall, locale }, count) =>
-    count < 3 ? pad(wall.getUTCMonth() + 1, count) : locale.monthsAlone[widthOf(count)][wall.getUTCMonth()]!,
-  d: numeric((wall) => wall.getUTCDate()),
+  G: ({ fields, locale }) => locale.eras[fields.year > 0 ? 1 : 0]!,
+  M: ({ fields: { month }, locale }, count) =>
+    count < 3 ? pad(month, count) : locale.months[widthOf(count)][month - 1]!,
+  L: ({ fields: { month }, locale }, count) =>
+    count < 3 ? pad(month, count) : locale.monthsAlone[widthOf(count)][month - 1]!,
+  d: ({ fields }, count) => pad(fields.day, count),
   D: numeric(dayOfYear),
-  E: ({ wall, locale }, count) => locale.weekdays[widthOf(count)][wall.getUTCDay()]!,
-  a: ({ wall, locale }) => locale.halfDays[wall.getUTCHours() < 12 ? 0 : 1]!,
-  H: numeric((wall) => wall.getUTCHours()),
-  k: numeric((wall) => wall.getUTCHours() || 24),
-  K: numeric((wall) => wall.getUTCHours() % 12),
-  h: numeric((wall) => wall.getUTCHours() % 12 || 12),
-  m: numeric((wall) => wall.getUTCMinutes()),
-  s: numeric((wall) => wall.getUTCSeconds()),
+  E: (moment, count) => moment.locale.weekdays[widthOf(count)][wallOf(moment).getUTCDay()]!,
+  a: ({ fields, locale }) => locale.halfDays[fields.hour < 12 ? 0 : 1]!,
+  H: ({ fields }, count) => pad(fields.hour, count),
+  k: ({ fields }, count) => pad(fields.hour || 24, count),
+  K: ({ fields }, count) => pad(fields.hour % 12, count),
+  h: ({ fields }, count) => pad(fields.hour % 12 || 12, count),
+  m: ({ fields }, count) => pad(fields.minute, count),
+  s: ({ fields }, count) => pad(fields.second, count),
   z: ({ instant, zone, locale }, count) => zone.nameAt(instant, widthOf(count), locale),
 };
 
 const PRINTING_LETTERS: Record<string, Writer> = {
   ...COMMON_LETTERS,
-  y: year((wall) => wall.getUTCFullYear(), isTwo),
-  Y: year(yearOfEra, isTwo),
-  x: year((wall) => isoWeek(wall).year, isTwo),
-  C: numeric((wall) => Math.floor(yearOfEra(wall) / 100)),
+  y: ({ fields }, count) => year(fields.year, count, count === 2),
+  Y: ({ fields }, count) => year(yearOfEra(fields), count, count === 2),
+  x: (moment, count) => year(isoWeek(wallOf(moment)).year, count, count === 2),
+  C: ({ fields }, count) => pad(Math.floor(yearOfEra(fields) / 100), count),
   w: numeric((wall) => isoWeek(wall).week),
   e: numeric(isoWeekday),
-  S: ({ wall }, count) => pad(wall.getUTCMilliseconds(), 3).slice(0, count).padEnd(count, '0'),
-  Z: ({ instant, wall, zone }, count) =>
-    count > 2 ? zone.id : offsetText(wall.getTime() - instant, count === 2 ? ':' : ''),
+  S: ({ fields }, count) => pad(fields.millisecond, 3).slice(0, count).padEnd(count, '0'),
+  Z: ({ offset, zone }, count) => (count > 2 ? zone.id : offsetText(offset, count === 2 ? ':' : '')),
 };
 
 const DATE_TO_STRING_LETTERS: Record<string, Writer> = {
   ...COMMON_LETTERS,
-  y: year(yearOfEra, (count) => count < 4),
+  y: ({ fields }, count) => year(yearOfEra(fields), count, count < 4),
   w: numeric(weekOfYear),
   W: numeric(weekOfMonth),
-  F: numeric((wall) => Math.ceil(wall.getUTCDate() / 7)),
-  S: numeric((wall) => wall.getUTCMilliseconds()),
+  F: ({ fields }, count) => pad(Math.ceil(fields.day / 7), count),
+  S: ({ fields }, count) => pad(fields.millisecond, count),
 };
 
 function compile(pattern: string, letters: Record<string, Writer>): DateFormatter {
   const parts = readDatePattern(pattern, new Map(Object.entries(letters)));
   return (date, zone, locale) => {
-    const instant = date.getTime();
-    const moment = { instant, wall: zone.wallAt(instant), zone, locale };
+    const instant = checkInstant(date.getTime());
+    const offset = zone.offsetAt(instant);
+    const moment = { instant, offset, fields: fieldsOf(instant + offset), zone, locale };
     let text = '';
     for (const part of parts) text += typeof part === 'string' ? part : part.meaning(moment, part.count);
     return text;
