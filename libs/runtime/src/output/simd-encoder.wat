@@ -71,6 +71,32 @@
             (local.set $units (v128.load (local.get $from)))
             (local.set $top (i16x8.shr_u (local.get $units) (i32.const 11)))
             (local.set $isShort (i16x8.eq (local.get $top) (local.get $zero)))
+
+            ;; In Chinese and Japanese, eight units in a row mostly take three bytes each, and none is a stop.
+            (if (i32.eqz
+                  (v128.any_true
+                    (v128.or (local.get $isShort) (i16x8.eq (local.get $top) (i16x8.splat (i32.const 0x1b))))))
+              (then
+                (local.set $pairs
+                  (v128.or
+                    (v128.or
+                      (i16x8.shr_u (i16x8.shl (local.get $units) (i32.const 4)) (i32.const 10))
+                      (i16x8.shr_u (i16x8.shl (local.get $units) (i32.const 10)) (i32.const 2)))
+                    (i16x8.splat (i32.const 0x8080))))
+                (local.set $leads
+                  (v128.or (i16x8.shr_u (local.get $units) (i32.const 12)) (i16x8.splat (i32.const 0xe0))))
+                (v128.store (local.get $to)
+                  (i8x16.swizzle
+                    (i8x16.shuffle 0 1 16 17 2 3 18 19 4 5 20 21 6 7 22 23 (local.get $leads) (local.get $pairs))
+                    (v128.const i8x16 0 2 3 4 6 7 8 10 11 12 14 15 0 0 0 0)))
+                (v128.store offset=12 (local.get $to)
+                  (i8x16.swizzle
+                    (i8x16.shuffle 8 9 24 25 10 11 26 27 12 13 28 29 14 15 30 31 (local.get $leads) (local.get $pairs))
+                    (v128.const i8x16 0 2 3 4 6 7 8 10 11 12 14 15 0 0 0 0)))
+                (local.set $from (i32.add (local.get $from) (i32.const 16)))
+                (local.set $to (i32.add (local.get $to) (i32.const 24)))
+                (br $mixed)))
+
             (local.set $isAscii (i16x8.eq (i16x8.shr_u (local.get $units) (i32.const 7)) (local.get $zero)))
             (local.set $wide (i32.xor (i16x8.bitmask (local.get $isAscii)) (i32.const 0xff)))
             (local.set $widest (i32.xor (i16x8.bitmask (local.get $isShort)) (i32.const 0xff)))
