@@ -1,10 +1,15 @@
 import type { Expression, FunctionBody, Statement } from './typed-tree';
 
+const NONE: readonly never[] = [];
+
 /** The expressions directly inside one, in the order in which they are evaluated. Blocks are not included. */
 export function operandsOf(node: Expression): readonly Expression[] {
-  if ('operand' in node) return [node.operand];
-  if ('left' in node) return [node.left, node.right];
   switch (node.kind) {
+    // Most nodes are leaves, and `in` is slow on nodes of so many shapes.
+    case 'read':
+    case 'literal':
+    case 'constant':
+      return NONE;
     case 'let':
       return [node.value, node.body];
     case 'conditional':
@@ -29,14 +34,15 @@ export function operandsOf(node: Expression): readonly Expression[] {
     case 'call':
       return node.args;
     default:
-      return [];
+      if ('operand' in node) return [node.operand];
+      return 'left' in node ? [node.left, node.right] : NONE;
   }
 }
 
 /** The blocks directly inside an expression. */
 export function blocksOf(node: Expression): readonly FunctionBody[] {
   if (node.kind === 'block') return [node.body];
-  return (node.kind === 'call' || node.kind === 'invoke') && node.block ? [node.block] : [];
+  return (node.kind === 'call' || node.kind === 'invoke') && node.block ? [node.block] : NONE;
 }
 
 /** The expressions and the lists of statements directly inside a statement. */

@@ -30,15 +30,16 @@ export class DataLiterals {
   }
 
   in(node: Expression): readonly string[] {
+    if (node.kind !== 'invoke' && primitiveName(node.type) !== undefined) return [];
     let literals = this.found.get(node);
     if (!literals) this.found.set(node, (literals = this.search(node)));
     return literals;
   }
 
   private search(node: Expression): readonly string[] {
-    if (node.kind === 'invoke') return this.inCall(node);
-    if (primitiveName(node.type) !== undefined) return [];
     switch (node.kind) {
+      case 'invoke':
+        return this.inCall(node);
       case 'literal':
         // A literal with a tag in it has a warning of its own.
         return PLAIN.test(node.text) || MARKUP.test(node.text) ? [] : [node.text];
@@ -74,7 +75,12 @@ export class DataLiterals {
   }
 
   private inAll(nodes: readonly Expression[]): readonly string[] {
-    return [...new Set(nodes.flatMap((node) => this.in(node)))].slice(0, MAX_LITERALS);
+    const literals: string[] = [];
+    for (const node of nodes) {
+      for (const literal of this.in(node))
+        if (literals.length < MAX_LITERALS && !literals.includes(literal)) literals.push(literal);
+    }
+    return literals;
   }
 }
 

@@ -4,6 +4,7 @@ import type { NumberValue } from './token';
 /** Everything that a reader would take for one number, stray letters included. */
 export const NUMBER_LIKE = /0[xX][\p{L}\p{N}_$]*|\d+(?:\.\d+)?(?:[eE][+-]\d)?[\p{L}\p{N}_$]*/uy;
 
+const SHORT_WHOLE = /^\d{1,9}$/;
 const HEX = /^0[xX]([0-9a-fA-F]+)([lL]?)$/;
 const WHOLE = /^(\d+)([lL]?)$/;
 const REAL = /^(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)([fFdD]?)$/;
@@ -11,6 +12,7 @@ const MAX_DIGITS = 19;
 
 /** The value of a number literal, or what is wrong with it. */
 export function readNumber(text: string): NumberValue | 'malformed' | 'too large' {
+  if (SHORT_WHOLE.test(text)) return { type: 'int', value: Number(text) };
   const hex = HEX.exec(text);
   if (hex) {
     const digits = hex[1]!.replace(/^0+(?=.)/, '');
