@@ -6,8 +6,6 @@ const { median, rate } = require('../report');
 const { Cluster, cleanUp, folderWith, startProxy } = require('../support');
 const { EditedSite } = require('./site');
 
-const TEMPLATES = 5000;
-const EDGES = 10;
 const PUBLISHES = 21;
 const COMMANDS = 5;
 const WATCH_SECONDS = 4;
@@ -54,12 +52,13 @@ async function stage(templates, { program }) {
   return { site, cluster, alone: median(await timePublishes(PUBLISHES, site, cluster)) };
 }
 
-async function measureCheckout(checkout) {
-  const small = await stage(TEMPLATES / 10, checkout).finally(cleanUp);
-  const { site, cluster, alone } = await stage(TEMPLATES, checkout);
+async function measureCheckout(checkout, { templates, edges }) {
+  const tenth = Math.round(templates / 10);
+  const small = await stage(tenth, checkout).finally(cleanUp);
+  const { site, cluster, alone } = await stage(templates, checkout);
   // As in production, each keeps a disk cache.
   const startEdge = (...args) => cluster.startEdge({ args: ['--data', folderWith(), ...args] });
-  for (let n = 1; n < EDGES; n++) await startEdge();
+  for (let n = 1; n < edges; n++) await startEdge();
 
   const proxy = await startProxy(cluster.redis.port);
   const measure = meter(proxy);
@@ -73,11 +72,11 @@ async function measureCheckout(checkout) {
   const busy = await measure(() => browse(site, cluster.edges.at(-1)));
 
   return {
-    [`Until ${EDGES} edges have served it, median of ${PUBLISHES} (ms)`]: median(publishing.result),
+    [`Until ${edges} edges have served it, median of ${PUBLISHES} (ms)`]: median(publishing.result),
     'The worst of those (ms)': Math.max(...publishing.result),
     [`By \`samovar publish\`, with its own start, median of ${COMMANDS} (ms)`]: median(asCommand),
     'With no edges (ms)': alone,
-    [`With no edges, on a site of ${TEMPLATES / 10} templates (ms)`]: small.alone,
+    [`With no edges, on a site of ${tenth} templates (ms)`]: small.alone,
     'Bytes that an edge receives for a publish':
       (publishing.received - (idle.received / idle.seconds) * publishing.seconds) / PUBLISHES,
     'Bytes that a new edge fetches': joining.received,
@@ -88,11 +87,11 @@ async function measureCheckout(checkout) {
   };
 }
 
-async function measurePublishing() {
+async function measurePublishing(size) {
   const figures = [];
-  for (const checkout of CHECKOUTS) figures.push(await measureCheckout(checkout).finally(cleanUp));
+  for (const checkout of CHECKOUTS) figures.push(await measureCheckout(checkout, size).finally(cleanUp));
   printComparison(
-    `Publishing one changed template of ${rate(TEMPLATES)}, and one edge's traffic with Redis`,
+    `Publishing one changed template of ${rate(size.templates)}, and one edge's traffic with Redis`,
     figures,
   );
 }
