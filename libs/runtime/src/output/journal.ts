@@ -55,7 +55,8 @@ export class Journal {
   /** Drops the entries since `mark`, and extends the original before it to `end`. */
   cover({ length, originals }: Mark, end: number): void {
     this.length = length;
-    this.originals.length = originals;
+    // Setting a length is a slow call into V8, even if it changes nothing.
+    if (this.originals.length > originals) this.originals.length = originals;
     this.entries[length - 1] = ~end;
   }
 
