@@ -32,6 +32,8 @@ test.each([
 test.each([
   ['braces', 'if (a)\n{\nb\n}\nelse\nif (c)\n{\n}', 'if (a) {\n  b\n} else if (c) {}'],
   ['a block of several lines', 'if (a) { b\nc } d', 'if (a) {\n  b\n  c\n}\nd'],
+  ['a chain of short blocks', 'if (a) { b }\n\n  else { c }', 'if (a) { b }\nelse { c }'],
+  ['a tag on a line of its own', '%>\n  <p><%\na\n%></p><%', '%>\n  <p><%\n    a\n  %></p><%'],
   ['blank lines', 'a  \n\n\n\nif (b) {\n\nc\n\n}\n\n\n', 'a\n\nif (b) {\n  c\n}'],
   ['a list', 'x = #(\n1, 2,\n3 +\n4)', 'x = #(\n  1, 2,\n  3 +\n    4\n)'],
   ['hanging arguments', 'f(1,\n2\n) {\na\n}', 'f(1,\n  2) {\n  a\n}'],

@@ -9,6 +9,8 @@ interface Level {
   readonly outer: string;
   /** The indentation of the statements or items. */
   inner: string;
+  /** The indentation of the last line of text that led into this block's code. A `%>` returns to it. */
+  margin?: string;
   /** Whether the bracket is the last code on its line. */
   isBroken: boolean;
 }
@@ -52,6 +54,7 @@ export class Indentation {
 
     this.line++;
     this.lineBegins = 'with code';
+    if (piece.kind === 'close-tag' && !goesOn) return (this.anchor = level.margin ?? level.inner);
     return (this.anchor = CLOSERS.has(piece.symbol) ? level.outer : level.inner + (goesOn ? this.step : ''));
   }
 
@@ -81,6 +84,7 @@ export class Indentation {
   private alignWithText(): void {
     const { level } = this;
     if (level.kind !== 'block' || level.line === this.line || this.lineBegins === 'with code') return;
+    level.margin = this.anchor;
     // Code in the middle of a line is taken to be inside the element that begins the line.
     level.inner = this.anchor + (this.lineBegins === 'with text' ? this.step : '');
   }

@@ -38,6 +38,8 @@ export function lineBreaks(
 ): number {
   if (right.kind === 'end') return 1;
   if (isToken(left) && isToken(right) && belongTogether(left, right)) return 0;
+  // After a block of one line, an `else` may begin the next, so that a chain of them can stay short.
+  if (left.symbol === '}' && right.symbol === 'else') return isLeftFirstOnLine ? 0 : Math.min(written, 1);
   if (left.symbol === '{' && left.isLongBlock && right.kind !== 'comment') return 1;
   if (right.symbol === '}' && right.isLongBlock) return 1;
   if ((right.symbol === ')' || right.symbol === ']') && isToken(left)) return isInBrokenList ? 1 : 0;
@@ -48,7 +50,7 @@ export function lineBreaks(
 }
 
 function belongTogether(left: Piece, right: Piece): boolean {
-  if (left.symbol === 'else' || right.symbol === 'else' || right.symbol === ';') return true;
+  if (left.symbol === 'else' || right.symbol === ';') return true;
   if (right.role === 'takes-block') return true;
   if (right.symbol === '{') return left.symbol === ')';
   if (right.symbol !== '(') return OPENERS.has(left.symbol) && CLOSERS.has(right.symbol);
