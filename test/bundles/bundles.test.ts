@@ -150,6 +150,10 @@ test('a missing variable or package is refused by name', async () => {
   ).rejects.toThrow('it needs the package native-esm of release.external');
 });
 
+test('an edge that lacks the feature names that before any function', () => {
+  expect(first.release.manifest.requires[0]).toBe('feature release.applications');
+});
+
 test('a host with other applications refuses the release', async () => {
   const host = await Host.start({ site: configWithoutSite({}), declarations: builtinDeclarations(), log });
   expect(() => host.load(first.release)).toThrow('it carries applications');

@@ -170,6 +170,7 @@ describe('a release that was built elsewhere', () => {
       return cluster.run('publish', '--file', file);
     };
     const refusal = (reason: string) => ({ code: 1, stderr: expect.stringContaining(reason) });
+    expect(await cluster.run('publish', '--file', `${file}.absent`)).toMatchObject(refusal('no such file'));
     expect(await upload(Buffer.from(whole).fill(2, whole.length - 1))).toMatchObject(
       refusal('does not match its hash'),
     );

@@ -1,3 +1,4 @@
+import { isFeatureRequirement } from '@samovar/runtime';
 import { type ArtifactSource, type Artifacts, type Level, asBuffer } from './artifacts';
 import { InvalidRelease } from './errors';
 import { type AssetEntry, type FileEntry, type Manifest, TABLES, hashesIn } from './manifest/manifest';
@@ -36,9 +37,15 @@ export function createRelease(manifest: Manifest, contents: Artifacts): Release 
   };
   for (const table of TABLES) manifest[table].forEach(({ hash }, name) => include(name, hash));
   for (const hash of hashesIn(manifest.applications)) include('the applications', hash);
-  const canonical = { ...manifest, requires: [...new Set(manifest.requires)].sort() };
+  const canonical = { ...manifest, requires: canonicalOrder(manifest.requires) };
   const hash = encodeManifest(canonical, artifacts);
   return { id: releaseIdOf(hash), hash, manifest: canonical, artifacts };
+}
+
+/** Features come first, because an edge names only the first few things that it lacks, and a feature explains the rest. */
+function canonicalOrder(requires: readonly string[]): string[] {
+  const sorted = [...new Set(requires)].sort();
+  return [...sorted.filter(isFeatureRequirement), ...sorted.filter((line) => !isFeatureRequirement(line))];
 }
 
 /** The content that one of the release's entries names. */

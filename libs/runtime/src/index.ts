@@ -1,4 +1,4 @@
-export { type Feature, featureRequirement } from './declarations/features';
+export { type Feature, featureRequirement, isFeatureRequirement } from './declarations/features';
 export { Hierarchy, getterProperty, isCoreType, substitute } from './declarations/hierarchy';
 export * from './declarations/messages';
 export { dottedName, forwardProblem } from './declarations/forwards';

@@ -1,5 +1,6 @@
 import { SamovarError, codeOf, messageOf } from '@samovar/common';
 import { type Command, InvalidArgumentError } from 'commander';
+import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { type ChangeFlags, defineChangeCommand, termsOf } from '../control/change-command';
 import { callStaging, parseReleaseId } from '../control/connection';
@@ -40,20 +41,21 @@ export function publishCommand(): Command {
       if (file !== undefined && (flags.release || paths.length > 0))
         command.error('error: give --file without paths or --release');
       const outcome = await callStaging(command, async (client, onProgress) => {
-        const release = file === undefined ? flags.release : await client.upload(readInChunks(file));
+        const release = file === undefined ? flags.release : await client.upload(await openInChunks(file));
         return client.publish({ paths, release, canary, dryRun, ...termsOf(flags) }, onProgress);
       });
       reportOutcome('Published', outcome, flags);
     });
 }
 
-async function* readInChunks(file: string): AsyncIterable<Uint8Array> {
-  try {
-    yield* createReadStream(file, { highWaterMark: CHUNK_BYTES });
-  } catch (cause) {
+async function openInChunks(file: string): Promise<AsyncIterable<Uint8Array>> {
+  const chunks = createReadStream(file, { highWaterMark: CHUNK_BYTES });
+  // A file that cannot be read fails here, before staging hears of an upload.
+  await once(chunks, 'readable').catch((cause: unknown) => {
     const reason = codeOf(cause) === 'ENOENT' ? 'there is no such file' : messageOf(cause);
     throw new SamovarError(`cannot read ${file}: ${reason}`, { cause });
-  }
+  });
+  return chunks;
 }
 
 function parsePercent(text: string): number {

@@ -68,15 +68,20 @@ export async function bundleCode(
     output.outputFiles.find((file) => file.path.endsWith(ending))!.text;
   const files = Object.keys(output.metafile.inputs);
   const code = portableCode(textOf('.js'), files, root);
+  const packages = listPackages(
+    files.map((file) => path.resolve(root, file)),
+    inputs,
+  );
   const computed = output.warnings.filter(({ id }) => id in OPTIONS.logOverride);
   return {
     code,
     sourceMap: portableSourceMap(textOf('.map'), root),
-    packages: listPackages(
-      files.map((file) => path.resolve(root, file)),
-      inputs,
-    ),
-    warnings: [...computed.map((message) => warnOfComputedName(message, root)), ...findLocationUses(code)],
+    packages,
+    warnings: [
+      ...computed.map((message) => warnOfComputedName(message, root)),
+      ...findLocationUses(code),
+      ...warnOfMetadata(packages),
+    ],
   };
 }
 
@@ -116,6 +121,16 @@ function warnOfComputedName(message: Message, root: string): Warning {
       "this module's name is computed, so the module is not in the release, and must be installed on the edges",
     place: placeOf(message, root),
   };
+}
+
+function warnOfMetadata(packages: readonly string[]): Warning[] {
+  if (!packages.some((label) => label.startsWith('reflect-metadata@'))) return [];
+  return [
+    {
+      message:
+        'the applications use reflect-metadata, but a bundle has no design:type metadata, so give decorators their types explicitly',
+    },
+  ];
 }
 
 function placeOf({ location }: Message, root: string): SourceLocation | undefined {

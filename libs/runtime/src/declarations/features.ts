@@ -19,3 +19,7 @@ export type Feature = (typeof FEATURES)[number];
 export function featureRequirement(feature: Feature): string {
   return `feature ${feature}`;
 }
+
+export function isFeatureRequirement(requirement: string): boolean {
+  return requirement.startsWith('feature ');
+}
