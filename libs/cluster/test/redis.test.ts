@@ -1,3 +1,4 @@
+import { Queue } from 'bullmq';
 import { Fenced, Leader, RedisLink, RedisSessionStore, keyPrefixOf } from '@samovar/cluster';
 import type { Release } from '@samovar/release';
 import { selfSignedCertificate } from '@samovar/testing/certificates';
@@ -266,6 +267,21 @@ describe('a former leader', () => {
     expect(await former.extendLease(60_000)).toBe(false);
     await former.releaseLease();
     expect(await changes()).toBe(before);
+  });
+
+  test('cannot add to a queue or clear it, though its successor can', async () => {
+    const { former, successor, client } = await deposed();
+    const [stale, current] = [former, successor].map(({ fence }) => {
+      const connection = client.duplicate();
+      onCleanUp(() => connection.disconnect());
+      fence.applyTo(connection);
+      return new Queue('shards', { connection, skipMetasUpdate: true, skipVersionCheck: true });
+    });
+    await current.addBulk([{ name: 'kept', data: {} }]);
+    await expect(stale.add('stale', {})).rejects.toThrow('NOLEASE');
+    await expect(stale.addBulk([{ name: 'stale', data: {} }])).rejects.toThrow('NOLEASE');
+    await expect(stale.obliterate({ force: true })).rejects.toThrow('NOLEASE');
+    expect((await current.getWaiting()).map(({ name }) => name)).toEqual(['kept']);
   });
 
   test('cannot resume its term once its successor has gone', async () => {

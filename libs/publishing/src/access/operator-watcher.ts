@@ -29,7 +29,11 @@ export class OperatorWatcher {
     void this.follow(configuration, async () => {
       const { emptied } = configuration;
       if (emptied) throw new SamovarError('the file is empty', { place: { file: emptied } });
-      const reloaded = await loadSite(site.root, site.options);
+      const reloaded = await loadSite(site.root, site.options).catch((error: unknown) => {
+        // With no operators there are none to keep, and the next compile reports the mistake.
+        if (access.hasTokens) throw error;
+      });
+      if (!reloaded) return [];
       if (reloaded.files.length === 0) throw new SamovarError("the site's configuration has gone");
       configuration.files = reloaded.files;
       return access.update({ site: reloaded });

@@ -29,7 +29,7 @@ function site(edited = '', more = {}) {
     );
   const templates = entries({ ...TEMPLATES, ...more });
   const snapshot = { templates, assets: entries({ '/50%?.css': {} }), files: entries({ 'data.csv': {} }) };
-  return { release: { manifest: { templates } }, snapshot };
+  return { release: { manifest: snapshot }, snapshot };
 }
 
 const settings = settingsWithoutSite({
@@ -61,6 +61,10 @@ test("both a live release's and a canary's differences are purged", () => {
 test('a page that inserts others is purged with any change', () => {
   const more = { digest: { requires: ['Http.insertPath(String): void'] } };
   expect(purge([site('', more)], site('about', more)).paths).toEqual(['/shop/about', '/shop/digest']);
+});
+
+test('a page that is compiled differently from the same source is purged', () => {
+  expect(purge([site()], { ...site('about'), snapshot: site().snapshot }).paths).toEqual(['/shop/about']);
 });
 
 test('a list that is cut short asks for everything', () => {

@@ -1,6 +1,7 @@
 import { type ReleaseBundle, changesBetween } from '@samovar/compile-service';
 import type { Settings } from '@samovar/config';
 import { Mount } from '@samovar/host';
+import { diffManifests } from '@samovar/release';
 import { needsBlock } from '@samovar/runtime';
 
 /** An event lists no more paths or changes than this. */
@@ -34,12 +35,17 @@ export function purgeBetween(
   const changes = before.flatMap(({ snapshot }) => changesBetween(snapshot, after.snapshot));
   const namesOf = (wanted: string): string[] =>
     changes.filter(({ kind }) => kind === wanted).map(({ name }) => name);
+  // A new version of Samovar may compile the same source to other code.
+  const recompiled = before.flatMap(
+    ({ release }) => diffManifests(release.manifest, after.release.manifest).templates.changed,
+  );
+  const hasChanged = changes.length > 0 || recompiled.length > 0;
   const including = [...after.snapshot.templates]
-    .filter(([, { requires }]) => changes.length > 0 && requires.some((line) => INCLUDES_CONTENT.test(line)))
+    .filter(([, { requires }]) => hasChanged && requires.some((line) => INCLUDES_CONTENT.test(line)))
     .map(([name]) => name);
 
   const callers = callersIn(bundles);
-  const affected = new Set([...namesOf('template'), ...including]);
+  const affected = new Set([...namesOf('template'), ...recompiled, ...including]);
   for (const name of affected) for (const caller of callers.get(name) ?? []) affected.add(caller);
 
   const isPage = (name: string): boolean =>

@@ -1,5 +1,6 @@
 // Only `startTracing` imports this file, so that a process without traces loads none of the SDK.
 
+import { ROOT_CONTEXT, context } from '@opentelemetry/api';
 import { getStringFromEnv, getStringListFromEnv, setGlobalErrorHandler } from '@opentelemetry/core';
 import { OTLPTraceExporter as JsonExporter } from '@opentelemetry/exporter-trace-otlp-http';
 import { OTLPTraceExporter as ProtobufExporter } from '@opentelemetry/exporter-trace-otlp-proto';
@@ -51,6 +52,8 @@ function logExportFailures(log: Log): void {
   setGlobalErrorHandler((error) => {
     if (performance.now() < quietUntil) return;
     quietUntil = performance.now() + WARNING_INTERVAL_MILLIS;
-    log.warn(`cannot export traces: ${maskUrl(messageOf(error)) || codeOf(error)}`);
+    const problem = maskUrl(messageOf(error)) || codeOf(error);
+    // The line is not about the request that happened to begin the batch.
+    context.with(ROOT_CONTEXT, () => log.warn(`cannot export traces: ${problem}`));
   });
 }
