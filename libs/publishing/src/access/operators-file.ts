@@ -1,4 +1,4 @@
-import { SamovarError, messageOf } from '@samovar/common';
+import { SamovarError, type SourceLocation, messageOf } from '@samovar/common';
 import { decodeText } from '@samovar/config';
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { readFileSync } from 'node:fs';
@@ -13,7 +13,10 @@ const ROLES: readonly unknown[] = ['viewer', 'publisher'] satisfies Role[];
  */
 export function readOperatorsFile(file: string): Credential[] {
   const text = textOf(file);
-  const placeAt = (offset: number) => ({ file, line: text.slice(0, offset).split('\n').length });
+  const placeAt = (offset: number): SourceLocation => ({
+    file,
+    line: text.slice(0, offset).split('\n').length,
+  });
   const fail = (problem: string, offset: number): never => {
     throw new SamovarError(problem, { place: placeAt(offset), remedy: FORM });
   };
