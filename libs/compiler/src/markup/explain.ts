@@ -1,7 +1,7 @@
 import { templateFile } from '@samovar/runtime';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic';
 import type { Location, SourceText } from '../diagnostics/source-text';
-import type { MarkupProblem } from './flow';
+import type { MarkupProblem } from './problems';
 import type { TemplateSpan } from './strings';
 
 const FIXES: Readonly<Record<string, string>> = {

@@ -2,7 +2,9 @@ import { type Context, type DataKind, HTML_RESPONSE, languageOf } from '@samovar
 import type { CallStep, Outline, Piece, Step } from './outline';
 import { type Contexts, afterData, afterLiteral, holdsValue, region, spoils, union } from './contexts';
 import { type Outcome, CallSummary } from './call-summary';
-import type { DataValue, Replay, TemplateSpan, StringValue, Variables } from './strings';
+import { type State, assign, joinPaths } from './flow-state';
+import { type MarkupProblem, MarkupProblems } from './problems';
+import type { DataValue, Replay, TemplateSpan, StringValue } from './strings';
 import { DATA, either, isSimple, joined, mergeVariables, replayed } from './strings';
 
 // This analysis follows the HTML of a page through its calls and blocks, to report at compile time what the
@@ -12,15 +14,6 @@ import { DATA, either, isSimple, joined, mergeVariables, replayed } from './stri
 const MAX_STEPS = 200_000;
 const MAX_NESTING = 400;
 const MAX_PASSES = 3;
-const ERRORS = ['unsafe-data', 'unbalanced-markup'];
-
-export interface MarkupProblem {
-  readonly code: 'unsafe-data' | 'unsafe-place' | 'escaped-markup' | 'unbalanced-markup';
-  /** The role that unsafe data would play, the literal that would be escaped, or the regions in which paths end. */
-  readonly details: readonly string[];
-  /** The calls that lead from the page's own source to the problem, and then the problem's own span. */
-  readonly callStack: readonly TemplateSpan[];
-}
 
 /** Is told where each value is printed. */
 export interface FlowObserver {
@@ -28,16 +21,6 @@ export interface FlowObserver {
   begin(): void;
   /** `data` is null for markup. */
   print(span: TemplateSpan, contexts: Contexts, data: DataKind | null): void;
-}
-
-interface State {
-  contexts: Contexts;
-  variables: Variables;
-  /**
-   * Whether another state has the same `variables` map. Most branches assign nothing, so the map is copied
-   * only on a write.
-   */
-  isShared: boolean;
 }
 
 /** One call of a template. */
@@ -55,12 +38,6 @@ class StopAnalysis {
   constructor(readonly restartIn?: Context) {}
 }
 
-function assign(state: State, slot: number, value: StringValue): void {
-  if (state.isShared) state.variables = new Map(state.variables);
-  state.isShared = false;
-  state.variables.set(slot, value);
-}
-
 /** Calls that leave different parameters to their defaults take different paths through a template. */
 function summaryKey({ call, omitted }: CallStep): string {
   return omitted ? `${call} ${omitted.join()}` : call;
@@ -68,13 +45,8 @@ function summaryKey({ call, omitted }: CallStep): string {
 
 export class MarkupFlow {
   private readonly summaries = new Map<string, Map<Context, CallSummary>>();
-  private problems: MarkupProblem[] = [];
+  private problems = new MarkupProblems();
   private callStack: TemplateSpan[] = [];
-  /**
-   * Counts every problem found, including duplicates that are not reported. A call that adds to it is not
-   * cached.
-   */
-  private problemsSeen = 0;
   private steps = 0;
   private nesting = 0;
   private start = HTML_RESPONSE.start;
@@ -91,7 +63,13 @@ export class MarkupFlow {
     fromVisitor: boolean,
     start: Context = HTML_RESPONSE.start,
   ): MarkupProblem[] {
-    [this.problems, this.callStack, this.steps, this.nesting, this.start] = [[], [], 0, 0, start];
+    [this.problems, this.callStack, this.steps, this.nesting, this.start] = [
+      new MarkupProblems(),
+      [],
+      0,
+      0,
+      start,
+    ];
     this.observer?.begin();
     try {
       const args = outline.parameters.map(({ data }) => (fromVisitor && data ? { data } : null));
@@ -102,7 +80,7 @@ export class MarkupFlow {
       if (!(error instanceof StopAnalysis)) throw error;
       if (error.restartIn) return this.follow(template, outline, fromVisitor, error.restartIn);
     }
-    return this.problems;
+    return this.problems.reported;
   }
 
   private runTemplate(
@@ -139,7 +117,7 @@ export class MarkupFlow {
         if ('print' in step)
           state.contexts = this.print(this.evaluate(step.print, state, frame), state.contexts, span);
         else if ('branches' in step)
-          this.join(
+          joinPaths(
             state,
             step.branches.map((each) => this.fork(each, state, frame)),
           );
@@ -176,17 +154,11 @@ export class MarkupFlow {
     return state;
   }
 
-  private join(state: State, paths: readonly State[]): void {
-    const live = paths.filter(({ contexts }) => contexts.length > 0);
-    state.contexts = live.map(({ contexts }) => contexts).reduce(union, []);
-    if (live.length > 0) state.variables = live.map(({ variables }) => variables).reduce(mergeVariables);
-  }
-
   private repeat(body: readonly Step[], state: State, frame: CallFrame): void {
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const before = { ...state };
       const jumps: State[] = [];
-      this.join(state, [before, this.fork(body, before, { ...frame, jumps }), ...jumps]);
+      joinPaths(state, [before, this.fork(body, before, { ...frame, jumps }), ...jumps]);
       const grewStrings =
         pass === 0 &&
         before.variables !== state.variables &&
@@ -230,13 +202,11 @@ export class MarkupFlow {
     const { contexts, variables } = state;
     const summary =
       contexts.length === 1 ? this.summaries.get(summaryKey(step))?.get(contexts[0]!) : undefined;
-    const { problemsSeen } = this;
-    const problemCount = this.problems.length;
-    if (summary?.holdsFor(inputs) && problemsSeen === this.problemsSeen) return summary.outcome;
+    const mark = this.problems.mark();
+    if (summary?.holdsFor(inputs) && !this.problems.anySince(mark)) return summary.outcome;
     // The summary does not apply, so undo whatever printing the inputs has changed.
     state.variables = variables;
-    this.problemsSeen = problemsSeen;
-    this.problems.length = problemCount;
+    this.problems.rewind(mark);
     return undefined;
   }
 
@@ -249,7 +219,8 @@ export class MarkupFlow {
     contexts: Contexts,
     span: TemplateSpan,
   ): Outcome {
-    const { callStack, problemsSeen } = this;
+    const { callStack } = this;
+    const mark = this.problems.mark();
     const summary = new CallSummary();
     const watched = inputs.map((input, i) => summary.watch(i, input, i === args.length));
     const values = args.map((arg, i) => replayed(watched[i]!, [arg]));
@@ -266,7 +237,7 @@ export class MarkupFlow {
     this.callStack = callStack;
 
     const isReusable = contexts.length === 1 && isSimple(outcome.result) && !values.includes(null);
-    if (isReusable && problemsSeen === this.problemsSeen) {
+    if (isReusable && !this.problems.anySince(mark)) {
       summary.outcome = outcome;
       const key = summaryKey(step);
       this.summaries.set(key, (this.summaries.get(key) ?? new Map()).set(contexts[0]!, summary));
@@ -354,13 +325,7 @@ export class MarkupFlow {
   }
 
   private report(code: MarkupProblem['code'], details: readonly string[], span: TemplateSpan): void {
-    this.problemsSeen++;
-    const callStack = [...this.callStack, span];
-    // A warning must not hide an error.
-    const earlier = this.problems.filter((known) => known.code === code || ERRORS.includes(known.code));
-    const isKnown = earlier.some((known) => known.callStack[0]!.at[0] === callStack[0]!.at[0]);
-    const isConsequence = code === 'unbalanced-markup' && earlier.length > 0;
-    if (!isKnown && !isConsequence) this.problems.push({ code, details, callStack });
+    this.problems.add({ code, details, callStack: [...this.callStack, span] });
   }
 
   private spend(steps: number): void {
