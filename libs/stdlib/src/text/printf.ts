@@ -21,6 +21,7 @@ import {
   toDecimal,
   wholeDigits,
 } from '../numbers/decimal';
+import { hexadecimalDigits } from '../numbers/hexadecimal';
 import { badPattern } from '../support/messages';
 import { hashCode } from '../values/hash-code';
 import { characterOf } from './char-arrays';
@@ -47,6 +48,7 @@ const FLAGS = new Map(
     f: '-+ 0,(#',
     e: '-+ 0(#',
     g: '-+ 0,(',
+    a: '-+ 0#',
     '%': '-',
     n: '',
   }),
@@ -99,11 +101,11 @@ export function printf(
 
 function readSpecifier(groups: Record<string, string | undefined>, locale: Locale): Specifier | undefined {
   const { flags = '', width, precision, letter = '', conversion: written = '' } = groups;
-  const conversion = 'SBXECHGT'.includes(written) ? written.toLowerCase() : written;
+  const conversion = 'SBXECHGTA'.includes(written) ? written.toLowerCase() : written;
   const allowed = FLAGS.get(conversion);
   if (allowed === undefined || [...flags].some((flag) => flag !== '<' && !allowed.includes(flag)))
     return undefined;
-  if ((/[-0]/.test(flags) && !width) || (precision && !'sbhfeg'.includes(conversion))) return undefined;
+  if ((/[-0]/.test(flags) && !width) || (precision && !'sbhfega'.includes(conversion))) return undefined;
   if (conversion === 't' && !isDateLetter(letter)) return undefined;
   return {
     conversion,
@@ -159,6 +161,7 @@ function real(plain: string, specifier: Specifier): string {
   if (plain === 'NaN') return plain;
   if (plain.endsWith('Infinity'))
     return signed(plain.startsWith('-'), 'Infinity', { ...specifier, width: 0 });
+  if (conversion === 'a') return hexadecimal(Number(plain), specifier);
   const value = toDecimal(plain);
   if (conversion === 'g') {
     // The precision counts significant digits, and an exponent is written only for a very small or large value.
@@ -181,6 +184,13 @@ function real(plain: string, specifier: Specifier): string {
     grouped(wholeDigits(shown) || '0', specifier) + fraction + exponent,
     specifier,
   );
+}
+
+/** Zeros that fill the width go after the `0x`. */
+function hexadecimal(value: number, specifier: Specifier): string {
+  const prefix = `${signed(value < 0 || Object.is(value, -0), '', { ...specifier, width: 0 })}0x`;
+  const digits = hexadecimalDigits(Math.abs(value), specifier.precision);
+  return prefix + digits.padStart(specifier.flags.includes('0') ? specifier.width - prefix.length : 0, '0');
 }
 
 function exponentText(exponent: number): string {
