@@ -66,3 +66,7 @@
     <% template p() capture() { 'a' capture() { 'b' } 'c' }
     foreach (i in 1..2) { a = #('x') a[0] setArrayElement(a, 0, 'y') }
   expect: { body: abcxx }
+- name: isa_with_a_class_that_is_not_told_apart
+  page: |-
+    <% template p() define Object keys = ##('a': 1).keySet() keys isa TreeSet
+  expect: { check: warning, says: 'true for any `Set`', body: 'true' }

@@ -1,4 +1,6 @@
+import { simpleName } from '@samovar/runtime';
 import type * as syntax from '../parse/syntax';
+import { isSpecialCollection } from '../types/java-names';
 import {
   BOOLEAN,
   NUMBER,
@@ -137,8 +139,15 @@ function checkIsa(context: Context, span: syntax.Isa): Test {
     const test = retype(context.error('bad-isa', span.operand, message), BOOLEAN);
     return { test, whenTrue: context.facts, whenFalse: context.facts };
   }
+  warnOfMergedClass(context, span.type.name, tested);
   const test = isa(context, span, operand, tested);
   return { test, ...isaOutcomes(context, span.operand.name, operand.type, tested) };
+}
+
+function warnOfMergedClass(context: Context, name: syntax.Name, tested: Type): void {
+  if (tested.kind !== 'class' || !isSpecialCollection(name.text, tested.name)) return;
+  const message = `\`${name.text}\` is no class of its own here, so this test is true for any \`${simpleName(tested.name)}\`.`;
+  context.reporter.report('differs-from-java', name, message);
 }
 
 function isa(context: Context, span: syntax.Isa, operand: Expression, tested: Type): Expression {

@@ -58,6 +58,15 @@ export function yieldsToSite(name: string): boolean {
   );
 }
 
+/** The collection classes that the ordinary lists, sets and maps of a Java site are not. */
+const SPECIAL_COLLECTIONS =
+  /^(?:java\.util\.)?(?:(?:Array)?Deque|Queue|Stack|LinkedList|Vector|(?:Navigable|Sorted|Tree)Set|Hashtable|Properties|(?:concurrent\.)?ConcurrentHashMap)$/;
+
+/** Whether a name such as `TreeSet` has been resolved to a type that holds more, such as `Set`. */
+export function isSpecialCollection(written: string, resolved: string): boolean {
+  return resolved.startsWith('java.util.') && SPECIAL_COLLECTIONS.test(written);
+}
+
 const ENTRY = 'java.util.Map.Entry';
 const ITERATOR = 'java.util.Iterator';
 
