@@ -29,7 +29,7 @@ export class MessageFunctions extends HttpFunctions {
     // A message that stands in for a missing translation has the numbers and dates of its own language.
     const locale = languageOf(wanted) === languageOf(found.tag) ? wanted : found.tag;
     const style = { language: found.tag, locale, timeZone: () => core.getDateFormatTimeZone() };
-    return new MessageWriter(this.render, key, args, style).write(found.message);
+    return this.render.asMessage(new MessageWriter(this.render, key, args, style).write(found.message));
   }
 
   /**

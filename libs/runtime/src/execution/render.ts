@@ -8,6 +8,7 @@ import type { TypeRegistry } from '../types/type-registry';
 import { Formats } from '../values/formats';
 import { ExportedHtml } from '../values/html-values';
 import { type Text, join, plain, textOf } from '../values/markup';
+import { MessageText } from '../values/message-text';
 import { Block, type BlockBody } from './block';
 import { Budget } from './budget';
 import { Fault, isCatchable, toFault, trace } from './fault';
@@ -139,6 +140,11 @@ export class Render<Host = unknown> {
   join(left: Text, right: Text): Text {
     this.budget.allowJoin(textOf(left).length + textOf(right).length);
     return join(left, right);
+  }
+
+  /** Marks a text as a translated message. It is recorded so that `raw` knows it, and leaves its data escaped. */
+  asMessage(text: Text): Text {
+    return this.out.recording(() => this.out.print(new MessageText(text)));
   }
 
   /** `a & b`, as data. */

@@ -1,8 +1,9 @@
 import type { Context } from '../escaping/context';
-import { isInScriptString, isScript } from '../escaping/script';
+import { isInScriptString, isScript, scriptEscape } from '../escaping/script';
 import { isStyle } from '../escaping/style';
 import { type Fragment, Literal, leavesOf } from '../values/markup';
-import { entity } from './encodings';
+import { MessageText } from '../values/message-text';
+import { entity, percentEncode, unescapeHtml } from './encodings';
 import { markup } from './markup-language';
 
 /** Changes the author's text in a fragment. */
@@ -36,6 +37,8 @@ export function holdsTags(fragment: Fragment): boolean {
 }
 
 export function placementOf(context: Context, fragment: Fragment): Placement {
+  const guard = fragment instanceof MessageText ? textGuardOf(context) : undefined;
+  if (guard && !holdsTags(fragment)) return guard;
   if (context.shortcut === 'verbatim') return 'inline';
   if (!context.isIn(markup)) return isHtmlForScript(context, fragment) ? 'value' : 'inline';
   const { state, value, quote, content, inner } = context.state;
@@ -50,6 +53,17 @@ export function placementOf(context: Context, fragment: Fragment): Placement {
   const outline = outlineOf(fragment);
   const isHtml = TAG.test(outline) || ENTITY_UNKNOWN_TO_XML.test(outline);
   return isHtml && !/^\s*<!\[CDATA\[/.test(outline) ? 'value' : 'inline';
+}
+
+const inQuery: Guard = (text) => percentEncode(unescapeHtml(text));
+const inScriptString: Guard = (text) => unescapeHtml(text).replace(/[\\'"`$<>&\p{Cc}]/gu, scriptEscape);
+
+/** What turns a message's text into the same text in a place that is not HTML, if this is one. */
+function textGuardOf(context: Context): Guard | undefined {
+  if (context.shortcut === 'verbatim') return unescapeHtml;
+  if (context.shortcut === 'percent') return inQuery;
+  const inner = context.isIn(markup) ? context.state.inner : context;
+  return inner && isInScriptString(inner) ? inScriptString : undefined;
 }
 
 function isValueInAttribute(inner: Context | null, fragment: Fragment): boolean {

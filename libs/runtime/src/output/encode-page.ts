@@ -1,6 +1,8 @@
 import type { Encoder } from '../encoders/encoder';
+import { unescapeHtml } from '../html/encodings';
 import { holdsTags } from '../html/fragments';
 import { FormattedNumber, Fragment, Literal, type Text, Token, leavesOf, textOf } from '../values/markup';
+import { MessageText } from '../values/message-text';
 import type { Journal } from './journal';
 
 /**
@@ -23,8 +25,16 @@ export function encodePage(
     shortcut: leaf,
     original(value) {
       if (!(value instanceof Fragment)) leaf(value);
+      else if (value instanceof MessageText)
+        encoder.data(holdsTags(value) ? toHtml(value) : decoded(value), 'text');
       else if (encoder.isInValue && holdsTags(value)) encoder.data(toHtml(value), 'markup');
       else for (const each of leavesOf(value)) leaf(each);
     },
   });
+}
+
+function decoded(message: MessageText): string {
+  return Array.from(leavesOf(message), (leaf) =>
+    leaf instanceof Literal ? unescapeHtml(leaf.text) : textOf(leaf),
+  ).join('');
 }
