@@ -6,6 +6,7 @@ const { join } = require('node:path');
 const BENCHMARKS = [
   'render',
   'http',
+  'negotiation',
   'queries',
   'compile',
   'types',
