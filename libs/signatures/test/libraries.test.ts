@@ -2,7 +2,7 @@
 import { type Declarations, listProvided } from '@samovar/runtime';
 import { loadSite } from '@samovar/config';
 import { folderWith } from '@samovar/testing/folders';
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { readSiteDeclarations } from '../src';
 
@@ -59,3 +59,15 @@ test('every requirement that 0.1.0 gave the functions of this application is sti
   const provided = listProvided(declarations);
   expect(lines.filter((line) => !provided.has(line))).toEqual([]);
 });
+
+test('one costly method does not hide the others of its package', async () => {
+  const root = folderWith({
+    'WEB-INF/app.ts': `import type { Document } from 'yaml';
+      export class App { frontMatter(): Document { return null!; } }`,
+  });
+  symlinkSync(path.join(__dirname, '../../../node_modules'), path.join(root, 'node_modules'));
+  const site = await loadSite(root, { set: { 'applications.App.class': 'app#App' } });
+  const { declarations } = await readSiteDeclarations(site, { applications: [], types: [] }, folderWith());
+  expect(declarations.types.filter(({ cutShortAt }) => cutShortAt).map(({ name }) => name)).toEqual([]);
+  expect(listProvided(declarations)).toContain('Document.Document.get(java.lang.Object): java.lang.Object');
+}, 120_000);

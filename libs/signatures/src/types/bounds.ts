@@ -10,6 +10,9 @@ import { fileOf, placeOf } from './symbols';
 const MAX_FOR_METHODS = 12_000;
 const MAX_FOR_PROPERTIES = 60_000;
 
+/** One member counts for no more. `createNode` of the `yaml` package alone takes 43,000, and the rest are cheap. */
+const MAX_FOR_ONE_MEMBER = 3_000;
+
 /** The anonymous types that one export, and that all together, may unfold into. */
 const MAX_TYPES_EACH = 4_000;
 const MAX_TYPES_IN_ALL = 40_000;
@@ -41,7 +44,8 @@ export class Bounds {
     const checker = this.checker as CountingChecker;
     const before = checker.getInstantiationCount();
     read();
-    if (npmPackage) this.spent.set(npmPackage, spent + checker.getInstantiationCount() - before);
+    const cost = Math.min(checker.getInstantiationCount() - before, MAX_FOR_ONE_MEMBER);
+    if (npmPackage) this.spent.set(npmPackage, spent + cost);
     return true;
   }
 
