@@ -154,13 +154,19 @@ const TEMPLATES = [
     'Faults',
     'The console’s log has the Tea stack of each.',
     { '{{template}}': `topk(10, sum by (template) (${edgeRate('faults_total')}))` },
-    { unit: 'reqps' },
+    { unit: 'reqps', span: 6 },
+  ),
+  chart(
+    'Blocked values',
+    'Values that escaping would not print, such as a javascript: URL. The log names each place.',
+    { '{{template}}': `topk(10, sum by (template) (${edgeRate('blocked_values_total')}))` },
+    { unit: 'ops', span: 6 },
   ),
   chart(
     'Limits breached',
     'Pages that a limit stopped.',
     { '{{limit}}': `sum by (limit) (${edgeRate('limit_breaches_total')})` },
-    { unit: 'reqps' },
+    { unit: 'reqps', span: 6 },
   ),
   chart(
     'Refused or cut short',
@@ -169,7 +175,7 @@ const TEMPLATES = [
       '{{reason}}': `sum by (reason) (${edgeRate('requests_refused_total')})`,
       'worker replaced': `sum(${edgeRate('worker_restarts_total')})`,
     },
-    { unit: 'reqps' },
+    { unit: 'reqps', span: 6 },
   ),
 ];
 
@@ -194,25 +200,31 @@ const PROCESSES = [
     'Cut off from Redis',
     'Edges go on serving, but sessions and publishing stop.',
     { '{{job}}': 'sum by (job) (1 - samovar_redis_connected)' },
-    { span: 6 },
+    { span: 12 },
   ).decimals(0),
+  chart(
+    'Redis’s memory',
+    'At its limit, Redis refuses new releases and sessions.',
+    { '{{kind}}': 'max by (kind) (samovar_redis_memory_bytes)' },
+    { unit: 'bytes', span: 12 },
+  ),
   chart(
     'CPU',
     'A worker can use about one core, which is 100%.',
     { '{{job}} {{instance}}': 'rate(samovar_process_cpu_seconds_total[$__rate_interval])' },
-    { unit: 'percentunit', span: 6 },
+    { unit: 'percentunit' },
   ),
   chart(
     'Memory',
     'Resident, with all workers.',
     { '{{job}} {{instance}}': 'samovar_process_resident_memory_bytes' },
-    { unit: 'bytes', span: 6 },
+    { unit: 'bytes' },
   ),
   chart(
     'Event loop delay',
     'The 99th percentile. Every request on that worker waits this long.',
     { '{{job}} {{instance}}': 'samovar_nodejs_eventloop_lag_p99_seconds' },
-    { unit: 's', span: 6 },
+    { unit: 's' },
   ),
 ];
 
