@@ -3,7 +3,8 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { read } from './compose-file';
 import { buildImage } from './image';
-import { LocalCompose, START_MILLIS, describeOnLinux } from './local-compose';
+import { LocalCompose } from './local-compose';
+import { START_MILLIS, describeOnLinux } from './local-network';
 
 describeOnLinux('the Dockerfile’s steps, run in a clean folder', () => {
   let installation: string;

@@ -1,45 +1,25 @@
-// `docker compose` without Docker: a container is a process with a loopback address of its own. Commands,
-// variables, health checks and configuration are the compose file's, with the changes that `localise` makes.
-import { randomInt } from 'node:crypto';
+// `docker compose` without Docker. Commands, variables, health checks and configuration are the compose file's,
+// with the changes that `localise` makes.
 import { mkdirSync, readdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith, writeFiles } from '@samovar/testing/folders';
-import { freePort } from '@samovar/testing/ports';
-import { Running } from '@samovar/testing/processes';
-import { findProgram, findRedisServer } from '@samovar/testing/programs';
+import type { Running } from '@samovar/testing/processes';
 import { eventually } from '@samovar/testing/waiting';
 import { REPOSITORY, mountsOf, read, readComposeFile } from './compose-file';
-import { lastInstruction } from './image';
+import {
+  IMAGE_ENTRYPOINT,
+  IMAGE_VARIABLES,
+  type LocalContainer,
+  LocalNetwork,
+  START_MILLIS,
+} from './local-network';
 import { type NameServer, startNameServer } from './name-server';
 
-/** Elsewhere, loopback has only one address. */
-export const describeOnLinux = process.platform === 'linux' ? describe : describe.skip;
-
-const PROGRAMS =
-  process.platform === 'linux'
-    ? [
-        findRedisServer(),
-        findProgram('redis-cli', { debian: 'redis-tools' }),
-        findProgram('haproxy'),
-        findProgram('prometheus'),
-        findProgram('wget'),
-      ]
-    : [];
-const PATH =
-  [process.execPath, ...PROGRAMS.map(({ command }) => command)].map(path.dirname).join(':') +
-  `:${process.env.PATH}`;
-const LD_LIBRARY_PATH = PROGRAMS.flatMap(({ env }) => env.LD_LIBRARY_PATH ?? []).join(':');
-
-export const START_MILLIS = 240_000;
-const PORTS = [6379, 8080, 8081, 9090, 9464, 50051];
 const SINGLE_SERVICES = ['secrets', 'redis', 'staging', 'balancer', 'prometheus'];
 
-export interface Container {
+export interface Container extends LocalContainer {
   readonly service: string;
-  readonly address: string;
-  /** Stands for its file system: it has a link or a copy for each mount. */
-  readonly root: string;
   process?: Running;
   isRunning: boolean;
 }
@@ -48,26 +28,26 @@ const wordsOf = (command: string | string[] = []) =>
   typeof command === 'string' ? command.split(/\s+/) : command;
 
 export class LocalCompose {
-  private readonly network = `127.${randomInt(1, 255)}.${randomInt(1, 255)}`;
   private readonly containers: Container[] = [];
   private readonly volumes = new Map<string, string>();
-  private readonly ports = new Map<number, number>();
   private readonly edgeList = path.join(folderWith(), 'edges.json');
   private readonly services;
   private nameServer!: NameServer;
 
-  /** @param installation the folder that stands for the image's /opt/samovar */
   private constructor(
-    private readonly installation: string,
+    private readonly network: LocalNetwork,
     variables: Record<string, string>,
   ) {
     this.services = readComposeFile(variables).services;
   }
 
+  /** @param installation the folder that stands for the image's /opt/samovar */
   static async open(installation: string, variables: Record<string, string> = {}) {
-    const compose = new LocalCompose(installation, variables);
-    for (const port of PORTS) compose.ports.set(port, await freePort());
-    compose.nameServer = await startNameServer(`${compose.network}.253`, (name) => compose.addressesOf(name));
+    const network = await LocalNetwork.open(installation, SINGLE_SERVICES);
+    const compose = new LocalCompose(network, variables);
+    compose.nameServer = await startNameServer(network.addressFor('names'), (name) =>
+      compose.addressesOf(name),
+    );
     return compose;
   }
 
@@ -96,7 +76,7 @@ export class LocalCompose {
   }
 
   url(service: string, port: number) {
-    return `http://${this.all(service)[0].address}:${this.ports.get(port)}`;
+    return this.network.url(this.all(service)[0].address, port);
   }
 
   volume(name: string) {
@@ -105,9 +85,15 @@ export class LocalCompose {
 
   /** One more container of a service. `volumes` gives it other folders in place of named volumes. */
   add(service: string, volumes: Record<string, string> = {}) {
-    const address = this.addressOfSingle(service) ?? `${this.network}.${100 + this.containers.length}`;
-    const container: Container = { service, address, root: folderWith(), isRunning: false };
-    for (const { source, target } of mountsOf(this.services[service])) {
+    const mounts = mountsOf(this.services[service]);
+    const container: Container = {
+      service,
+      address: this.network.addressFor(service),
+      root: folderWith(),
+      mountPoints: mounts.map(({ target }) => target),
+      isRunning: false,
+    };
+    for (const { source, target } of mounts) {
       const place = path.join(container.root, target);
       mkdirSync(path.dirname(place), { recursive: true });
       if (!source) mkdirSync(place);
@@ -121,11 +107,7 @@ export class LocalCompose {
 
   start(container: Container) {
     const { build, image, entrypoint, command } = this.services[container.service];
-    const fromImage = build
-      ? JSON.parse(lastInstruction('ENTRYPOINT').text)
-      : image.startsWith('prom/')
-        ? ['prometheus']
-        : [];
+    const fromImage = build ? IMAGE_ENTRYPOINT : image.startsWith('prom/') ? ['prometheus'] : [];
     const launcher = ['balancer', 'prometheus'].includes(container.service) ? this.nameServer.launcher : null;
     // An edge is named after its host, and containers each have a host name.
     const name = container.service === 'edge' ? ['--set', `edge.name=${container.address}`] : [];
@@ -170,15 +152,7 @@ export class LocalCompose {
 
   private spawn(container: Container, words: string[], launcher: string[] = []) {
     const { build, environment } = this.services[container.service];
-    const fromImage = build
-      ? Object.fromEntries(lastInstruction('ENV').words.map((word) => word.split('=')))
-      : {};
-    const variables = Object.entries<string>({ PATH: '$PATH', ...fromImage, ...environment }).map(
-      ([name, value]) => [name, this.localise(container, value).replace('$PATH', PATH)],
-    );
-    const env = { LD_LIBRARY_PATH, no_proxy: container.address, ...Object.fromEntries(variables) };
-    const [command, ...args] = [...launcher, ...words.map((word) => this.localise(container, word))];
-    return new Running(command, args, { cwd: folderWith(), env });
+    return this.network.spawn(container, words, { ...(build && IMAGE_VARIABLES), ...environment }, launcher);
   }
 
   private configurationIn(folder: string, container: Container) {
@@ -188,16 +162,9 @@ export class LocalCompose {
     );
   }
 
-  /** How what is run differs from what the files say. */
-  private localise({ service, address, root }: Container, text: string) {
-    const mounted = mountsOf(this.services[service]).map(({ target }) => target.split('/')[1]);
-    return this.withoutSystemDns(text)
-      .replace(/\b(0\.0\.0\.0|127\.0\.0\.1)\b/g, address)
-      .replace(/\b[a-z]+(?=:\d{4})/g, (name) => this.addressOfSingle(name) ?? name)
-      .replace(/(?<![\w.])\d{4,5}\b/g, (port) => `${this.ports.get(Number(port)) ?? port}`)
-      .replace(/(?<![\w./-])\/(\w+)/g, (start, folder) => (mounted.includes(folder) ? root + start : start))
-      .replace('/opt/samovar', this.installation)
-      .replace('trustedProxies=private', 'trustedProxies=loopback')
+  private localise(container: Container, configuration: string) {
+    return this.network
+      .localise(container, this.withoutSystemDns(configuration))
       .replace(/_interval: 5s/g, '_interval: 500ms')
       .replace('@EDGE_LIST@', this.edgeList);
   }
@@ -213,18 +180,12 @@ export class LocalCompose {
 
   private noteState(container: Container, isRunning: boolean) {
     container.isRunning = isRunning;
-    const targets = this.addressesOf('edge').map((address) => `${address}:${this.ports.get(9464)}`);
+    const targets = this.addressesOf('edge').map((address) => `${address}:${this.network.portFor(9464)}`);
     writeFileSync(`${this.edgeList}.new`, JSON.stringify([{ targets }]));
     renameSync(`${this.edgeList}.new`, this.edgeList);
   }
 
   private addressesOf(service: string) {
     return this.all(service).map(({ address }) => address);
-  }
-
-  private addressOfSingle(service: string) {
-    return SINGLE_SERVICES.includes(service)
-      ? `${this.network}.${SINGLE_SERVICES.indexOf(service) + 1}`
-      : undefined;
   }
 }

@@ -8,7 +8,8 @@ import { parse } from 'yaml';
 import { folderWith, writeFiles } from '@samovar/testing/folders';
 import { eventually } from '@samovar/testing/waiting';
 import { REPOSITORY, read } from './compose-file';
-import { LocalCompose, START_MILLIS, describeOnLinux } from './local-compose';
+import { LocalCompose } from './local-compose';
+import { START_MILLIS, describeOnLinux } from './local-network';
 
 jest.setTimeout(START_MILLIS + 60_000);
 
@@ -205,6 +206,21 @@ describeOnLinux('the compose file’s services, as local processes', () => {
     await compose.until(compose.start(container), 'service_healthy');
     expect((await redis('-a', 'PASSWORD', 'get', 'kept')).stdout).toBe('yes\n');
     await until('min(samovar_redis_connected)', 1);
+  });
+
+  test('Redis fills up, and then takes no writes, so that a rollback waits', async () => {
+    const configure = (...setting: string[]) => redis('-a', 'PASSWORD', 'config', 'set', ...setting);
+    await configure('maxmemory', '500kb');
+    await untilAlerted('SamovarRedisNearlyFull');
+    await configure('maxmemory', '1gb');
+
+    expect(await samovar('publish', '--canary', '99')).toMatchObject({ code: 0 });
+    await configure('min-replicas-to-write', '1');
+    expect((await samovar('rollback')).stderr).toContain('cannot write it to Redis');
+    await untilAlerted('SamovarChangeUnannounced');
+    await configure('min-replicas-to-write', '0');
+    await until('samovar_release_announced', 1);
+    await eventually(async () => expect((await visit()).text).toContain('Welcome, world!'));
   });
 
   test('staging and the last edge stop cleanly, and wrote nothing in the site', async () => {
