@@ -21,7 +21,7 @@ const folder = folderWith({
     'properties.factory.class = ./runs.js\nsubstitutions.factory.class = ./runs.js\ntemplate.sources.db.class = ./runs.js\napplications.A.class = ./runs.js\n',
   'coded/WEB-INF/runs.js': RUNS,
   'coded/a.tea': '<% template a() b',
-  'forwards/WEB-INF/teaservlet.properties': 'applications.A.class = ./app.ts#App\n',
+  'forwards/WEB-INF/teaservlet.properties': 'applications.A.class = ./app.ts#App\ntemplate.private = note\n',
   'forwards/WEB-INF/app.ts':
     "import type { ApplicationConfig } from 'samovar'; export class App { init(config: ApplicationConfig) { config.getRoutes().get('/n', () => ({ forward: 'note', args: { text: 'a' } })); } }",
   'forwards/note.tea': '<% template note(String text) text',
@@ -116,6 +116,15 @@ test.each(['<% template no¦te(String text) text', '<% template note(String te¦
       /forward at WEB-INF\/app\.ts:1/,
     ),
 );
+
+test('a private template that is forwarded to counts as a page for escaping', async () => {
+  const { contents } = await editor.ask(
+    'hover',
+    'forwards/note.tea',
+    '<% template note(String text) %><p><% ¦text %></p>',
+  );
+  expect(contents.value).toContain('**Escaped** for the text of an element');
+});
 
 test("a site outside the editor's folder is followed while one of its templates is open", async () => {
   const elsewhere = folderWith({

@@ -22,7 +22,7 @@ export function printingsAt(
   name: string,
   isWanted: (place: Span) => boolean,
   templates: ReadonlyMap<string, CompiledTemplate>,
-  isPrivate: (name: string) => boolean,
+  isPage: (name: string) => boolean,
 ): Printing[] {
   const outlines = new Map<string, Outline | null>();
   const outlineOf = (each: string): Outline | null => {
@@ -32,7 +32,7 @@ export function printingsAt(
   };
 
   const found: Printing[] = [];
-  const pages = [...withCallers(new Set([name]), templates)].filter((each) => !isPrivate(each));
+  const pages = [...withCallers(new Set([name]), templates)].filter(isPage);
   for (const page of pages.slice(0, MAX_PAGES)) {
     const outline = outlineOf(page);
     if (!outline) continue;

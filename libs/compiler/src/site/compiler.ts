@@ -102,7 +102,9 @@ export class Compiler {
     isWanted: (place: Span) => boolean,
     templates: EarlierCompile['templates'],
   ): Printing[] {
-    return printingsAt(name, isWanted, templates, this.settings.isPrivate);
+    const isPage = (each: string): boolean =>
+      !this.isPrivate(each) || this.forwards.some(({ template }) => template === each);
+    return printingsAt(name, isWanted, templates, isPage);
   }
 
   /** Whether `template` came from this text and these settings. What it calls may have changed since. */
