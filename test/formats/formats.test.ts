@@ -22,9 +22,10 @@ describe.each(readdirSync(SAMPLES))('as stored by %s', (name) => {
   const [site, data] = [path.join(copy, 'site'), path.join(copy, 'data')];
   const { privateKey, publicKey } = keyFiles();
   const trusting = ['--public-key', publicKey];
+  const edgeArgs = [...trusting, '--allow-applications'];
 
-  const expectPagesAt = (server: { url: string }) =>
-    eventually(async () => expect(await pagesAt(server)).toEqual(served.pages));
+  const expectPagesAt = (server: { url: string }, pages = served.pages) =>
+    eventually(async () => expect(await pagesAt(server, Object.keys(pages))).toEqual(pages));
 
   test('a release file', async () => {
     const server = await startSamovar([
@@ -45,22 +46,22 @@ describe.each(readdirSync(SAMPLES))('as stored by %s', (name) => {
     await redis.mset(strings);
     for (const [key, fields] of Object.entries(hashes)) await redis.hset(key, fields as object);
 
-    const edge = await cluster.startEdge({ site, args: trusting });
-    await expectPagesAt(edge);
+    const edge = await cluster.startEdge({ site, args: edgeArgs });
+    await expectPagesAt(edge, { ...served.pages, ...served.retired });
     expect(await basketAt(edge, served.cookie)).toBe(served.basket);
     await edge.stop();
   });
 
   test("an edge's cache, and then staging's data folder", async () => {
     const cluster = await Cluster.prepare({ site });
-    const edge = await cluster.startEdge({ site, args: [...trusting, '--data', data] });
+    const edge = await cluster.startEdge({ site, args: [...edgeArgs, '--data', data] });
     await expectPagesAt(edge);
 
     await cluster.startStaging({ args: ['--key', privateKey, '--data', data] });
     expect(await cluster.converged()).toBe(served.release);
     expect(await cluster.call((client) => client.releases({ limit: 0 }))).toMatchObject(served.history);
     expect((await cluster.run('rollback')).code).toBe(0);
-    await eventually(async () => expect((await pagesAt(edge))['/site.css']).toContain('teal'));
+    await eventually(async () => expect((await pagesAt(edge, ['/site.css']))['/site.css']).toContain('teal'));
   });
 
   test('the messages of a node that has not been upgraded', () => {

@@ -6,16 +6,30 @@ const { cpSync, existsSync, mkdirSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
 const load = require('jiti').createJiti(__filename);
 
-const { cleanUp } = load('../support/cleanup.ts');
-const { Cluster } = load('../support/cluster.ts');
-const { folderWith } = load('../support/folders.ts');
-const { runSamovar } = load('../support/processes.ts');
+const { cleanUp } = load('../../libs/testing/cleanup.ts');
+const { Cluster } = load('../../libs/testing/cluster.ts');
+const { folderWith } = load('../../libs/testing/folders.ts');
+const { runSamovar } = load('../../libs/testing/processes.ts');
 const { PREFIX, basketAt, keyFiles, pagesAt } = load('./sample.ts');
+
+const PAGES = [
+  '/shop?q=a%26%3Cb%3E&page=2',
+  '/values?n=7',
+  '/fault?n=0',
+  '/parts/square?n=2',
+  '/site.css',
+  '/components?name=%3CAda%3E',
+  '/export?note=%3D1%2C2',
+  '/away?q=a%26b',
+];
 
 /** Hashes and strings, which is all that outlasts a process. */
 async function dump(redis) {
   const hashes = {};
-  for (const key of [`${PREFIX}:artifacts`, ...(await redis.keys(`${PREFIX}:session:*`))]) {
+  for (const key of [
+    ...(await redis.keys(`${PREFIX}:*artifacts`)),
+    ...(await redis.keys(`${PREFIX}:session:*`)),
+  ]) {
     hashes[key] = await redis.hgetall(key);
   }
   return { strings: { [`${PREFIX}:state`]: await redis.get(`${PREFIX}:state`) }, hashes };
@@ -37,9 +51,10 @@ async function makeSample(folder) {
   const messages = await overhear(cluster.redis.client());
   await cluster.startStaging({ args: ['--key', privateKey] });
   const edge = await cluster.startEdge({
-    args: ['--public-key', publicKey, '--data', edgeData],
+    args: ['--public-key', publicKey, '--data', edgeData, '--allow-applications'],
     set: { 'edge.name': 'edge' },
   });
+  const [retired] = /\/site\.\w+\.css/.exec(await (await fetch(`${edge.url}/components`)).text());
   await cluster.publish({ 'public/site.css': 'p { color: red }' }, { message: 'Red', canary: 10 });
   await cluster.run('promote');
 
@@ -49,7 +64,8 @@ async function makeSample(folder) {
   const history = await cluster.call((client) => client.releases({ limit: 0 }));
   const served = {
     release,
-    pages: await pagesAt(edge),
+    pages: await pagesAt(edge, PAGES),
+    retired: await pagesAt(edge, [retired]),
     cookie,
     basket: await basketAt(edge, cookie),
     history,

@@ -5,7 +5,6 @@ import path from 'node:path';
 import { folderWith } from '@samovar/testing/folders';
 
 export const PREFIX = 'samovar:1:sample';
-const PAGES = ['/shop?q=a%26%3Cb%3E&page=2', '/values?n=7', '/fault?n=0', '/parts/square?n=2', '/site.css'];
 
 /** A PKCS #8 Ed25519 key whose seed is all zeros, so that no private key need be checked in. */
 const KEY = Buffer.from('302e020100300506032b657004220420'.padEnd(96, '0'), 'hex');
@@ -20,8 +19,8 @@ export function keyFiles() {
 }
 
 /** Error pages are the server's own, so of those only the status is kept. */
-export async function pagesAt({ url }: { readonly url: string }) {
-  const pages = PAGES.map(async (page) => {
+export async function pagesAt({ url }: { readonly url: string }, paths: readonly string[]) {
+  const pages = paths.map(async (page) => {
     const response = await fetch(url + page);
     return [page, response.ok ? await response.text() : response.status];
   });

@@ -33,6 +33,11 @@ export class Shop implements Application {
     ];
   }
 
+  /** @query */
+  async stockOf(name: string): Promise<int> {
+    return name.length;
+  }
+
   async twice(block: Substitution): Promise<void> {
     await block.substitute();
     await block.substitute();
