@@ -16,7 +16,43 @@ Every template can call these. Functions of one name are overloads, whichever ap
 Indexes count from 0, in UTF-16 units for text, and a range leaves out its end. A null argument or an index out of
 range fails the request, unless the description says otherwise.
 
-[Formats and patterns](formats.md) describes date patterns, number patterns and regular expressions.`;
+[Formats and patterns](formats.md) describes date patterns, number patterns and regular expressions. The everyday
+functions come first, then [more of TeaServlet's](#more-of-teaservlets-functions), and then [the methods of Java's types](#types).`;
+
+/** The page opens with these, so that a newcomer need not search the whole list. */
+const TASKS = {
+  'Link to a file or a page': 'asset encodeParameter encodePathSegment',
+  'Print numbers, dates and null': 'numberFormat dateFormat nullFormat setLocale',
+  'Translate a page': 'message preferredLocale',
+  'Work with text': 'trim replace substring toLowerCase toUpperCase capWords',
+  'Work with dates': 'currentDate createDate iso8601Date rfc822Date',
+  'Work with collections': 'sort subList createArrayList createLinkedHashMap put',
+  'Print JSON, or HTML that you trust': 'json raw insertFile',
+  'Keep output': 'capture cache',
+  'Read the request, and protect a form': 'getRequest csrfField',
+  'Change the response': 'setStatus setContentType setHeader sendRedirect sendError',
+};
+
+/** The applications that a new site needs, in the page's order. The others follow them by name. */
+const EVERYDAY = [
+  'Core',
+  'HttpContext',
+  'HTMLApplication',
+  'AssetApplication',
+  'MessageApplication',
+  'CaptureApplication',
+  'FragmentCacheApplication',
+  'StringApplication',
+  'DateApplication',
+  'ListApplication',
+  'MapApplication',
+  'SortApplication',
+  'MathApplication',
+];
+
+const OTHERS_INTRODUCTION = `## More of TeaServlet's functions
+
+Existing templates use these. A new site can usually do the same work in an [application](applications.md).`;
 
 const TYPES_INTRODUCTION = `## Types
 
@@ -73,19 +109,39 @@ function typeSection(type) {
   return items.length === 0 ? [] : [section(name, [[type.doc ?? '', ...extension].join(' ')], items)];
 }
 
+const link = (text, heading) => `[${text}](#${heading.toLowerCase()})`;
+
+function taskList(applications) {
+  const linkTo = (name) => {
+    const owner = applications.find(({ functions }) => functions.some((each) => each.name === name));
+    if (!owner) throw new Error(`no everyday application has the function ${name}`);
+    return link(`\`${name}\``, owner.name);
+  };
+  const items = Object.entries(TASKS).map(
+    ([task, names]) => `- ${task}: ${names.split(' ').map(linkTo).join(', ')}`,
+  );
+  return items.join('\n');
+}
+
+function applicationSections(applications) {
+  return [
+    applications.map(({ name }) => link(name, name)).join(' · '),
+    ...applications.map(({ name, doc, functions }) => section(name, [doc], memberList(functions))),
+  ];
+}
+
 function functionReference() {
   const { applications, types } = JSON.parse(readFileSync(DECLARATIONS, 'utf8'));
   const byName = (a, b) => simpleName(a.name).localeCompare(simpleName(b.name), 'en');
-  const isCore = ({ name }) => name === 'Core';
-  const ordered = [
-    ...applications.filter(isCore),
-    ...applications.filter((each) => !isCore(each)).sort(byName),
-  ];
+  const everyday = EVERYDAY.map((name) => applications.find((each) => each.name === name));
+  const others = applications.filter((each) => !everyday.includes(each)).sort(byName);
   const parts = [
     INTRODUCTION,
-    ordered.map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(' · ') + ' · [Types](#types)',
-    '## Applications',
-    ...ordered.map(({ name, doc, functions }) => section(name, [doc], memberList(functions))),
+    taskList(everyday),
+    '## Everyday functions',
+    ...applicationSections(everyday),
+    OTHERS_INTRODUCTION,
+    ...applicationSections(others),
     TYPES_INTRODUCTION,
     ...[...new Hierarchy(types).all()].sort(byName).flatMap(typeSection),
   ];
