@@ -18,3 +18,17 @@
     <% template p(String s, int n) s <=> n
   set: { template.strict: true }
   expect: { check: warning, says: ordered-as-text }
+- name: kept_redirect_data_that_an_application_encoded
+  page: &redirect |-
+    <% template p(String s) sendRedirect('/login?next=' & s)
+  query: { s: '%2Fcart%3Fa%3D1+2' }
+  expect: { status: 302, link: { in: location, query: { next: '/cart?a=1 2' } } }
+- name: redirect_data_is_always_text_when_strict
+  page: *redirect
+  set: { template.strict: true }
+  query: { s: '%2Fcart' }
+  expect: { status: 302, link: { in: location, query: { next: '%2Fcart' } } }
+- name: redirect_data_with_a_delimiter_is_not_taken_for_encoded
+  page: *redirect
+  query: { s: '%20&id=9' }
+  expect: { status: 302, link: { in: location, query: { next: '%20&id=9' } } }

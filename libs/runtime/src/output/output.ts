@@ -1,5 +1,6 @@
 import type { Encoder } from '../encoders/encoder';
 import type { Context } from '../escaping/context';
+import { keepingEncodedData } from '../escaping/encoded-by-hand';
 import type { EscapeOptions } from '../escaping/language';
 import { HTML_RESPONSE, type ResponseLanguage } from '../escaping/responses';
 import { UNKNOWN_URL } from '../escaping/url';
@@ -87,7 +88,8 @@ export class Output extends Printer {
 
   /** Renders a URL, such as a redirect's, with its data encoded as in a link. */
   toUrl(text: Text | null): string | null {
-    return text == null || typeof text === 'string' ? text : this.renderApart(text, { start: UNKNOWN_URL });
+    if (text == null || typeof text === 'string') return text;
+    return this.renderApart(this.options?.strict ? text : keepingEncodedData(text), { start: UNKNOWN_URL });
   }
 
   /** Gives the UTF-8 of the response, or of its rest if a part has been taken. */
