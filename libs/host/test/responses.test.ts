@@ -176,7 +176,7 @@ test('the guardian logs a failed statement and goes on, but not past a redirect'
 
 test('an author gets the reload script in pages, and the fault in place of the 500 page', async () => {
   const authoring = {
-    script: '<script>r</script>',
+    script: () => '<script>r</script>',
     faultPage: (fault: Error) => `<body>${fault.message}</body>`,
   };
   const watched = await startSite({ ...PAGES, 'public/a.html': '<p>' }, { authoring });
