@@ -19,7 +19,7 @@ import {
 } from './local-network';
 
 /** How long a Service still sends connections to a pod that has been told to stop. */
-const ENDPOINT_LAG_MILLIS = 3000;
+export const ENDPOINT_LAG_MILLIS = 3000;
 
 type ProbeKind = 'startupProbe' | 'livenessProbe' | 'readinessProbe';
 
@@ -137,9 +137,7 @@ export class LocalKubernetes {
     const deployments = this.manifests.selectedBy(selector);
     let turn = 0;
     const proxy = net.createServer((client) => {
-      const pods = [...this.endpoints].filter(
-        (pod) => deployments.includes(pod.deployment) && !pod.process.hasEnded,
-      );
+      const pods = [...this.endpoints].filter((pod) => deployments.includes(pod.deployment));
       if (pods.length === 0) return client.destroy();
       const server = connect(this.urlOf(pods[turn++ % pods.length], targetPort));
       client.on('error', () => server.destroy()).pipe(server);

@@ -1,5 +1,7 @@
 // One story, told in order: what docs/kubernetes.md has an operator do, on the trial overlay with a standby.
+import { once } from 'node:events';
 import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import http from 'node:http';
 import path from 'node:path';
 import { provideSecrets } from '../../deploy/secrets';
 import { type Files, folderWith, writeFiles } from '@samovar/testing/folders';
@@ -7,7 +9,7 @@ import { type Result, runSamovar } from '@samovar/testing/processes';
 import { VISITED_SITE, Visitors, pageAt } from '@samovar/testing/visitors';
 import { eventually } from '@samovar/testing/waiting';
 import { type Manifests, kustomize } from './kustomize';
-import { LocalKubernetes, type Pod } from './local-kubernetes';
+import { ENDPOINT_LAG_MILLIS, LocalKubernetes, type Pod } from './local-kubernetes';
 import { START_MILLIS, describeOnLinux } from './local-network';
 
 jest.setTimeout(START_MILLIS);
@@ -19,7 +21,8 @@ const ADA = 'the-token-of-ada-who-publishes';
 const SITE = {
   ...VISITED_SITE,
   'WEB-INF/teaservlet.properties': `${VISITED_SITE['WEB-INF/teaservlet.properties']}applications.Hold.class = ./hold.ts#Hold\n`,
-  'WEB-INF/hold.ts': `import { existsSync, writeFileSync } from 'node:fs';
+  'WEB-INF/hold.ts': `import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
     export class Hold {
       async hold(file: string): Promise<void> {
         writeFileSync(file, '');
@@ -37,7 +40,7 @@ describeOnLinux('the manifests’ pods, as local processes', () => {
   let manifests: Manifests;
   let cluster: LocalKubernetes;
   let leader: Pod, standby: Pod, edges: Pod[];
-  let control: string;
+  let control: string, siteUrl: string;
   let visitors: Visitors;
 
   const setOperators = (operators: object) =>
@@ -108,7 +111,8 @@ describeOnLinux('the manifests’ pods, as local processes', () => {
 
     await publish({});
     await Promise.all(edges.map((edge) => cluster.untilPasses(edge, 'readinessProbe')));
-    visitors = new Visitors([{ url: await cluster.exposeService(EDGE, 'http') }]);
+    siteUrl = await cluster.exposeService(EDGE, 'http');
+    visitors = new Visitors([{ url: siteUrl }]);
     await visitors.see(1);
     const { stdout } = await cluster.exec(leader, 'samovar', 'status');
     for (const { name } of edges) expect(stdout).toContain(name);
@@ -124,6 +128,12 @@ describeOnLinux('the manifests’ pods, as local processes', () => {
     edges[0] = cluster.createPod(EDGE);
     await eventually(async () => expect(await cluster.passes(old, 'readinessProbe')).toBe(false));
     expect(await cluster.passes(old, 'livenessProbe')).toBe(true);
+
+    // The steady visitors keep their connections. New ones still go to the old edge too.
+    for (const end = Date.now() + ENDPOINT_LAG_MILLIS; Date.now() < end;) {
+      const [response] = await once(http.get(`${siteUrl}/page`, { agent: false }), 'response');
+      expect(response.resume().statusCode).toBe(200);
+    }
 
     // The held request outlasts the delay, after which the edge takes no new connections.
     await eventually(() => expect(fetch(`${cluster.urlOf(old, 'http')}/page`)).rejects.toThrow());
