@@ -9,7 +9,8 @@ function usesIn(page: string) {
     // In prose, the word also begins the names of stored formats.
     ...(proseOf(page).match(new RegExp(`\`samovar (${COMMAND_NAMES.join('|')})\\b[^\`]*`, 'g')) ?? []),
   ].join('\n');
-  const unquoted = code.replace(/'[^'\n]*'|"[^"\n]*"/g, 'TEXT');
+  // For kubectl, the word names a namespace.
+  const unquoted = code.replace(/'[^'\n]*'|"[^"\n]*"|kubectl (-n|create namespace) samovar/g, 'TEXT');
   return [...unquoted.matchAll(/(?:^|[ `(]|bin\/)samovar(?:\.js)? ([a-z][a-z-]*)([^\n|&;`)]*)/gm)].map(
     ([, name, rest]) => ({ page, name: name!, flags: rest!.match(/(?<= )--?[a-z][a-z-]*/g) ?? [] }),
   );
