@@ -29,3 +29,9 @@ test('every link in the manual leads somewhere', () => {
   expect(links).not.toHaveLength(0);
   expect(links.filter(({ page, link }) => !leadsSomewhere(page, link))).toEqual([]);
 });
+
+test("the README's index lists every page", () => {
+  const index = proseOf('README.md').split(/^## Manual$/m)[1]!;
+  const pages = PAGES.filter((page) => page.startsWith('docs/'));
+  expect(pages.filter((page) => !index.includes(`](${page})`))).toEqual([]);
+});
