@@ -85,10 +85,11 @@ test('every page of the sitemap fits a phone, and all its assets are hashed and 
   }
   const assets = await page.evaluate(() =>
     [...document.querySelectorAll('script, img, link[rel=stylesheet]')].map(
-      (tag: any) => tag.src ?? tag.href,
+      (tag) => tag.getAttribute('src') ?? tag.getAttribute('href'),
     ),
   );
-  for (const url of assets) expect((await fetch(url)).headers.get('cache-control')).toContain('immutable');
+  for (const address of assets)
+    expect((await fetch(server.url + address)).headers.get('cache-control')).toContain('immutable');
 });
 
 test('htmx updates the scores in place', async () => {
