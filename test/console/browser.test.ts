@@ -56,7 +56,8 @@ test('edits, compiles, fixes an error, previews and publishes some of the change
   await press('Compile selected');
   await see('The compile failed with 1 error.');
   await see('index.tea:3:25');
-  expect(await page.locator('.flagged').innerText()).toBe('nmae');
+  // The error comes before the warning that tea.tea earns.
+  expect(await page.locator('.flagged').first().innerText()).toBe('nmae');
   expect([await box('index.tea').isChecked(), await box('about.tea').isChecked()]).toEqual([true, false]);
 
   cluster.write({ 'index.tea': menuPage('Try <% getTeas()[0].name %>') });
