@@ -40,9 +40,7 @@ describe.each([
     });
     afterAll(() => jest.restoreAllMocks());
 
-    // A loop that can pause visits a copy of its list, because other requests may change the list meanwhile.
-    const comparable = cases.filter(({ name }) => name !== 'fault_list_changed_during_loop');
-    test.each(comparable)('$name', async (testCase) => expectRecorded(await run(testCase), testCase));
+    test.each(cases)('$name', async (testCase) => expectRecorded(await run(testCase), testCase));
     test('the pages did pause', () => expect(pauses).toBeGreaterThan(200));
   });
 });

@@ -10,6 +10,7 @@ import type { ApplicationRequest, Substitution, int } from 'samovar';
 
 const events: string[] = [];
 const list = [1, 2, 3];
+const marks = [0, 0, 0];
 
 export class Context {
   constructor(private readonly request: ApplicationRequest) {}
@@ -17,6 +18,8 @@ export class Context {
   events(): string { return events.splice(0).join(); }
   list(): int[] { return list; }
   grow(): void { list.push(0); }
+  mark(at: int): void { marks[at] = at; }
+  marks(): int[] { return marks.fill(0); }
   twice(body: Substitution): void { body.substitute(); body.substitute(); }
   async hang(): Promise<void> {
     const signal = this.request.getSignal();
@@ -51,6 +54,9 @@ const FILES = {
     'fib(int n)': 'if (n < 2) { r = n } else { r = call fib(n - 1) + call fib(n - 2) } r',
     'noted(int n)': `note('before') ${SPIN} note('after')`,
     'visit(int n)': `foreach (item in list()) { note('visiting') ${SPIN} item }`,
+    'marked(int n)': `foreach (item in marks()) { ${SPIN} mark(2) item }`,
+    'growing(int n)': `foreach (item in list()) { ${SPIN} grow() }`,
+    'greeted(int n)': `note('hello') ${SPIN} n`,
     'stubborn(int n)': `twice() { ${SPIN} } n`,
     'large(int n)': "s = 'x'.repeat(1024) foreach (i in 1..n) { s }",
     stream: "s = 'x'.repeat(16384) foreach (i in 1..1000) { s flushBuffer() } note('streamed')",
@@ -142,6 +148,26 @@ describe('a slow page', () => {
     await site.get('/grow');
     expect(await visit).toBe('123');
     expect(await site.text('/events')).toContain('visiting');
+  });
+
+  test('notices its own changes to a list as a quick page does', async () => {
+    const answers = async (n: number) => [
+      await site.text(`/marked?n=${n}`),
+      await site.status(`/growing?n=${n}`),
+    ];
+    expect(await answers(1)).toEqual(['002', 500]);
+    await answers(FOREVER);
+    expect(await answers(3_000_000)).toEqual(['002', 500]);
+    expect(site.reports.at(-1)!.fault).toMatchObject({ kind: 'concurrent-change' });
+  });
+
+  test('that first calls an application blocks only once, however its URL varies', async () => {
+    await site.get(`/greeted?n=${FOREVER}`);
+    for (const url of [`/greeted?x=1&n=${FOREVER}`, `/%67reeted?n=${FOREVER}`]) {
+      const order = await orderOf(url, '/hello', '/greeted?n=5');
+      expect(order.map((answer) => answer.slice(0, 3))).toEqual(['200', '200', '500']);
+    }
+    await site.get('/events');
   });
 
   test('has a flood refused, but not its sound requests nor another slow page', async () => {

@@ -191,13 +191,17 @@ export class Budget {
     }
   }
 
-  /** Lets other requests run, and resolves when the pacer gives this render its next slice. */
-  async endSlice(): Promise<void> {
+  /**
+   * Lets other requests run, and resolves when the pacer gives this render its next slice.
+   * @param afterPause runs before the processor clock starts again
+   */
+  async endSlice(afterPause?: () => void): Promise<void> {
     this.pause();
     this.isDue = false;
     try {
       this.throwIfHalted();
       this.deadline += await this.pacer!.pause();
+      afterPause?.();
     } finally {
       this.resume();
     }

@@ -11,11 +11,12 @@
 // It only runs without pausing.
 
 import { compileFunction } from 'node:vm';
-import type { AnyNode, ArrowFunctionExpression, CallExpression } from 'acorn';
+import type { AnyNode, ArrowFunctionExpression, BlockStatement, CallExpression } from 'acorn';
 import { GENERATED_FILE_PREFIX } from './fault';
 import * as operations from './operations';
 import type { LinkedTemplate, Program } from './program';
 import * as steps from './steps';
+import { Visit } from './visit';
 
 /** Rewriting more code than this would itself hold up the other pages. */
 const LONGEST_CODE = 500_000;
@@ -29,18 +30,15 @@ const FEWEST_PAUSES = 4;
  */
 const OVERHEAD = { call: 0.0001, newBlock: 0.002, blockCall: 0.01 };
 
-/** Other requests may change an application's list during a pause, which must not fail the loop over it. */
-const OPERATIONS: typeof operations = {
-  ...operations,
-  toSequence: (source, budget) => operations.toSequence(source, budget).slice(),
-};
+/** How `emit` begins a `foreach` over a collection. The loop is the rest of that block. */
+const VISIT = 'const items = rt.toSequence(';
 
 /** Links a variant of the template that can pause, or gives null if it has no place to. */
 export function linkSliced(name: string, code: string, program: Program): LinkedTemplate | null {
   const rewritten = code.length > LONGEST_CODE ? code : new Rewriter(code).module();
   if (rewritten === code) return null;
   const link = compileFunction(rewritten, ['rt', 'program', '$'], { filename: GENERATED_FILE_PREFIX + name });
-  return link(OPERATIONS, program, steps) as LinkedTemplate;
+  return link(operations, program, { ...steps, Visit }) as LinkedTemplate;
 }
 
 class Rewriter {
@@ -71,6 +69,8 @@ class Rewriter {
     switch (node.type) {
       case 'AwaitExpression':
         return `(yield ${this.rewrite(node.argument)})`;
+      case 'BlockStatement':
+        return this.block(node);
       case 'CallExpression':
         return this.call(node);
       case 'ExpressionStatement':
@@ -99,6 +99,16 @@ class Rewriter {
     const statement = node.expression ? `return (${body});` : body;
     const sliceable = `$.sliceable(${node.async}, function* (${parameters}) {let $result;${statement}})`;
     return outer === null ? sliceable : excused('newBlock', sliceable);
+  }
+
+  private block(node: BlockStatement): string {
+    const at = node.body.findIndex(({ start }) => this.code.startsWith(VISIT, start));
+    if (at < 0) return this.inside(node);
+    const statements = node.body.map((statement) => this.rewrite(statement));
+    const loop = statements.splice(at + 1).join('\n');
+    statements[at] = statements[at]!.replace('const', 'let');
+    const visit = excused('call', 'new $.Visit(budget, items, (copy) => (items = copy))');
+    return `{${statements.join('\n')} const $visit = ${visit}; try {${loop}} finally {$visit.end();}}`;
   }
 
   private call(node: CallExpression): string {

@@ -3,6 +3,7 @@
 import { types } from 'node:util';
 import { Budget } from './budget';
 import type { Render } from './render';
+import { Visit } from './visit';
 
 /** A running function. It yields its render's budget to pause, `CAN_WAIT` to ask, and anything else to await it. */
 type Steps = Generator<unknown, unknown, unknown>;
@@ -40,7 +41,7 @@ export function runSteps(steps: Steps): unknown {
 async function finish(steps: Steps, first: IteratorResult<unknown>): Promise<unknown> {
   let step = first;
   while (!step.done) {
-    const awaited: unknown = step.value instanceof Budget ? step.value.endSlice() : step.value;
+    const awaited: unknown = step.value instanceof Budget ? Visit.acrossPause(step.value) : step.value;
     step = await Promise.resolve(awaited).then(
       (value) => steps.next(value),
       (thrown: unknown) => steps.throw(thrown),
