@@ -3,7 +3,7 @@ import { hashOf } from '@samovar/release';
 import { constants, open, readFile, stat } from 'node:fs/promises';
 import { afterHeader, damaged, headerOf } from './format';
 import type { Journal } from './journal';
-import type { RecordFolder } from './record-folder';
+import { type RecordFolder, isDiskFull } from './record-folder';
 
 const NEWLINE = 0x0a;
 
@@ -15,7 +15,7 @@ export class DiskJournal<Entry> implements Journal<Entry> {
 
   /**
    * Replaces the file with a copy. A former writer may still have the file open, and then writes to one that
-   * nobody reads.
+   * nobody reads. On a full disk the copy is made before the first change, so that staging can still start.
    * @throws SamovarError if the file is damaged, or of an unknown version
    */
   static async open<Entry>(folder: RecordFolder, kind: string): Promise<DiskJournal<Entry>> {
@@ -32,8 +32,11 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       return JSON.parse(json) as Entry;
     });
     const length = bytes.lastIndexOf(NEWLINE) + 1;
-    await folder.write(file, bytes.subarray(0, length));
-    return new DiskJournal(folder, file, kind, entries, length);
+    const journal = new DiskJournal(folder, file, kind, entries, length, bytes.subarray(0, length));
+    await journal.writeCopy().catch((error: unknown) => {
+      if (!isDiskFull(error)) throw error;
+    });
+    return journal;
   }
 
   private constructor(
@@ -42,11 +45,14 @@ export class DiskJournal<Entry> implements Journal<Entry> {
     private readonly kind: string,
     public entries: Entry[],
     private length: number,
+    /** The copy that has yet to replace the file. */
+    private copy: Buffer | null,
   ) {}
 
   append(entry: Entry): Promise<void> {
     return this.serial.run(async () => {
       const line = Buffer.from(lineOf(JSON.stringify(entry)));
+      await this.writeCopy();
       const handle = await open(this.file, constants.O_WRONLY | constants.O_APPEND);
       try {
         // A successor claims the folder before it copies the file. If it has not, this handle is not to its copy.
@@ -77,6 +83,7 @@ export class DiskJournal<Entry> implements Journal<Entry> {
     return this.serial.run(async () => {
       const kept = this.entries.filter(keeps);
       if (kept.length === this.entries.length) return;
+      await this.writeCopy();
       const { size } = await stat(this.file);
       await this.folder.requireOurs();
       this.requireSoleWriter(size);
@@ -84,6 +91,11 @@ export class DiskJournal<Entry> implements Journal<Entry> {
       await this.folder.write(this.file, text);
       [this.entries, this.length, this.mayBeTorn] = [kept, Buffer.byteLength(text), false];
     });
+  }
+
+  private async writeCopy(): Promise<void> {
+    if (this.copy) await this.folder.write(this.file, this.copy);
+    this.copy = null;
   }
 
   /** Refuses to truncate lines that a staging of 0.1.0 wrote, which claims no folder. */

@@ -20,6 +20,8 @@ const REMOVAL = { recursive: true, force: true, maxRetries: 10 } as const;
 export class RecordFolder implements FileWriter {
   private readonly own: string;
   private isClaimed = false;
+  /** What a full disk has kept `claim` from doing. */
+  private finishClaim: (() => Promise<void>) | null = null;
 
   static of(site: SiteConfig): RecordFolder {
     // Each cluster has its own subfolder, because clusters staged from one site share its data folder by default.
@@ -36,18 +38,23 @@ export class RecordFolder implements FileWriter {
   }
 
   /**
-   * Shuts out every earlier writer. Call it with the lease, and before reading the record.
+   * Shuts out every earlier writer. Call it with the lease, and before reading the record. On a full disk the
+   * private subfolder is made only by the first change, and until then the folder counts as taken over.
    * @param confirmLease rejects if there has been a successor. It runs after the listing, which therefore
    * cannot hold the folder of one.
    */
   async claim(confirmLease: () => Promise<void>): Promise<void> {
-    await mkdir(this.own, { recursive: true });
+    await mkdir(this.folder, { recursive: true });
+    const enter = async (): Promise<void> => {
+      await mkdir(this.own, { recursive: true });
+      await this.removeOthers(confirmLease);
+    };
     this.isClaimed = true;
-    const writers = (await readdir(this.folder))
-      .filter((name) => name.startsWith(WRITER_PREFIX))
-      .map((name) => this.pathOf(name));
-    await confirmLease();
-    for (const writer of writers) if (writer !== this.own) await rm(writer, REMOVAL);
+    await enter().catch((error: unknown) => {
+      if (!isDiskFull(error)) throw error;
+      this.finishClaim = () => confirmLease().then(enter);
+      return this.removeOthers(confirmLease);
+    });
   }
 
   /** It asks by changing the folder's times, because a network file system may answer a read from its cache. */
@@ -65,6 +72,7 @@ export class RecordFolder implements FileWriter {
 
   /** @throws OperationError if a successor has claimed the folder */
   async requireOurs(): Promise<void> {
+    await this.completeClaim();
     if (!(await this.isTakenOver())) return;
     throw new OperationError(
       'unavailable',
@@ -75,14 +83,16 @@ export class RecordFolder implements FileWriter {
     );
   }
 
-  write(file: string, content: string | Uint8Array): Promise<void> {
-    return writeDurably(file, content, undefined, this.own).catch(async (error: unknown) => {
+  async write(file: string, content: string | Uint8Array): Promise<void> {
+    await this.completeClaim();
+    await writeDurably(file, content, undefined, this.own).catch(async (error: unknown) => {
       await this.requireOurs();
       throw error;
     });
   }
 
   async remove(file: string): Promise<void> {
+    await this.completeClaim();
     const discarded = path.join(this.own, path.basename(file));
     await rename(file, discarded).catch(async (error: unknown) => {
       await this.requireOurs();
@@ -95,4 +105,21 @@ export class RecordFolder implements FileWriter {
   async close(): Promise<void> {
     await rm(this.own, REMOVAL).catch(() => undefined);
   }
+
+  private async completeClaim(): Promise<void> {
+    await this.finishClaim?.();
+    this.finishClaim = null;
+  }
+
+  private async removeOthers(confirmLease: () => Promise<void>): Promise<void> {
+    const writers = (await readdir(this.folder))
+      .filter((name) => name.startsWith(WRITER_PREFIX))
+      .map((name) => this.pathOf(name));
+    await confirmLease();
+    for (const writer of writers) if (writer !== this.own) await rm(writer, REMOVAL);
+  }
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
 }

@@ -1,11 +1,12 @@
 import { bundleOf } from '@samovar/compile-service';
 import { createRelease, hashOf } from '@samovar/release';
 import { folderWith } from '@samovar/testing/folders';
-import { appendFileSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { DiskJournal } from './disk-journal';
 import { DiskReleaseStore } from './disk-release-store';
+import { StagingRecord } from './record';
 import { RecordFolder } from './record-folder';
 
 async function claim(root: string, confirmLease = async () => {}) {
@@ -125,6 +126,50 @@ describe('a writer that is frozen', () => {
       for (const id of successor.releases.ids) await successor.releases.get(id, []);
     }
   }, 60_000);
+});
+
+describe('a record on a full disk', () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  /** Nothing can be created until the mocks are restored. */
+  async function openWhileFull(confirmLease?: () => Promise<void>) {
+    const root = folderWith();
+    const former = await StagingRecord.onDisk(await claim(root));
+    await former.releases.put(bundleWith('a'));
+    await former.audit.append('one');
+    const full = Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+    const { mkdir, open } = fs;
+    jest
+      .spyOn(fs, 'mkdir')
+      .mockImplementation((name, how) => (existsSync(name) ? mkdir(name, how) : Promise.reject(full)));
+    jest
+      .spyOn(fs, 'open')
+      .mockImplementation((name, flags) => (flags === 'wx' ? Promise.reject(full) : open(name, flags)));
+    return { root, former, record: await StagingRecord.onDisk(await claim(root, confirmLease)) };
+  }
+  const auditIn = async (root: string) => (await StagingRecord.onDisk(await claim(root))).audit.entries;
+
+  test('opens, shuts out the former writer, and takes changes once there is room', async () => {
+    const { root, former, record } = await openWhileFull();
+    expect([record.audit.entries, record.releases.ids]).toEqual([['one'], [bundleWith('a').release.id]]);
+    await expect(record.audit.append('lost')).rejects.toThrow('no space left');
+    jest.restoreAllMocks();
+    await expect(former.audit.append('stale')).rejects.toThrow('taken over');
+    await record.audit.append('two');
+    expect(await auditIn(root)).toEqual(['one', 'two']);
+  });
+
+  test('changes nothing if there has been a successor by then', async () => {
+    let successor;
+    const { root, record } = await openWhileFull(async () => {
+      if (successor) throw new Error('the lease is taken over');
+    });
+    jest.restoreAllMocks();
+    successor = await StagingRecord.onDisk(await claim(root));
+    await expect(record.audit.append('stale')).rejects.toThrow('taken over');
+    await successor.audit.append('two');
+    expect(await auditIn(root)).toEqual(['one', 'two']);
+  });
 });
 
 test('pruning the release store keeps what the remaining releases share with those that go', async () => {

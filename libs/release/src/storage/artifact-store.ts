@@ -31,7 +31,8 @@ export class ArtifactStore {
     await mkdir(folder, { recursive: true });
     for (const name of await readdir(folder)) {
       const file = path.join(folder, name);
-      if (name.endsWith(TEMPORARY_SUFFIX)) await writer.remove(file);
+      // A leftover that cannot be removed, as on a full disk, must not keep the store from opening.
+      if (name.endsWith(TEMPORARY_SUFFIX)) await writer.remove(file).catch(() => undefined);
       else if (name.endsWith(PACK_SUFFIX)) await store.adopt(file);
     }
     return store;
