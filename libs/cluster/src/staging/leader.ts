@@ -1,32 +1,23 @@
 import { SamovarError, messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
-import { type Activation, type SigningKey, parseJson, signActivation, sizeOf } from '@samovar/release';
+import { type Activation, type SigningKey, parseJson } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
-import { randomUUID } from 'node:crypto';
 import { ConditionVariable } from '../condition-variable';
-import type { Link, PutOptions } from '../links/link';
-import { type Message, decodeMessage, encodeMessage } from '../protocol/messages';
+import type { Link } from '../links/link';
+import { type Message, decodeMessage } from '../protocol/messages';
 import { trySend } from '../protocol/try-send';
 import { FULL, isOutOfMemory, redisFailureOf } from '../redis/failure';
 import { ArtifactRepository } from './artifact-repository';
 import { Fleet } from './fleet';
 import { Fenced, Lease } from './lease';
+import { type Count, type OfferOptions, Offers } from './offers';
 import { RedisReconciler } from './redis-reconciler';
 import { RetiredAssetStore } from './retired-asset-store';
-import { type ClusterState, activationOf } from './state';
-import { type Progress, type Votes, VotingRound, splitEdges } from './voting-round';
+import { warnOfSeparateDatabases } from './separate-databases';
+import type { ClusterState } from './state';
+import { type Progress, type Votes, splitEdges } from './voting-round';
 
-/**
- * An offer carries its new artifacts only up to this size, because Redis copies a message for every edge and
- * disconnects a subscriber whose buffer grows too large.
- */
-const INLINE_BYTES = 128 * 1024;
 const ROLL_CALL_MILLIS = 500;
-/**
- * A release has three levels: the manifest's root, its pages, and the contents. An edge finds damage in one
- * level only after the level above is repaired, so an offer may have to be repeated once for each.
- */
-const RELEASE_LEVELS = 3;
 /**
  * The most that heartbeats can raise the sequence number. They are not signed, and a forged one must not use
  * up the numbers.
@@ -42,10 +33,6 @@ export interface LeaderOptions {
   readonly ownsRecord?: () => Promise<boolean>;
   /** Called, after logging, if another staging took the lease while this one was disconnected. */
   readonly onFenced?: (error: Fenced) => void;
-}
-
-export interface OfferOptions extends PutOptions {
-  readonly onProgress?: Progress;
 }
 
 /** The outcome of a commit, with the edges listed by name. */
@@ -68,9 +55,8 @@ export class Leader {
   private readonly link: Link;
   private readonly lease: Lease;
   private readonly reconciler: RedisReconciler;
+  private readonly offers: Offers;
   private readonly changes = new ConditionVariable();
-  private round: VotingRound | null = null;
-  private isVoting = false;
   private isLeading = false;
   private problem: string | null = null;
   private timer?: NodeJS.Timeout;
@@ -103,6 +89,14 @@ export class Leader {
       new ArtifactRepository(link, settings['cluster.retention']),
       log,
     );
+    const { fleet, lease, reconciler } = this;
+    this.offers = new Offers({
+      ...options,
+      fleet,
+      lease,
+      reconciler,
+      wait: (...given) => this.wait(...given),
+    });
   }
 
   /** The latest activation signed with staging's key. Edges follow it even if the record lacks it. */
@@ -157,11 +151,7 @@ export class Leader {
    */
   async prepare(state: ClusterState, options: OfferOptions = {}): Promise<Votes> {
     try {
-      let votes = await this.offer(state, options);
-      // Edges report the artifacts that they find damaged. Staging has stored those again by now, so the
-      // offer is repeated.
-      for (let level = 0; level < RELEASE_LEVELS && isOnlyDamage(votes); level++)
-        votes = await this.offer(state, options);
+      const votes = await this.offers.make(state, options);
       if (votes.refused.length > 0) await this.abort();
       else await this.renewLease();
       return votes;
@@ -180,10 +170,7 @@ export class Leader {
 
   /** Lets the edges and Redis drop what was offered. It never rejects. */
   async abort(): Promise<void> {
-    const { round } = this;
-    this.round = null;
-    this.reconciler.forgetOffer();
-    if (round) await trySend(this.lease, 'edge', { type: 'withdrawal', round: round.id });
+    await this.offers.withdraw();
     if (this.link.isConnected) await this.attempt(this.reconciler.check());
   }
 
@@ -193,8 +180,7 @@ export class Leader {
    * @throws Fenced
    */
   async commit(state: ClusterState, onProgress?: Progress): Promise<Delivery> {
-    const round = this.round?.sequence === state.sequence ? this.round : null;
-    this.round = null;
+    const round = this.offers.take(state.sequence);
     const awaited = this.fleet
       .all()
       .filter((member) => (round ? round.hasAccepted(member.heartbeat.from) : this.fleet.isExpected(member)))
@@ -285,29 +271,7 @@ export class Leader {
     }
   }
 
-  private async offer(state: ClusterState, { onProgress, evenIfFull }: OfferOptions): Promise<Votes> {
-    const added = await this.reconciler.storeOffer(state, { evenIfFull });
-    const isInline = sizeOf(added) <= INLINE_BYTES;
-    if (!isInline) await this.reconciler.archiveOffer();
-    const id = randomUUID();
-    const signed = signActivation(this.options.key, 'offer', activationOf(this.link.cluster, state));
-    const message = encodeMessage({ type: 'offer', round: id, signed }, isInline ? added : undefined);
-    const round = (this.round = new VotingRound(id, state.sequence, message, this.fleet));
-    this.isVoting = true;
-    try {
-      await this.lease.send('edge', message);
-      const { settings } = this.options;
-      // An edge refuses once its own `cluster.initTimeout` is up, and that vote must still be heard.
-      const latest = performance.now() + settings['cluster.initTimeout'] + settings['cluster.deadline'];
-      do await this.wait(() => [round.answered, round.answered + round.pending], onProgress);
-      while (round.awaitsStart && performance.now() < latest);
-    } finally {
-      this.isVoting = false;
-    }
-    return round.votes();
-  }
-
-  private async wait(count: () => [done: number, total: number], onProgress?: Progress): Promise<void> {
+  private async wait(count: Count, onProgress?: Progress): Promise<void> {
     let reported = -1;
     await this.changes.until(() => {
       const [done, total] = count();
@@ -327,12 +291,11 @@ export class Leader {
         this.receiveHeartbeat(message);
         break;
       case 'vote':
-        if (this.isVoting && message.round === this.round?.id)
-          this.round.record(message.from, message.refusal);
+        this.offers.noteVote(message);
         break;
       case 'farewell':
         this.fleet.forget(message.from);
-        this.round?.stopAwaiting(message.from);
+        this.offers.noteFarewell(message.from);
         break;
       case 'damage':
         void this.attempt(this.reconciler.repair(message.hashes));
@@ -341,33 +304,15 @@ export class Leader {
     this.changes.notify();
   }
 
-  private warnOfSeparateDatabases(name: string): void {
-    const other = this.fleet
-      .edges()
-      .find((edge) => edge.hasEmbeddedDatabase && edge.id !== name && edge.health !== 'silent');
-    if (!other) return;
-    this.options.log.warn(
-      `the edges ${other.id} and ${name} each have an embedded database of their own, so visitors will see ` +
-        'different data. Give the SQL plugin the url of a PostgreSQL server.',
-    );
-  }
-
   private receiveHeartbeat(heartbeat: Message<'heartbeat'>): void {
     const { from: id, isGreeting, proof, challenge } = heartbeat;
-    const hadEmbeddedDatabase = this.fleet.member(id)?.heartbeat.hasEmbeddedDatabase;
+    warnOfSeparateDatabases(this.fleet, heartbeat, this.options.log);
     this.fleet.recordHeartbeat(heartbeat);
-    if (heartbeat.hasEmbeddedDatabase && !hadEmbeddedDatabase) this.warnOfSeparateDatabases(heartbeat.name);
     if (heartbeat.packedTemplates === null && heartbeat.templates.length > 0)
       void trySend(this.lease, { id }, { type: 'pack-statistics' });
     if (proof !== null) this.reconciler.observe(proof);
     if (challenge !== null && this.isLeading)
       void trySend(this.lease, { id }, this.reconciler.confirm(challenge));
-    if (isGreeting && this.isVoting && this.round?.startAwaiting(id)) {
-      void this.lease.send({ id }, this.round.message).catch(() => undefined);
-    }
+    if (isGreeting) this.offers.noteGreeting(id);
   }
-}
-
-function isOnlyDamage({ refused }: Votes): boolean {
-  return refused.length > 0 && refused.every(({ kind }) => kind === 'hash');
 }
