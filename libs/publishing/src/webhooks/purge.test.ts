@@ -1,5 +1,7 @@
 import { settingsWithoutSite } from '@samovar/config';
+import { encodeApplications } from '@samovar/release';
 import { purgeBetween } from './purge';
+import { routingOf } from './routing';
 
 const TEMPLATES = {
   'news.index': { calls: ['layout'] },
@@ -29,14 +31,15 @@ function site(edited = '', more = {}) {
     );
   const templates = entries({ ...TEMPLATES, ...more });
   const snapshot = { templates, assets: entries({ '/50%?.css': {} }), files: entries({ 'data.csv': {} }) };
-  return { release: { manifest: snapshot }, snapshot };
+  return { release: { manifest: { ...snapshot, requires: [] } }, snapshot };
 }
 
 const settings = settingsWithoutSite({
   set: { 'server.contextPath': '/shop', 'template.error.404': 'missing' },
   env: {},
 });
-const purge = (before, after) => purgeBetween(before, after, { settings, forwarded: ['contact'] });
+const purge = (before, after) =>
+  purgeBetween(before, after, routingOf(after.release, settings, [{ template: 'contact' }]));
 
 test.each([
   ['', [], false],
@@ -72,3 +75,37 @@ test('a list that is cut short asks for everything', () => {
   const { paths, purgeAll } = purge([site('', many)], site());
   expect([paths.length, purgeAll]).toEqual([1000, true]);
 });
+
+test('a page that has hashed addresses is purged with a static file, and only then', () => {
+  const more = { about: { requires: ['Context.asset(String): String from builtin:AssetFunctions'] } };
+  expect(purge([site('', more)], site('/50%?.css', more)).paths).toEqual([
+    '/shop/50%25%3F.css',
+    '/shop/about',
+  ]);
+  expect(purge([site('', more)], site('missing', more)).paths).toEqual(['/shop/missing']);
+});
+
+test('a changed template in a release file asks for everything, since its callers are not known', () => {
+  const uploaded = (edited?: string) => site(edited, { 'news.index': { isCompiledOnly: true } });
+  expect(purge([uploaded()], uploaded('about')).purgeAll).toBe(true);
+  expect(purge([uploaded()], uploaded('/50%?.css')).purgeAll).toBe(false);
+});
+
+test.each([
+  ['/tea', 'missing', ['/tea/missing'], false],
+  ['/tea', 'about', ['/tea/about'], true],
+  ['${MOUNT}', 'missing', ['/missing'], true],
+])(
+  'a release that carries the context path %s and a forward has its own routing for %s',
+  (value, edited, paths, purgeAll) => {
+    const { entry, artifacts } = encodeApplications({
+      code: '',
+      sourceMap: '',
+      configuration: [{ key: 'server.contextPath', value }],
+      declarations: { forwards: [{ template: 'about' }] },
+    });
+    const after = site(edited);
+    after.release = { manifest: { ...after.release.manifest, applications: entry }, artifacts };
+    expect(purge([site()], after)).toEqual({ paths, purgeAll });
+  },
+);

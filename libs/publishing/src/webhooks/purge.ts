@@ -1,14 +1,15 @@
-import { type ReleaseBundle, changesBetween } from '@samovar/compile-service';
-import type { Settings } from '@samovar/config';
+import { type ReleaseBundle, changesBetween, hasSources } from '@samovar/compile-service';
 import { Mount } from '@samovar/host';
 import { diffManifests } from '@samovar/release';
 import { needsBlock } from '@samovar/runtime';
+import type { Routing } from './routing';
 
 /** An event lists no more paths or changes than this. */
 export const MOST_LISTED = 1000;
 
 /** Matches the requirement of a function that can put another page, or a file, into a page. */
 const INCLUDES_CONTENT = /^\w+\.(?:insertPath|readPath|insertFile|readFile|fileExists|insertURL|readURL)\(/;
+const LINKS_ASSET = /^\w+\.asset\(/;
 
 /** What a cache in front of the edges must forget. */
 export interface Purge {
@@ -16,12 +17,6 @@ export interface Purge {
   readonly paths: readonly string[];
   /** Whether responses at other paths may have changed too. */
   readonly purgeAll: boolean;
-}
-
-export interface Routing {
-  readonly settings: Settings;
-  /** The templates to which applications forward, from paths that staging does not know. */
-  readonly forwarded: readonly string[];
 }
 
 /** Lists the static files that differ between any `before` and `after`, and the pages that reach a template which does. */
@@ -40,8 +35,11 @@ export function purgeBetween(
     ({ release }) => diffManifests(release.manifest, after.release.manifest).templates.changed,
   );
   const hasChanged = changes.length > 0 || recompiled.length > 0;
+  const hasChangedAssets = namesOf('asset').length > 0;
+  const showsChange = (line: string): boolean =>
+    (hasChanged && INCLUDES_CONTENT.test(line)) || (hasChangedAssets && LINKS_ASSET.test(line));
   const including = [...after.snapshot.templates]
-    .filter(([, { requires }]) => hasChanged && requires.some((line) => INCLUDES_CONTENT.test(line)))
+    .filter(([, { requires }]) => requires.some(showsChange))
     .map(([name]) => name);
 
   const callers = callersIn(bundles);
@@ -60,6 +58,10 @@ export function purgeBetween(
   const servedElsewhere = [...routing.forwarded, ...routing.settings['template.error.*'].values()];
   const purgeAll =
     paths.size > MOST_LISTED ||
+    routing.hasVariables ||
+    // A release file does not say what each template calls.
+    (!hasSources(after.snapshot) &&
+      (affected.size > 0 || after.release.manifest.requires.some(showsChange))) ||
     changes.some(({ kind }) => kind !== 'template' && kind !== 'asset') ||
     before.some((bundle) => escapingOf(bundle) !== escapingOf(after)) ||
     servedElsewhere.some((name) => affected.has(name.replace(/^\//, '').replaceAll('/', '.'))) ||

@@ -15,6 +15,7 @@ import { Endpoint } from './endpoint';
 import { type Impact, type Refusal, changeEvent, refusalEvent } from './events';
 import { Outbox } from './outbox';
 import { purgeBetween } from './purge';
+import { routingOf } from './routing';
 
 const POLL_MILLIS = 100;
 
@@ -120,9 +121,9 @@ export class WebhookService implements Webhooks, OnModuleDestroy {
       // When a canary ends, only its own visitors see a change.
       const from = bundles.find(({ release }) => release.id !== after.release.id);
       const changes = changesBetween(from?.snapshot ?? NO_SOURCES, after.snapshot);
-      const forwarded = this.leader.fleet.forwards().map(({ template }) => template);
+      const routing = routingOf(after.release, this.site.settings, this.leader.fleet.forwards());
       const earlier = before ? bundles : [{ ...after, snapshot: NO_SOURCES }];
-      const { paths, purgeAll } = purgeBetween(earlier, after, { settings: this.site.settings, forwarded });
+      const { paths, purgeAll } = purgeBetween(earlier, after, routing);
       return { previous, changes, paths, purgeAll: purgeAll || !from };
     } catch (error) {
       this.log.warn(`the webhooks are told to purge everything: ${messageOf(error)}`);
