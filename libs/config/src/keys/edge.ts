@@ -3,7 +3,7 @@ import { key } from '../schema/key';
 export const edgeKeys = {
   'edge.workers': key.integer({ default: 1, min: 1, description: 'How many processes serve pages.' }),
   'edge.workerTimeout': key.duration({
-    default: '30s',
+    default: '60s',
     description: 'How long a worker may stay stuck, as in an endless loop, before it is replaced.',
   }),
   'edge.allowApplications': key.boolean({
