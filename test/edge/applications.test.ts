@@ -1,6 +1,9 @@
+import { rmSync } from 'node:fs';
 import { Agent } from 'node:http';
+import path from 'node:path';
 import { Cluster, type Node } from '@samovar/testing/cluster';
 import { folderWith } from '@samovar/testing/folders';
+import { Receiver } from '@samovar/testing/receiver';
 import { eventually } from '@samovar/testing/waiting';
 import { ask, holdRequest, metricsOf } from './site';
 
@@ -35,6 +38,7 @@ export class Shop {
 // The tests share one edge that has no site, and run in order.
 let cluster: Cluster;
 let edge: Node;
+let collector: Receiver;
 
 const textOf = async (url: string, options = {}, body?: string) =>
   (await ask(edge.url + url, options, body)).body;
@@ -61,14 +65,24 @@ beforeAll(async () => {
         'release.applications = true',
         'applications.Shop.class = ./shop.ts#Shop',
         'plugins.Database.class = samovar#SqlPlugin',
+        'assets.keepRemoved = 1h',
+        'server.etag = true',
       ].join('\n'),
       ...application('a'),
+      'public/old.js': 'old',
       'pid.tea': '<% template pid() pid() %>',
       'hold.tea': '<% template hold(String folder) hold(folder) version() %>',
     },
     set: { 'cluster.deadline': '2s', 'cluster.heartbeat': '200ms', 'edge.workerTimeout': '2m' },
   });
-  edge = await cluster.startEdge({ site: null, args: ['--allow-applications', '--data', folderWith()] });
+  collector = await Receiver.start();
+  const env = {
+    OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
+    OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json',
+    OTEL_BSP_SCHEDULE_DELAY: '50',
+    OTEL_TRACES_SAMPLER: 'parentbased_always_off',
+  };
+  edge = await cluster.startEdge({ site: null, args: ['--allow-applications', '--data', folderWith()], env });
 }, 120_000);
 
 test('it says 503 until the first release brings its applications', async () => {
@@ -83,6 +97,13 @@ test('a change to templates alone starts nothing', async () => {
   const pid = await textOf('/pid');
   await cluster.publish({ 'new.tea': '<% template new() %>new' });
   expect([await textOf('/new'), await textOf('/pid')]).toEqual(['new', pid]);
+});
+
+test("the site's settings for caching come with the release", async () => {
+  expect((await ask(edge.url)).headers.etag).toMatch(/^W\//);
+  rmSync(path.join(cluster.site, 'public/old.js'));
+  await cluster.publish();
+  expect(await textOf('/old.js')).toBe('old');
 });
 
 test('a switch fails no request, keeps idle connections, and lets the old code finish', async () => {
@@ -130,6 +151,14 @@ test('a canary runs both, on one connection too, and they share the embedded dat
     413,
   );
   expect([await textOf('/order', onCanary), await textOf('/order', onLive)]).toEqual(['["d",2]', '["b",3]']);
+
+  const traceparent = `00-${'1'.repeat(32)}-${'2'.repeat(16)}-01`;
+  await textOf('/echo', { ...onCanary, headers: { ...onCanary.headers, traceparent } });
+  const spans = () =>
+    collector.jsonBodies.flatMap(({ resourceSpans }) => resourceSpans[0].scopeSpans[0].spans);
+  await eventually(() =>
+    expect(spans()).toMatchObject([{ name: 'GET /echo', parentSpanId: '2'.repeat(16) }]),
+  );
 }, 120_000);
 
 test('a promotion hands the database over, with no order lost', async () => {
@@ -148,6 +177,17 @@ test('a rollback brings back the old code, and so does a replaced worker', async
   await edge.waitFor(/destroyed d/);
   process.kill(Number(await textOf('/pid')), 'SIGKILL');
   await eventually(async () => expect(await textOf('/')).toBe('b b'));
+}, 120_000);
+
+test('an init that outlasts cluster.initTimeout is refused', async () => {
+  const hasty = await cluster.startEdge({
+    site: null,
+    args: ['--allow-applications'],
+    set: { 'cluster.initTimeout': '1ms' },
+  });
+  await hasty.waitFor(/refused release \w+: .*did not start within cluster\.initTimeout/);
+  expect((await ask(hasty.url)).status).toBe(503);
+  await hasty.stop();
 }, 120_000);
 
 test('an edge without the flag refuses by name', async () => {

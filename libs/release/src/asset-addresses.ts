@@ -23,7 +23,18 @@ export function splitAssetPath(written: string): [path: string, rest: string] {
   return [written.slice(0, end).replace(/^\/*/, '/'), written.slice(end)];
 }
 
-/** Whether a release's pages may hold hashed addresses. */
-export function usesHashedAddresses({ requires }: Pick<Manifest, 'requires'>): boolean {
-  return requires.some((line) => line.endsWith(' from builtin:AssetFunctions'));
+/**
+ * Whether visitors may still be given a release's static files once another has replaced it. One that carries its
+ * applications also carries `assets.keepRemoved`, of which only the process that runs them knows the value.
+ * @param keptMillis this server's own `assets.keepRemoved`
+ */
+export function keepsRetiredAssets(
+  { requires, applications }: Pick<Manifest, 'requires' | 'applications'>,
+  keptMillis: number,
+): boolean {
+  return (
+    keptMillis > 0 ||
+    applications !== undefined ||
+    requires.some((line) => line.endsWith(' from builtin:AssetFunctions'))
+  );
 }

@@ -123,7 +123,7 @@ export async function loadRelease(
 }
 
 /** A release's static files, without their contents. */
-export type AssetTable = Pick<Manifest, 'assets' | 'requires'>;
+export type AssetTable = Pick<Manifest, 'assets' | 'requires' | 'applications'>;
 
 /** Reads only that much of the release with this hash. @throws InvalidRelease */
 export async function loadAssetTable(hash: string, source: ArtifactSource): Promise<AssetTable> {
@@ -134,6 +134,7 @@ export async function loadAssetTable(hash: string, source: ArtifactSource): Prom
   return {
     assets: new Map(root.assets.flatMap((page) => decodePage(pages.get(page)!) as Page<AssetEntry>)),
     requires: decodeRequires(pages.get(root.requires)!),
+    applications: root.applications,
   };
 }
 

@@ -1,7 +1,6 @@
-import type { FoundAsset } from '@samovar/cluster';
 // What the front and a worker may ask of each other. Everything is plain data.
 
-import type { Serving, TrafficReport } from '@samovar/cluster';
+import type { FoundAsset, Serving, TrafficReport } from '@samovar/cluster';
 import type { SiteConfig } from '@samovar/config';
 import type { Declarations } from '@samovar/runtime';
 import type { Snapshot } from '@samovar/telemetry';

@@ -5,9 +5,9 @@ import {
   contentOf,
   hashedAddressOf,
   intactArtifacts,
+  keepsRetiredAssets,
   parseJson,
   plainAddressOf,
-  usesHashedAddresses,
 } from '@samovar/release';
 import { LRUCache } from 'lru-cache';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -62,9 +62,9 @@ export class AssetFinder {
   }
 
   noteSwitch(sequence: number, releases: readonly Release[]): void {
-    const keepsRemoved = this.options.settings['assets.keepRemoved'] > 0;
+    const keptMillis = this.options.settings['assets.keepRemoved'];
     for (const release of this.served) {
-      if (releases.includes(release) || !(keepsRemoved || usesHashedAddresses(release.manifest))) continue;
+      if (releases.includes(release) || !keepsRetiredAssets(release.manifest, keptMillis)) continue;
       for (const [path, entry] of release.manifest.assets) {
         if (releases.some(({ manifest }) => manifest.assets.get(path)?.hash === entry.hash)) continue;
         list(this.remembered, { ...entry, path, retired: Date.now() });

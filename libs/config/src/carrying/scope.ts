@@ -14,10 +14,10 @@ const MACHINE_SECTIONS = new Set([
   ...['serve', 'server', 'staging', 'startup', 'autocompile'],
 ]);
 const MACHINE_KEYS = new Set(['substitutions.file', 'template.classes', 'template.source']);
-const SITE_KEYS = new Set(['server.contextPath', 'server.urlEndings']);
+const SITE_KEYS = new Set(['server.contextPath', 'server.urlEndings', 'server.etag', 'server.compress']);
 const BUILD_KEYS = [
   /^(release|files)\./,
-  /^assets\.(?!cacheControl$)/,
+  /^assets\.(?!(cacheControl|keepRemoved)$)/,
   /^template\.(path|imports|private|escape|strict|urlSchemes|maxSize|(file|exception|server|sources)\..*)$/,
   /^(plugins\.)?properties\.file$/,
   /^plugins\.\*\.(propertyInjector|externalProperty|externalPluginName)$/,

@@ -18,7 +18,10 @@ export interface PagesOptions {
 export type SiteOptions = Omit<HostOptions, 'log' | 'componentLog' | 'onRequest' | 'onOverload' | 'tracer'>;
 
 /** A loaded release, or what passes its requests to another process. */
-export type ReleaseHandler = Pick<LoadedRelease, 'id' | 'handleBare'>;
+export interface ReleaseHandler extends Pick<LoadedRelease, 'id' | 'handleBare'> {
+  /** The other process traces such a request, since it knows the route and makes the calls. */
+  readonly isRemote?: boolean;
+}
 
 /** Runs a site's applications, answers each request from the release in force, and records it. */
 export class Pages {
@@ -56,10 +59,16 @@ export class Pages {
     this.options.metrics.requests.noteReleases(canary ? [live.id, canary.release.id] : [live.id]);
   }
 
-  /** Answers a request whose body has not been read, and whose response no middleware wraps. It never throws. */
-  handle(request: IncomingMessage, response: ServerResponse): void {
-    if (this.tracer) this.tracer.serve(request, response, () => this.answer(request, response));
-    else this.answer(request, response);
+  /**
+   * Answers a request whose body has not been read, and whose response no middleware wraps. It never throws.
+   * @param chosen the release that another process has chosen for it
+   */
+  handle(request: IncomingMessage, response: ServerResponse, chosen?: ReleaseHandler): void {
+    const { serving, tracer } = this;
+    const release = chosen ?? (serving && chooseRelease(serving, request, response));
+    if (tracer && !release?.isRemote)
+      tracer.serve(request, response, () => this.answer(release, request, response));
+    else this.answer(release, request, response);
   }
 
   /** Waits for the requests in progress, and stops the applications. */
@@ -70,10 +79,9 @@ export class Pages {
     await this.tracer?.flush();
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): void {
-    const { serving } = this;
-    if (serving) {
-      chooseRelease(serving, request, response).handleBare(request, response);
+  private answer(release: ReleaseHandler | null, request: IncomingMessage, response: ServerResponse): void {
+    if (release) {
+      release.handleBare(request, response);
       this.inFlight.watch(response);
     } else {
       answerWithoutRelease(response);

@@ -2,7 +2,7 @@ import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Leader, type RetiredAsset } from '@samovar/cluster';
 import { SerialQueue, messageOf } from '@samovar/common';
 import type { SiteConfig } from '@samovar/config';
-import { type AssetTable, usesHashedAddresses } from '@samovar/release';
+import { type AssetTable, keepsRetiredAssets } from '@samovar/release';
 import type { Log } from '@samovar/sdk';
 import type { Activation } from '../api';
 import { StagingRecord } from '../record/record';
@@ -63,7 +63,7 @@ export class RetiredAssetsService implements OnApplicationShutdown {
   private async list(activations: readonly Activation[]): Promise<RetiredAsset[]> {
     const { releases } = this.stored;
     const kept = new Set(releases.ids);
-    const keepsRemoved = this.site.settings['assets.keepRemoved'] > 0;
+    const keptMillis = this.site.settings['assets.keepRemoved'];
     const tables = new Map<string, AssetTable>();
     const seen = new Set<string>();
     const retired: RetiredAsset[] = [];
@@ -74,7 +74,7 @@ export class RetiredAssetsService implements OnApplicationShutdown {
         if (tables.has(id) || !kept.has(id)) continue;
         const table = this.tables.get(id) ?? (await releases.assetsOf(id));
         tables.set(id, table);
-        if (ended !== undefined && !keepsRemoved && !usesHashedAddresses(table)) continue;
+        if (ended !== undefined && !keepsRetiredAssets(table, keptMillis)) continue;
         for (const [path, { hash, contentType }] of table.assets) {
           if (ended !== undefined && !seen.has(hash + path))
             retired.push({ path, hash, contentType, retired: ended });

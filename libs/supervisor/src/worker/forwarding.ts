@@ -19,6 +19,8 @@ const agent = new Agent({ keepAlive: true, timeout: 2000 });
 
 /** A release that another worker runs. */
 export class ForwardedRelease implements ReleaseHandler {
+  readonly isRemote = true;
+
   constructor(
     readonly id: string,
     private readonly hash: string,

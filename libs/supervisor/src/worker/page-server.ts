@@ -166,9 +166,7 @@ export class PageServer {
   /** @param hash the release that a sibling chose. If that has gone since, the request is routed anew. */
   private handle(request: IncomingMessage, response: ServerResponse, hash?: string): void {
     if (this.early) return this.hold(this.early, request, response, hash);
-    const chosen = hash && this.releases.get(hash);
-    if (chosen) chosen.loaded.handleBare(request, response);
-    else this.pages!.handle(request, response);
+    this.pages!.handle(request, response, hash ? this.releases.get(hash)?.loaded : undefined);
   }
 
   private hold(
