@@ -4,13 +4,16 @@ import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { folderWith, writeFiles } from '@samovar/testing/folders';
 import { Running } from '@samovar/testing/processes';
+import { startInTerminal } from '@samovar/testing/shell';
 
 const REPOSITORY = path.join(__dirname, '../..');
 const PUBLIC_NAMES =
   `Action ActionOptions ActionRequest AdminApp AdminLinks Answer Application ApplicationConfig
-  ApplicationRequest ApplicationResponse Context ContextConfig CookieOptions Filter Html Log Plugin PluginConfig
-  PluginContext PropertyMap RenderOptions RenderedPage RequestCookie Routes Session Site SiteOptions Sql SqlStatements
+  ApplicationRequest ApplicationResponse Context ContextConfig CookieOptions Filter FilterOptions Html Log Plugin PluginConfig
+  PluginContext PropertyMap ReleaseFiles RenderOptions RenderedPage RequestCookie Routes Session Site SiteOptions Sql SqlStatements
   Substitution TemplateSource TemplateSourceConfig UploadedFile double float int long openSite`.split(/\s+/);
+
+const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 
 const project = folderWith({ 'package.json': '{ "private": true }' });
 const installed = (name: string) => path.join(project, 'node_modules', name);
@@ -31,9 +34,10 @@ async function pack() {
 }
 
 beforeAll(async () => {
-  // For a git URL npm installs and builds a whole clone of the last commit, so that is tested on request.
+  // For a git URL npm installs and builds a whole clone of the last commit, so only CI does that. It packs
+  // the clone as it would the tarball, which therefore needs no run of its own there.
   const source = process.env.INSTALL_FROM === 'git' ? `git+${pathToFileURL(REPOSITORY)}` : await pack();
-  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', source]);
+  await run('npm', [...INSTALL, source]);
   await run(installed('.bin/samovar'), ['init', 'site']);
 }, 900_000);
 
@@ -51,6 +55,46 @@ test('the installed command makes a site and serves it, with its console', async
   const cookie = (await fetch(link, { redirect: 'manual' })).headers.getSetCookie()[0]!.split(';')[0]!;
   const page = await fetch(`${url}/system/console?page=templates`, { headers: { cookie } });
   expect(await page.text()).toContain('brew');
+});
+
+/** What an editor would underline in a project. */
+function typeErrorsIn(folder: string) {
+  const { config } = ts.readConfigFile(path.join(folder, 'tsconfig.json'), ts.sys.readFile);
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  const problems = [...errors, ...ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options))];
+  return problems.map(({ file, messageText }) => [file?.fileName, messageText]);
+}
+
+test('the new site is strict, passes its test and has types, with nothing more installed', async () => {
+  const site = path.join(project, 'site');
+  const settings = await run(installed('.bin/samovar'), ['config', 'site']);
+  for (const key of ['template.strict', 'server.etag', 'server.compress'])
+    expect(settings).toMatch(new RegExp(`^${key}\\W+true`, 'm'));
+  expect(JSON.parse(readFileSync(path.join(site, 'package.json'), 'utf8'))).toMatchObject({
+    name: 'site',
+    dependencies: { samovar: 'file:../node_modules/samovar' },
+  });
+  expect(await run('npm', ['test'], site)).toMatch(/ pass 1$/m);
+  expect(typeErrorsIn(site)).toEqual([]);
+});
+
+test('a copy of the news example installs, passes its tests, has types, and starts with one command', async () => {
+  const paper = path.join(project, 'paper');
+  await run(installed('.bin/samovar'), ['init', paper, 'news']);
+  await run('npm', INSTALL, paper);
+  expect(await run('npm', ['test'], paper)).toMatch(/ pass [1-9]/);
+  expect(typeErrorsIn(paper)).toEqual([]);
+
+  const server = startInTerminal('npm start -- --port 0', { cwd: paper });
+  const [, url] = await server.waitFor(/^Serving .* at (\S+)\n/m);
+  expect(await (await fetch(`${url}/en/scores`)).text()).toContain('Saltmere Athletic');
+  await server.stop();
+}, 180_000);
+
+test('an example compiles where it is installed', async () => {
+  const contacts = installed('samovar/examples/contacts');
+  const printed = await run(installed('.bin/samovar'), ['check', contacts, '--json', '--data', folderWith()]);
+  expect(JSON.parse(printed)).toEqual([]);
 });
 
 test('it exports only the public API', async () => {
@@ -117,10 +161,13 @@ test('the lock file ties nobody to a registry', () => {
   );
 });
 
-test('it ships the grammar and the licence, and no tests or state', () => {
+test('it ships the manual, the grammar and the licence, and no state or tests of its own', () => {
   const files = readdirSync(installed('samovar'), { recursive: true, encoding: 'utf8' });
-  expect(files).toEqual(expect.arrayContaining(['LICENSE', 'NOTICE', 'editors/vscode/tea.tmLanguage.json']));
+  const manual = readdirSync(path.join(REPOSITORY, 'docs')).map((name) => `docs/${name}`);
+  expect(files).toEqual(
+    expect.arrayContaining(['LICENSE', 'NOTICE', 'editors/vscode/tea.tmLanguage.json', ...manual]),
+  );
   const ours = files.filter((file) => !/node_modules\/(?!@samovar)/.test(file));
-  expect(ours.filter((file) => /\.test\.|\.samovar|tsbuildinfo/.test(file))).toEqual([]);
+  expect(ours.filter((file) => /^(?!examples).*\.test\.|\.samovar|tsbuildinfo/.test(file))).toEqual([]);
   expect(readFileSync(path.join(project, 'site/.gitignore'), 'utf8')).toContain('.samovar');
 });
