@@ -160,12 +160,13 @@ describe('a record on a full disk', () => {
   });
 
   test('changes nothing if there has been a successor by then', async () => {
-    let successor;
+    let isSucceeded = false;
     const { root, record } = await openWhileFull(async () => {
-      if (successor) throw new Error('the lease is taken over');
+      if (isSucceeded) throw new Error('the lease is taken over');
     });
     jest.restoreAllMocks();
-    successor = await StagingRecord.onDisk(await claim(root));
+    const successor = await StagingRecord.onDisk(await claim(root));
+    isSucceeded = true;
     await expect(record.audit.append('stale')).rejects.toThrow('taken over');
     await successor.audit.append('two');
     expect(await auditIn(root)).toEqual(['one', 'two']);
