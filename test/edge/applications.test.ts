@@ -126,10 +126,12 @@ test('a switch fails no request, keeps idle connections, and lets the old code f
 }, 120_000);
 
 test('a failing init refuses the publish with its message and line, even after the deadline', async () => {
-  const outcome = await cluster.publish(application('c', "await sleep(2500); throw new Error('no kettle');"));
+  const outcome = await cluster.publish(
+    application('c', "await sleep(2500); throw new Error('no kettle at db://u:pw@h');"),
+  );
   expect(outcome).toMatchObject({
     result: 'refused',
-    edges: [{ reason: expect.stringMatching(/shop\.ts:7\b.*no kettle/) }],
+    edges: [{ reason: expect.stringMatching(/shop\.ts:7\b.*no kettle at db:\/\/u:\*+@h/) }],
   });
   expect(await textOf('/')).toBe('b b');
 }, 120_000);

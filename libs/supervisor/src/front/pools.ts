@@ -1,5 +1,6 @@
 import { type ApplicationsStatus, type Serving, StartFailed } from '@samovar/cluster';
 import { SerialQueue, messageOf } from '@samovar/common';
+import { maskUrl } from '@samovar/config';
 import { type Release, applicationsHashOf, releaseIdOf } from '@samovar/release';
 import type { Declarations } from '@samovar/runtime';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -159,7 +160,8 @@ export class Pools {
     } catch (error) {
       // An edge that is stopping has no opinion of the release, and must not hold up the publish with a refusal.
       if (this.isStopping) await new Promise(() => undefined);
-      throw new StartFailed(messageOf(error));
+      // The reason goes through Redis to the audit trail and the webhooks, and may quote a connection string.
+      throw new StartFailed(maskUrl(messageOf(error)));
     } finally {
       this.starting--;
     }
