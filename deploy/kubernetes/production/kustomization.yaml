@@ -14,7 +14,7 @@ components:
   - ../prometheus-operator
 
 images:
-  - { name: samovar, newName: registry.example.com/samovar, newTag: 0.1.0 }
+  - { name: samovar, newName: registry.example.com/samovar, newTag: 0.2.0 }
 
 configMapGenerator:
   - name: samovar
