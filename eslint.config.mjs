@@ -43,7 +43,7 @@ const LAYERS = {
   publishing: { uses: [...FOUNDATIONS, ...SERVING, ...CLUSTER, 'compile-service'], banned: [] },
   console: { uses: [...FOUNDATIONS, ...COMPILING, ...SERVING, 'publishing'], banned: [] },
 
-  supervisor: { uses: [...FOUNDATIONS, 'http', 'cluster'], banned: NEST_AND_TYPESCRIPT },
+  supervisor: { uses: [...FOUNDATIONS, ...SERVING, 'cluster'], banned: NEST_AND_TYPESCRIPT },
   embed: { uses: [...FOUNDATIONS, ...COMPILING, 'host'], banned: NEST },
   compare: { uses: [...FOUNDATIONS, 'builder', 'host'], banned: NEST },
   'dev-server': {

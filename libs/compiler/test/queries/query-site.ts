@@ -47,7 +47,7 @@ function declarationsOf(isMarked: boolean) {
     methods: [method('author', [], STRING, slowQuery), method('like', [], INT)],
   };
   const { applications, types } = builtinDeclarations();
-  return { applications: [{ name: 'App', functions }, ...applications], types: [...types, story] } as any;
+  return { applications: [{ name: 'App', functions }, ...applications], types: [...types, story] };
 }
 
 const hashOf = (text: string) => [...text].reduce((hash, char) => (hash * 31 + char.charCodeAt(0)) % 9973, 7);
