@@ -30,13 +30,11 @@ export class FolderRoot implements TemplateRoot {
     });
     if (this.last?.found !== found) {
       const isTemplate = ({ name }: FoundFile): boolean => name.endsWith(TEMPLATE_EXTENSION);
-      const listed = found
-        .filter(isTemplate)
-        .map(({ name, path }): Listed => ({
-          file: name,
-          origin: path,
-          read: (maxSize) => this.contents.read(path, maxSize),
-        }));
+      const listed = found.filter(isTemplate).map(({ name, path }): Listed => ({
+        file: name,
+        origin: path,
+        read: (maxSize) => this.contents.read(path, maxSize),
+      }));
       this.last = { found, listed, misnamed: found.filter((file) => !isTemplate(file)) };
     }
     for (const { name } of this.last.misnamed)
