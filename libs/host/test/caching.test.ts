@@ -7,6 +7,7 @@ const FILES = {
   ...templates({
     'page(String name, String value)': `if (name) { setHeader(name, value) } '${LONG}'`,
     short: "'tea'",
+    large: `foreach (i in 1..30) { '${LONG}' }`,
     streamed: `'${LONG}' flushBuffer() 'more'`,
     'form(String name, String value)': 'if (name) { setHeader(name, value) } csrfField()',
     'plain(String s)': "setContentType('text/plain') s;",
@@ -130,10 +131,10 @@ describe('with server.etag and server.compress', () => {
     expect((await site.get(url, accepting('br'))).headers['content-encoding']).toBeUndefined();
   });
 
-  test('a crowd of visitors all get the whole page', async () => {
-    const url = `http://127.0.0.1:${await site.listen()}/page`;
+  test('a crowd of visitors all get the whole of a large page', async () => {
+    const url = `http://127.0.0.1:${await site.listen()}/large`;
     const pages = await Promise.all(Array.from({ length: 100 }, async () => (await fetch(url)).text()));
-    expect(new Set(pages)).toEqual(new Set([LONG]));
+    expect(new Set(pages)).toEqual(new Set([LONG.repeat(30)]));
   });
 });
 

@@ -1,7 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import Negotiator from 'negotiator';
 import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
+import {
+  type BrotliOptions,
+  type ZlibOptions,
+  brotliCompress,
+  brotliCompressSync,
+  constants,
+  gzip,
+  gzipSync,
+} from 'node:zlib';
 import type { Asset } from '../release/contents';
 import { essenceOf, isTextual } from '../response/content-type';
 
@@ -23,6 +31,9 @@ const COMPRESSIBLE = /^(?:application\/wasm|font\/(?:ttf|otf)|image\/(?:bmp|x-ic
 /** Higher levels take many times as long to save a few bytes more. A file is compressed once, and a page each time. */
 const LEVELS = { file: { br: 7, gzip: 6 }, page: { br: 2, gzip: 3 } };
 
+/** Such a page takes well under a millisecond, and handing it to another thread would cost more than that saves. */
+const LARGEST_IN_PLACE = 64 * 1024;
+
 /** Beyond this many at once, pages are sent as they are, so that compression adds no queue to an overload. */
 const MOST_PAGES = 64;
 
@@ -41,7 +52,7 @@ export function chooseCoding(header: string): Coding | null {
   return (negotiator.encoding(CODINGS, { preferred: CODINGS }) as Coding | undefined) ?? null;
 }
 
-/** Compresses off the main thread. Each file is compressed once, for every release that has it. */
+/** Compresses all but small pages off the main thread. Each file is compressed once, for every release that has it. */
 export class Compressor {
   private readonly done = new LRUCache<string, Buffer>({
     maxSize: CACHE_BYTES,
@@ -54,7 +65,10 @@ export class Compressor {
     return this.pages >= MOST_PAGES;
   }
 
-  compressPage(bytes: Buffer, coding: Coding): Promise<Buffer> {
+  async compressPage(bytes: Buffer, coding: Coding): Promise<Buffer> {
+    if (bytes.length <= LARGEST_IN_PLACE) {
+      return (coding === 'br' ? brotliCompressSync : gzipSync)(bytes, optionsFor(bytes, LEVELS.page[coding]));
+    }
     this.pages++;
     return compress(bytes, coding, LEVELS.page[coding]).finally(() => this.pages--);
   }
@@ -76,10 +90,19 @@ export class Compressor {
 }
 
 function compress(bytes: Buffer, coding: Coding, level: number): Promise<Buffer> {
-  if (coding === 'gzip') return promisify(gzip)(bytes, { level });
-  const params = {
-    [constants.BROTLI_PARAM_QUALITY]: level,
-    [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length,
+  const options = optionsFor(bytes, level);
+  return coding === 'br' ? promisify(brotliCompress)(bytes, options) : promisify(gzip)(bytes, options);
+}
+
+/** Each coding reads its own. Brotli's window is fitted to the content, since the default costs megabytes each time. */
+function optionsFor({ length }: Buffer, level: number): ZlibOptions & BrotliOptions {
+  const windowBits = Math.min(constants.BROTLI_DEFAULT_WINDOW, Math.max(16, Math.ceil(Math.log2(length))));
+  return {
+    level,
+    params: {
+      [constants.BROTLI_PARAM_QUALITY]: level,
+      [constants.BROTLI_PARAM_LGWIN]: windowBits,
+      [constants.BROTLI_PARAM_SIZE_HINT]: length,
+    },
   };
-  return promisify(brotliCompress)(bytes, { params });
 }
