@@ -1,4 +1,4 @@
-import type { Manifest } from './manifest/manifest';
+import type { AssetEntry, Manifest } from './manifest/manifest';
 
 const DIGITS = 16;
 const HASH_IN_NAME = new RegExp(`\\.[0-9a-f]{${DIGITS}}(?=(?:\\.[^./]+)?$)`);
@@ -15,6 +15,14 @@ export function hashedAddressOf(path: string, hash: string): string {
 /** Gives the path of the file that a hashed address is for, or null if it does not have that form. */
 export function plainAddressOf(address: string): string | null {
   return HASH_IN_NAME.test(address) ? address.replace(HASH_IN_NAME, '') : null;
+}
+
+/** Gives the static file that a hashed address names, if the release has that version of it. */
+export function assetAtHashedAddress({ assets }: Manifest, address: string): AssetEntry | undefined {
+  const path = plainAddressOf(address);
+  if (path === null) return undefined;
+  const entry = assets.get(path);
+  return entry && hashedAddressOf(path, entry.hash) === address ? entry : undefined;
 }
 
 /** Splits what a template gives to `asset`, such as `icons.svg#cup`, into a file's path and the rest. */

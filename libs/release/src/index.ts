@@ -10,7 +10,13 @@ export {
 } from './applications';
 export { applicationFilesOf, changedApplicationFiles } from './application-files';
 export { type ArtifactSource, type Artifacts, asBuffer, detach, hashOf, isHash, sizeOf } from './artifacts';
-export { hashedAddressOf, keepsRetiredAssets, plainAddressOf, splitAssetPath } from './asset-addresses';
+export {
+  assetAtHashedAddress,
+  hashedAddressOf,
+  keepsRetiredAssets,
+  plainAddressOf,
+  splitAssetPath,
+} from './asset-addresses';
 export { type Flaw, InvalidRelease } from './errors';
 export { isRecord, parseJson } from './json';
 export { type Changes, type ManifestDiff, diffManifests } from './manifest/diff';

@@ -2,12 +2,12 @@ import type { Settings } from '@samovar/config';
 import {
   type Keyring,
   type Release,
+  assetAtHashedAddress,
   contentOf,
   hashedAddressOf,
   intactArtifacts,
   keepsRetiredAssets,
   parseJson,
-  plainAddressOf,
 } from '@samovar/release';
 import { LRUCache } from 'lru-cache';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -95,16 +95,12 @@ export class AssetFinder {
   }
 
   private findHeld(address: string, allowsPlain: boolean): FoundAsset | null {
-    const path = plainAddressOf(address);
     for (const release of this.held()) {
-      const { assets } = release.manifest;
-      const versioned = path === null ? undefined : assets.get(path);
-      const isImmutable = versioned !== undefined && hashedAddressOf(path!, versioned.hash) === address;
+      const hashed = assetAtHashedAddress(release.manifest, address);
       // A file of a release that is only on offer is not public yet, unless its hash is known.
-      const entry = isImmutable
-        ? versioned
-        : allowsPlain && this.served.includes(release) && assets.get(address);
-      if (entry) return { ...entry, bytes: contentOf(release, entry), isImmutable };
+      const entry =
+        hashed ?? (allowsPlain && this.served.includes(release) && release.manifest.assets.get(address));
+      if (entry) return { ...entry, bytes: contentOf(release, entry), isImmutable: hashed !== undefined };
     }
     return null;
   }

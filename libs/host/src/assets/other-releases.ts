@@ -1,4 +1,4 @@
-import { plainAddressOf } from '@samovar/release';
+import { asBuffer, plainAddressOf } from '@samovar/release';
 import type { Asset } from '../release/contents';
 import type { Route } from '../routing/router';
 import type { Exchange } from '../serving/exchange';
@@ -14,9 +14,5 @@ export function findInOtherReleases({ services }: Exchange, route: Route): Promi
   const keptMillis = settings['assets.keepRemoved'];
   const mayBeRemoved = keptMillis > 0 && /\.[^./]+$/.test(path);
   if (!mayBeRemoved && plainAddressOf(path) === null) return;
-  return findAsset(path, keptMillis).then((found) => {
-    if (!found) return null;
-    const { buffer, byteOffset, byteLength } = found.bytes;
-    return { ...found, bytes: Buffer.from(buffer, byteOffset, byteLength) };
-  });
+  return findAsset(path, keptMillis).then((found) => found && { ...found, bytes: asBuffer(found.bytes) });
 }

@@ -1,6 +1,6 @@
 import { messageOf } from '@samovar/common';
 import type { Settings } from '@samovar/config';
-import { type Release, contentOf, hashedAddressOf, plainAddressOf } from '@samovar/release';
+import { type Release, assetAtHashedAddress, contentOf } from '@samovar/release';
 import {
   Fault,
   MESSAGES_FOLDER,
@@ -100,9 +100,8 @@ export class ReleaseContents {
 
   /** The static file that a hashed address names, if this release has that version of it. */
   hashedAsset(address: string): Asset | null {
-    const path = plainAddressOf(address);
-    const asset = path === null ? null : this.asset(path);
-    return asset && hashedAddressOf(path!, asset.hash) === address ? { ...asset, isImmutable: true } : null;
+    const entry = assetAtHashedAddress(this.release.manifest, address);
+    return entry ? { ...entry, bytes: contentOf(this.release, entry), isImmutable: true } : null;
   }
 
   /** A file that templates may read, by its path from the site's root. It is the same object each time. */

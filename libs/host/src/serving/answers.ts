@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { asBuffer } from '@samovar/release';
 import { Fault, isHtml } from '@samovar/runtime';
 import type { Answer } from '@samovar/sdk';
 import {
@@ -49,7 +50,7 @@ export function applyAnswer(exchange: Exchange, answer: Answer, source: string):
   if (types.isUint8Array(body)) {
     if (contentType !== undefined) response.type = storedContentType(contentType);
     else if (response.type === HTML) response.type = BYTES;
-    return response.replace(Buffer.from(body.buffer, body.byteOffset, body.byteLength));
+    return response.replace(asBuffer(body));
   }
   if (typeof body !== 'string' && !isHtml(body))
     throw new Fault(`${source} gave a body that is not text or bytes`);
